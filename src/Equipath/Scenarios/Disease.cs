@@ -1,0 +1,33 @@
+using System.Collections.Immutable;
+
+namespace Equipath;
+
+/// <summary>The parts of the disease that all groups share.</summary>
+public sealed record Disease
+{
+    /// <summary>Mean days from infection to being infectious. Without it there is no latent stage.</summary>
+    public double? LatentDays { get; init; }
+
+    /// <summary>Mean days that immunity lasts. Without it immunity is for good.</summary>
+    public double? ImmunityDays { get; init; }
+
+    /// <summary>The standard deviation of each group's daily factor on transmission, under proportional uncertainty.</summary>
+    public double Noise { get; init; }
+
+    /// <summary>A yearly swing in transmission.</summary>
+    public Season? Season { get; init; }
+
+    /// <summary>Factors on transmission, in order of day. Each holds until the next; before the first the factor is 1.</summary>
+    public ImmutableArray<TransmissionChange> Changes { get; init; } = [];
+}
+
+/// <summary>Multiplies transmission by 1 + amplitude cos(2 pi (day - peak) / period).</summary>
+/// <param name="Amplitude">From 0 to 1.</param>
+/// <param name="PeakDay">A day of highest transmission, counted from day 0.</param>
+/// <param name="PeriodDays">The length of the cycle.</param>
+public sealed record Season(double Amplitude, double PeakDay, double PeriodDays = 365.25);
+
+/// <summary>From a day on, transmission is multiplied by a factor.</summary>
+/// <param name="Day">The first day on which it holds.</param>
+/// <param name="Factor">Relative to the scenario's own transmission.</param>
+public sealed record TransmissionChange(double Day, double Factor);
