@@ -1,3 +1,5 @@
-using System.CommandLine;
+using Equipath.Cli;
 
-return new RootCommand("Plans vaccination and lockdown by group, and prices a fairer outcome.").Parse(args).Invoke();
+using var terminal = Terminal.OfProcess();
+using var interruption = new Interruption();
+return Application.Run(args, terminal, interruption.Listen);

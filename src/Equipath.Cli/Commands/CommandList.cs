@@ -1,0 +1,16 @@
+namespace Equipath.Cli;
+
+/// <summary>Every command, in the order that the help shows them.</summary>
+internal static class CommandList
+{
+    public static Subcommand[] Create() =>
+    [
+        // Describe a place.
+
+        // Decide.
+
+        // Work with data.
+
+        // Work with stored results.
+    ];
+}

@@ -1,0 +1,21 @@
+namespace Equipath.Cli.Tests;
+
+public class UsageTests
+{
+    [Fact]
+    public void Every_command_has_help_with_examples_that_parse()
+    {
+        Assert.Contains("equipath init", Tool.Run().Succeeded().Out);
+        foreach (var command in CommandList.Create())
+        {
+            Assert.Contains($"  equipath {command.Name}", Tool.Run(command.Name, "--help").Succeeded().Out.Split("Example")[^1]);
+        }
+    }
+
+    [Fact]
+    public void An_unknown_command_is_bad_input() => Tool.Run("fronteir").Refused("fronteir", "equipath --help");
+
+    [Fact]
+    public void Control_characters_are_spelt_out_and_markup_is_left_alone() =>
+        Assert.Equal(@"[red]\u001b[2J\u000a\u202eé", Terminal.Printable("[red]\e[2J\n\u202eé"));
+}
