@@ -1,0 +1,39 @@
+namespace Equipath.Reports;
+
+/// <summary>A table whose first column names the rows. It scrolls sideways, by keyboard too, when the screen is narrow.</summary>
+internal static class HtmlTable
+{
+    public static Html Of<TRow>(
+        string caption, IEnumerable<TRow> rows, IReadOnlyList<Column<TRow>> columns, Func<TRow, Html>? rowAttributes = null)
+    {
+        var headings = columns.Select((column, index) => Html.Of(
+            $"<th scope=\"col\"{Alignment(column, index)}>{column.Heading}{Small(column.Unit)}</th>"));
+        var body = rows.Select(row => Html.Of(
+            $"<tr{rowAttributes?.Invoke(row) ?? Html.Empty}>{columns.Select((column, index) => Cell(column, index, row))}</tr>\n"));
+        return Html.Of($"""
+            <div class="scroller" tabindex="0" role="group" aria-label="{caption}"><table>
+            <caption>{caption}</caption><thead><tr>{headings}</tr></thead>
+            <tbody>{body}</tbody></table></div>
+
+            """);
+    }
+
+    /// <summary>A quieter second line in a cell, such as an error or a unit.</summary>
+    public static Html Small(string? text) => string.IsNullOrEmpty(text) ? Html.Empty : Html.Of($" <small>{text}</small>");
+
+    private static Html Cell<TRow>(Column<TRow> column, int index, TRow row) => index == 0
+        ? Html.Of($"<th scope=\"row\">{column.Cell(row)}</th>")
+        : Html.Of($"<td{Alignment(column, index)}>{column.Cell(row)}</td>");
+
+    private static Html Alignment<TRow>(Column<TRow> column, int index) =>
+        index == 0 || column.IsText ? Html.Empty : Html.Of($" class=\"number\"");
+}
+
+/// <summary>A column of an <see cref="HtmlTable"/>. It holds numbers, set to the right, unless it is the first or is text.</summary>
+internal sealed record Column<TRow>(string Heading, Func<TRow, Html> Cell, string? Unit = null, bool IsText = false)
+{
+    public Column(string heading, Func<TRow, string> text, string? unit = null, bool isText = false)
+        : this(heading, row => Html.Of($"{text(row)}"), unit, isText)
+    {
+    }
+}

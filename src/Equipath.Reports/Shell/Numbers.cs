@@ -1,0 +1,76 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+
+namespace Equipath.Reports;
+
+/// <summary>Rounds numbers to what their errors support, and writes them the same way under every system locale.</summary>
+internal static class Numbers
+{
+    /// <summary>What stands in for a figure that does not exist.</summary>
+    public const string Missing = "–";
+
+    private static readonly (double Size, string Name)[] Scales = [(1e12, "trillion"), (1e9, "billion"), (1e6, "million")];
+
+    /// <summary>Rounds at the leading digit of the margin of error, keeping from one to <paramref name="digits"/> digits.</summary>
+    public static double Round(double value, double margin = 0, int digits = 3)
+    {
+        if (value == 0 || !double.IsFinite(value))
+        {
+            return value;
+        }
+
+        int supported = margin > 0 && double.IsFinite(margin) ? LeadingPlace(value) - LeadingPlace(margin) + 1 : digits;
+        string format = "E" + (Math.Clamp(supported, 1, digits) - 1).ToString(CultureInfo.InvariantCulture);
+        return double.Parse(value.ToString(format, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>As in a sentence: 0.042, 41,500 or 1.25 million.</summary>
+    public static string Amount(double value, double margin = 0)
+    {
+        double rounded = Round(value, margin);
+        var (size, name) = Array.Find(Scales, scale => Math.Abs(rounded) >= scale.Size && double.IsFinite(rounded));
+        return name is null ? Plain(rounded) : $"{Plain(rounded / size)}\u00a0{name}";
+    }
+
+    /// <summary>An amount of people or doses, which come whole.</summary>
+    public static string Count(double value, double margin = 0) => Amount(Math.Round(value), margin);
+
+    /// <summary>A share as a percentage, to two digits. It reads 100% only when it is.</summary>
+    public static string Percent(double share, double margin = 0)
+    {
+        double size = Math.Abs(share);
+        return !double.IsFinite(share) ? Missing
+            : size is > 0 and < 0.00001 ? "under 0.001%"
+            : share is >= 0.995 and < 1 - 1e-9 ? "over 99%"
+            : Plain(Round(100 * share, size < 0.1 ? 100 * margin : 0, size < 1 ? 2 : 3)) + "%";
+    }
+
+    /// <summary>The number as it is, with thousands separated and a true minus sign.</summary>
+    public static string Plain(double value)
+    {
+        if (!double.IsFinite(value))
+        {
+            return Missing;
+        }
+
+        double size = Math.Abs(value);
+        string digits = size.ToString(size is > 0 and < 1e-6 ? "0.##e0" : "#,0.#########", CultureInfo.InvariantCulture);
+        return value < 0 ? "−" + digits : digits;
+    }
+
+    /// <summary>Puts a plus sign before a change that is written with none.</summary>
+    public static string Signed(string change) => change is "0" or "0%" || !char.IsAsciiDigit(change[0]) ? change : "+" + change;
+
+    /// <summary>A date as 14 December 2020.</summary>
+    public static string Date(DateOnly date) => date.ToString("d MMMM yyyy", CultureInfo.InvariantCulture);
+
+    /// <summary>Values for a page's script, cut to the digits that a chart can use. What is not finite becomes null.</summary>
+    public static JsonArray Series(IEnumerable<double> values, int digits = 4) =>
+        [.. values.Select(value => Json(value, digits))];
+
+    /// <inheritdoc cref="Series"/>
+    public static JsonNode? Json(double value, int digits = 4) =>
+        double.IsFinite(value) ? JsonValue.Create(Round(value, 0, digits) + 0.0) : null;
+
+    private static int LeadingPlace(double value) => (int)Math.Floor(Math.Log10(Math.Abs(value)));
+}
