@@ -1,0 +1,72 @@
+namespace Equipath.Files;
+
+/// <summary>Settles which decimal mark a column uses, from all its rows, whichever of them a filter keeps.</summary>
+internal sealed class NumberConventions(IReadOnlyList<TableRow> rows, int columns, char? separator, TableOptions options)
+{
+    private readonly Evidence?[] byColumn = new Evidence?[columns];
+    private Evidence? wholeFile;
+
+    /// <summary>The cell's value, or why it has none.</summary>
+    public (double Value, string? Cause, string? Cure) Read(TableRow row, int column)
+    {
+        string text = row[column];
+        double? point = NumberText.Parse(text, DecimalMark.Point);
+        double? comma = row.IsTyped(column) || !HasMark(text) ? point : NumberText.Parse(text, DecimalMark.Comma);
+        if (point == comma)
+        {
+            return point is { } plain ? (plain, null, null) : (0, $"\"{text}\" is not a number.", "Write a plain number, or remove the row.");
+        }
+
+        Evidence seen = Of(column);
+        DecimalMark? mark = options.Decimal ?? seen.Majority ?? FromFile(text);
+        if (mark is null || (options.Decimal is null && seen.IsMixed && point is not null && comma is not null))
+        {
+            return (0, FormattableString.Invariant($"\"{text}\" is ambiguous: it is {point} with a decimal point and {comma} with a decimal comma."),
+                $"Say which the file uses with {options.DecimalSetting}.");
+        }
+
+        string name = mark == DecimalMark.Point ? "point" : "comma";
+        return (mark == DecimalMark.Point ? point : comma) is { } value ? (value, null, null)
+            : options.Decimal is null
+                ? (0, $"\"{text}\" does not fit the decimal {name} that the rest of the column has.", "Write all its numbers in one way.")
+                : (0, $"\"{text}\" is not a number with a decimal {name}.", $"Correct it, or choose again between {options.DecimalSetting}.");
+    }
+
+    private static bool HasMark(string text) => text.AsSpan().ContainsAny(".,．，");
+
+    /// <summary>With nothing else to go on, a point in a comma-separated file is a decimal point, as the format has it.</summary>
+    private DecimalMark? FromFile(string text)
+    {
+        wholeFile ??= Enumerable.Range(0, columns).Select(Of).Where(column => column.Numbers > 4 * column.Words)
+            .Aggregate(new Evidence(), (sum, column) => new Evidence(sum.Points + column.Points, sum.Commas + column.Commas));
+        return wholeFile is { IsMixed: false, Majority: { } mark } ? mark
+            : separator is ',' or ' ' && !text.Contains(',') ? DecimalMark.Point
+            : null;
+    }
+
+    private Evidence Of(int column) => byColumn[column] ??= Gather(column);
+
+    private Evidence Gather(int column)
+    {
+        int points = 0, commas = 0, numbers = 0, words = 0;
+        foreach (TableRow row in rows.Where(row => !row.IsTyped(column) && !NumberText.IsUnknown(row[column])))
+        {
+            bool point = NumberText.Parse(row[column], DecimalMark.Point) is not null;
+            bool comma = HasMark(row[column]) ? NumberText.Parse(row[column], DecimalMark.Comma) is not null : point;
+            points += point && !comma ? 1 : 0;
+            commas += comma && !point ? 1 : 0;
+            numbers += point || comma ? 1 : 0;
+            words += point || comma ? 0 : 1;
+        }
+
+        return new Evidence(points, commas, numbers, words);
+    }
+
+    /// <summary>Counts of cells that only a decimal point explains, that only a comma does, that either does, and neither.</summary>
+    private sealed record Evidence(int Points = 0, int Commas = 0, int Numbers = 0, int Words = 0)
+    {
+        public bool IsMixed => Points > 0 && Commas > 0;
+
+        public DecimalMark? Majority => Points + Commas == 0 ? null : Points >= Commas ? DecimalMark.Point : DecimalMark.Comma;
+    }
+}

@@ -1,0 +1,94 @@
+using static System.FormattableString;
+
+namespace Equipath.Files;
+
+/// <summary>Finds the table among a file's rows: past titles and blank rows, and short of the notes beneath it.</summary>
+internal static class TableLayout
+{
+    public const int MostTitleRows = 50;
+
+    private static readonly string[] NoteOpenings = ["source", "note", "quelle", "fonte", "fuente", "*", "#", "©"];
+
+    /// <summary>The rows of the table, its header first if it has one.</summary>
+    public static List<TableRow> Find(List<TableRow> all, string file, TableOptions options)
+    {
+        List<TableRow> rows = all.FindAll(row => row.Extent > 0);
+        if (rows.Count == 0)
+        {
+            throw new InputException(file, "the file is empty.", "Export the table again.");
+        }
+
+        rows.RemoveRange(0, FirstRow(rows[..Math.Min(rows.Count, 4 * MostTitleRows)], options));
+        while (rows.Count > 2 && rows[0].Filled > 1 && IsNote(rows[^1]))
+        {
+            rows.RemoveAt(rows.Count - 1);
+        }
+
+        if (options.HasHeader && rows.Count == 1)
+        {
+            throw new InputException(Invariant($"{file}:{rows[0].Line}"), "the table has no rows below its header.", "Export it again.");
+        }
+
+        RefuseRaggedRows(rows, file);
+        return rows;
+    }
+
+    /// <summary>How many of the expected names are cells of the row.</summary>
+    public static int Matches(TableRow row, IReadOnlyList<string> expected) =>
+        expected.Count == 0 ? 0 : expected.Select(Table.Fold).Intersect(row.Cells.Select(Table.Fold)).Count();
+
+    private static int FirstRow(List<TableRow> rows, TableOptions options)
+    {
+        int[] widths = [.. rows.Select(Width).Where(width => width > 1).Order()];
+        int typical = widths.Length < 2 ? 1 : widths[widths.Length / 2];
+        int first = rows.FindIndex(row => Width(row) >= 0.8 * typical || row.Cells.Count(NumberText.IsNumber) > 1);
+
+        // Details of an export can be as wide as a narrow table, but a gap and then a row of words give them away.
+        int afterGap = rows.FindIndex(first, row => row != rows[first] && !rows.Exists(above => above.Line == row.Line - 1));
+        if (afterGap > 0 && afterGap < rows.Count - 1 && Width(rows[afterGap]) >= Math.Max(typical, Width(rows[first]))
+            && IsWords(rows[afterGap]) && !IsWords(rows[afterGap + 1]) && (typical <= 2 || IsWords(rows[afterGap - 1])))
+        {
+            first = afterGap;
+        }
+
+        // Commas inside numbers make every row wider than its header, which is then no title.
+        if (first > 0 && !IsWords(rows[first]) && rows[first - 1] is { Filled: > 1 } above && IsWords(above)
+            && above.Line == rows[first].Line - 1 && above.Cells.Length != rows[first].Cells.Length && options.HasHeader)
+        {
+            first--;
+        }
+
+        TableRow named = rows.Take(MostTitleRows).MaxBy(row => Matches(row, options.Expected))!;
+        int found = Matches(rows[first], options.Expected);
+        return options.HasHeader && Matches(named, options.Expected) > found && (found == 0 || IsWords(named)) ? rows.IndexOf(named) : first;
+    }
+
+    /// <summary>The corner of a matrix, or the name of an index column, is often left blank.</summary>
+    private static int Width(TableRow row) => row.Filled + (row[0].Length == 0 && row[1].Length > 0 ? 1 : 0);
+
+    private static bool IsWords(TableRow row) => !row.Cells.Any(NumberText.IsNumber);
+
+    /// <summary>A lone name is not taken for a note: it may be a group whose figures are missing.</summary>
+    private static bool IsNote(TableRow row) =>
+        row.Extent == 1
+            ? row[0].AsSpan().Count(' ') >= 4 || NoteOpenings.Any(opening => row[0].StartsWith(opening, StringComparison.OrdinalIgnoreCase))
+            : row[0].Split(':') is [var label, _, ..] && NoteOpenings.Contains(label.TrimEnd('s'), StringComparer.OrdinalIgnoreCase);
+
+    private static void RefuseRaggedRows(List<TableRow> rows, string file)
+    {
+        TableRow first = rows[0];
+        int width = first.Cells.Length;
+        int named = first.Extent;
+
+        // A surplus blank cell is harmless, unless values may have been pushed along into a last column that is often blank.
+        bool mayHideShift = rows.Skip(1).Any(row => row.Cells.Length == width && row[width - 1].Length == 0);
+        FaultList.ThrowIfAny(rows
+            .Where(row => row.Extent > width || row.Cells.Length < named || (mayHideShift && row.Cells.Length > width))
+            .Select(row => new Fault(
+                Invariant($"{file}:{row.Line}"),
+                Invariant($"this row has {row.Cells.Length} cells, but line {first.Line} has {width}."),
+                row.Cells.Length > width
+                    ? "Put quotation marks round any name or number that holds the separator."
+                    : "Give every column a cell, even if it is blank.")));
+    }
+}
