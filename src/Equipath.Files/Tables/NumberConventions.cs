@@ -37,7 +37,7 @@ internal sealed class NumberConventions(IReadOnlyList<TableRow> rows, int column
     /// <summary>With nothing else to go on, a point in a comma-separated file is a decimal point, as the format has it.</summary>
     private DecimalMark? FromFile(string text)
     {
-        wholeFile ??= Enumerable.Range(0, columns).Select(Of).Where(column => column.Numbers > 4 * column.Words)
+        wholeFile ??= Enumerable.Range(0, columns).Select(Of).Where(column => column.Numbers > column.Words)
             .Aggregate(new Evidence(), (sum, column) => new Evidence(sum.Points + column.Points, sum.Commas + column.Commas));
         return wholeFile is { IsMixed: false, Majority: { } mark } ? mark
             : separator is ',' or ' ' && !text.Contains(',') ? DecimalMark.Point
