@@ -1,0 +1,72 @@
+namespace Equipath.Epidemic;
+
+/// <summary>Scales an order of vaccine so that, without noise, it can be held to the next decision within the supply.</summary>
+internal sealed class Rationing(Model model)
+{
+    private const int MostRounds = 12;
+
+    private readonly World _forecast = new(model);
+
+    public void FitToHold(State state, Orders orders)
+    {
+        // Less vaccine leaves more people susceptible, so doses fall by less than the order does: later rounds cut deeper.
+        for (int round = 0; round < MostRounds; round++)
+        {
+            if (!ScaleDown(state, orders, depth: round == 0 ? 1 : 1 + 0.5 * round))
+            {
+                return;
+            }
+        }
+    }
+
+    private bool ScaleDown(State state, Orders orders, double depth)
+    {
+        var limits = model.Limits;
+        var later = _forecast.State;
+        later.CopyFrom(state);
+        double before = Total(state), used = before, busiest = 0;
+        for (int end = model.EndOfHold(state.Step); later.Step < end;)
+        {
+            _forecast.Advance(orders, noise: null);
+            double now = Total(later);
+            (busiest, used) = (Math.Max(busiest, now - used), now);
+        }
+
+        double shared = Math.Min(
+            Affordable(limits.DosesPerDay * model.Step, busiest), Affordable(limits.Supplied[state.Step] - before, used - before));
+        bool scaled = false;
+        for (int j = 0; j < model.Groups; j++)
+        {
+            double own = Affordable(limits.MaxDoses[j] - state.Doses[j], later.Doses[j] - state.Doses[j]);
+            if (own < 1)
+            {
+                orders.Vaccination[j] *= Cut(own, depth);
+                scaled = true;
+            }
+        }
+
+        // What the ceilings of single groups have just freed may be enough for all, so the shared supply waits a round.
+        for (int j = 0; !scaled && shared < 1 && j < model.Groups; j++)
+        {
+            orders.Vaccination[j] *= Cut(shared, depth);
+        }
+
+        return scaled || shared < 1;
+    }
+
+    private static double Cut(double affordable, double depth) => Math.Pow(affordable * (1 - 1e-9), affordable > 0.98 ? depth : 1);
+
+    private static double Affordable(double available, double wanted) =>
+        wanted > 0 ? Math.Max(0, available) * (1 - 1e-10) / wanted : double.PositiveInfinity;
+
+    private static double Total(State state)
+    {
+        double total = 0;
+        foreach (double doses in state.Doses)
+        {
+            total += doses;
+        }
+
+        return total;
+    }
+}

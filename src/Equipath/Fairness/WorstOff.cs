@@ -1,0 +1,18 @@
+using Equipath.Numerics;
+
+namespace Equipath.Fairness;
+
+/// <summary>max y.</summary>
+internal sealed class WorstOff() : Measure("worst-off", "the highest burden")
+{
+    public override Formula<T> For<T>(Population population) => new Arithmetic<T>();
+
+    private sealed class Arithmetic<T> : Formula<T>
+        where T : unmanaged, ILanes<T>
+    {
+        public override T Value(ReadOnlySpan<T> burdens) => Corners<T>.Extremes(burdens).High;
+
+        public override T Smooth(ReadOnlySpan<T> burdens, Softness softness, Span<T> gradient) =>
+            Corners<T>.SoftExtreme(burdens, Value(burdens), softness.Absolute, gradient);
+    }
+}
