@@ -2,8 +2,10 @@
 
 const styles = getComputedStyle(document.documentElement);
 
-/** @param {string} name */
-const token = (name) => styles.getPropertyValue(`--${name}`).trim();
+/** @param {string} name A custom property of the page, without its dashes. */
+export function token(name) {
+  return styles.getPropertyValue(`--${name}`).trim();
+}
 
 export const theme = {
   ink: token("ink"),

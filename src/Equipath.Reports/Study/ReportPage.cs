@@ -1,19 +1,39 @@
-using System.Text.Json.Nodes;
-
 namespace Equipath.Reports;
 
 /// <summary>The report of a study. The same results always give the same bytes.</summary>
 internal static class ReportPage
 {
-    public static void Write(TextWriter writer, Scenario scenario, StudyResult result, string command, string version) => new Page
+    public static void Write(TextWriter writer, Scenario scenario, StudyResult result, string command, string version)
     {
-        Title = scenario.Definition.Name,
-        Subtitle = $"Equipath {version}",
-        Opening = HtmlTable.Of("Policies", result.Policies, [
-            new("Policy", policy => policy.Title),
-            new("Deaths", policy => Numbers.Count(policy.Total.Deaths.Mean))]),
-        Sections = [new("reproduce", "Reproduce", "How to reproduce this report", Html.Of($"<pre>{command}</pre>"))],
-        Data = new JsonObject(),
-        Script = "Shell/dom.js",
-    }.Write(writer);
+        var findings = new Findings(scenario, result);
+        var cast = new Cast(findings);
+        new Page
+        {
+            Title = findings.Definition.Name,
+            Subtitle = Scope(findings),
+            Opening = FirstScreen.Markup(findings, cast),
+            Sections =
+            [
+                CourseSection.Create(findings),
+                GroupsSection.Create(findings),
+                PoliciesSection.Create(findings),
+                .. findings.HasOneGroup ? (Section[])[] : [MeasuresSection.Create(findings)],
+                AssumptionsSection.Create(findings),
+                LimitsSection.Create(findings),
+                DiagnosticsSection.Create(findings, command, version),
+            ],
+            Data = ReportData.Create(findings, cast),
+            Script = "Study/Script/main.js",
+            Styles = ["Study/report.css"],
+        }.Write(writer);
+    }
+
+    private static string Scope(Findings findings)
+    {
+        var definition = findings.Definition;
+        string people = $"{Numbers.Count(findings.Headline.Total.Population)} people";
+        string groups = findings.HasOneGroup ? "" : $" in {Wording.Plural(definition.Groups.Length, "group")}";
+        string from = definition.Start is null ? "" : $" from {findings.Words.Day(0)}";
+        return $"{people}{groups}, over {findings.Words.Period}{from}";
+    }
 }

@@ -1,0 +1,54 @@
+namespace Equipath.Reports;
+
+/// <summary>How sure we are: the spread of outcomes, the distance from the best possible, and what is taken on trust.</summary>
+internal static class ConfidenceAnswer
+{
+    /// <summary>With fewer runs than this, a 10th percentile means nothing.</summary>
+    private const int RunsForPercentiles = 10;
+
+    public static Html Write(Findings findings, PolicyResult policy)
+    {
+        int notes = findings.WarningsOn(policy).Count(warning =>
+            warning.Kind is WarningKind.FewEffectiveSamples or WarningKind.SharesOutOfRange or WarningKind.LambdaChosen);
+        var see = notes == 0 ? Html.Empty : Html.Of($"; see also <a href=\"#method-notes\">{Wording.Plural(notes, "caution")} on the method</a>");
+        return Html.Of($"{Spread(findings, policy)} {Bound(policy)}These are a model’s results, and rest on its <a href=\"#assumptions\">assumptions</a>{see}.");
+    }
+
+    /// <summary>The most by which any policy could lower the objective, as a share of it, with 95% confidence.</summary>
+    private static double? RoomToImprove(PolicyResult policy) => policy is { Gap: { } gap, Objective.Mean: > 0 }
+        ? Math.Max(Math.Ceiling(1e4 * (gap.Mean + gap.Margin()) / policy.Objective.Mean), 1) / 1e4
+        : null;
+
+    private static Html Spread(Findings findings, PolicyResult policy)
+    {
+        if (findings.IsCertain)
+        {
+            return Html.Of($"The scenario leaves nothing to chance, so it cannot show how far real events may differ.");
+        }
+
+        if (policy.Runs < RunsForPercentiles)
+        {
+            return Html.Of($"<b>Not sure:</b> {Wording.Plural(policy.Runs, "simulation")} cannot show how much outcomes vary.");
+        }
+
+        string runs = $"Figures are averages of {Numbers.Plain(policy.Runs)} simulations";
+        double blur = (policy.DeathsP90 - policy.DeathsP10) / 10;
+        var (low, high) = (Numbers.Count(policy.DeathsP10, blur), Numbers.Count(policy.DeathsP90, blur));
+        return low == high
+            ? Html.Of($"{runs}.")
+            : Html.Of($"{runs}; in 8 out of 10, deaths are <b>between {low} and {high}</b>.");
+    }
+
+    private static string Bound(PolicyResult policy)
+    {
+        if (RoomToImprove(policy) is not { } room)
+        {
+            return "";
+        }
+
+        // Rounded up, so that the claim stays true.
+        double step = Math.Pow(10, Math.Floor(Math.Log10(100 * room)) - (room < 0.01 ? 0 : 1));
+        string most = Numbers.Plain(Math.Ceiling(100 * room / step - 1e-9) * step);
+        return $"No policy could do more than {most}% better on {(policy.Eta > 0 ? "this balance of cost and fairness" : "cost")}. ";
+    }
+}

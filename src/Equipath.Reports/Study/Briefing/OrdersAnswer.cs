@@ -1,0 +1,103 @@
+namespace Equipath.Reports;
+
+/// <summary>What to do now.</summary>
+internal static class OrdersAnswer
+{
+    /// <summary>A rate below this is the optimiser's residue, not an order that anyone could follow.</summary>
+    public const double LeastRate = 5e-6;
+
+    public static Html Write(Findings findings, PolicyResult policy)
+    {
+        var definition = findings.Definition;
+        string inForce = definition.FittedUntil is { } date ? $"the measures in force up to {Numbers.Date(date)}" : "";
+        if (policy.Kind == PolicyKind.None)
+        {
+            return Html.Of($"No doses and no lockdown{(inForce == "" ? "" : ", beyond " + inForce)}.");
+        }
+
+        string hold = findings.Scenario.StepsPerDecision * definition.Step is > 1 and var days && policy.Kind == PolicyKind.Optimal
+            ? $" Hold these orders for {Wording.Plural(days, "day")}, then plan again."
+            : "";
+        string onTop = inForce == "" ? "" : $" Orders come on top of {inForce}.";
+        return Html.Of($"{Doses(findings, policy)} {Lockdown(findings, policy)}{hold}{onTop}");
+    }
+
+    private static Html Doses(Findings findings, PolicyResult policy)
+    {
+        if (policy.Groups.Any(group => group.Today.Vaccination < -LeastRate))
+        {
+            return Html.Of($"Some of its first orders for doses are <b>negative</b>, and cannot be carried out.");
+        }
+
+        if (policy.Total.Today.Doses < 0.5)
+        {
+            double from = findings.Definition.Vaccination.AvailableFrom;
+            return Html.Of($"Give <b>no doses</b>{(from > 0 ? $": there is no vaccine until {findings.Words.Day(from)}"
+                : policy.Total.Doses.Mean >= 0.5 ? " yet" : "")}.");
+        }
+
+        string doses = Headline.People(new Estimate(policy.Total.Today.Doses, 0), "doses");
+        var (highest, spread) = Highest(policy, group => group.Today.Vaccination);
+        string where = findings.HasOneGroup ? ""
+            : spread == Spread.Even ? ", at the same rate in every group"
+            : spread == Spread.OneOnly ? $", all in {highest}"
+            : $", fastest in {highest}";
+        return Html.Of($"Give <b>{doses} a day</b>{where}.");
+    }
+
+    private static Html Lockdown(Findings findings, PolicyResult policy)
+    {
+        var today = policy.Total.Today;
+        if (policy.Groups.Any(group => group.Today.Lockdown < -LeastRate))
+        {
+            return Html.Of($"Some of its first orders for lockdown are <b>negative</b>, and cannot be carried out.");
+        }
+
+        if (policy.Groups.All(group => group.Today.Lockdown < LeastRate))
+        {
+            bool later = policy.Paths.Any(path => path.Lockdown.Mean.Any(rate => rate >= LeastRate));
+            return Html.Of($"Order <b>no lockdown</b>{(later ? " yet" : "")}.");
+        }
+
+        var (highest, spread) = Highest(policy, group => group.Today.Lockdown);
+        string peak = Numbers.Percent(policy.Groups.Max(group => group.Today.Lockdown));
+        bool even = findings.HasOneGroup || spread == Spread.Even;
+        string everywhere = findings.HasOneGroup ? "" : " in every group";
+        if (findings.Words.LockdownIsolates)
+        {
+            string people = today.LockdownPeople < 1.5 ? "the infected" : $"{Numbers.Count(today.LockdownPeople)} infected people a day";
+            string share = even ? $"{peak} of them{everywhere}"
+                : spread == Spread.OneOnly ? $"only in {highest} ({peak} of its infected)"
+                : $"up to {peak} of those in {highest}";
+            return Html.Of($"Isolate <b>{people}</b>: {share}{(today.LockdownPeople < 1.5 ? ", each day" : "")}.");
+        }
+
+        return even ? Html.Of($"Set lockdown at <b>{peak} of full strictness</b>{everywhere}.")
+            : spread == Spread.OneOnly ? Html.Of($"Order lockdown only in {highest}, at <b>{peak} of full strictness</b>.")
+            : Html.Of($"Set lockdown at <b>{Numbers.Percent(today.Lockdown)} of full strictness</b> on average, and {peak} in {highest}.");
+    }
+
+    /// <summary>Names the groups with the highest rate. Several often share it, at a limit.</summary>
+    private static (string Names, Spread Spread) Highest(PolicyResult policy, Func<Outcome, double> rate)
+    {
+        double peak = policy.Groups.Max(rate);
+        string[] top = [.. policy.Groups.Where(group => rate(group) >= 0.995 * peak).OrderByDescending(group => group.Population)
+            .Select(group => group.Name)];
+        string names = top.Length switch
+        {
+            1 => top[0],
+            2 => $"{top[0]} and {top[1]}",
+            _ => $"{top[0]} and {Numbers.Plain(top.Length - 1)} other groups",
+        };
+        return (names, top.Length == policy.Groups.Length ? Spread.Even
+            : policy.Groups.Count(group => rate(group) >= LeastRate) == 1 ? Spread.OneOnly
+            : Spread.Uneven);
+    }
+
+    private enum Spread
+    {
+        Even,
+        OneOnly,
+        Uneven,
+    }
+}

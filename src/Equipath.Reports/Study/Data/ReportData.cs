@@ -1,0 +1,86 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+
+namespace Equipath.Reports;
+
+/// <summary>What the report's script draws and tabulates. <c>Script/study.js</c> declares the same shape.</summary>
+internal static class ReportData
+{
+    public static JsonObject Create(Findings findings, Cast cast)
+    {
+        var (definition, words, headline) = (findings.Definition, findings.Words, findings.Headline);
+        var paths = new PathData(findings, cast);
+        return new JsonObject
+        {
+            ["headline"] = findings.IndexOf(headline),
+            ["plans"] = Array(findings.Plans.Select(plan => (JsonNode)findings.IndexOf(plan))),
+            ["start"] = definition.Start?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+            ["ordersAreHeld"] = findings.Scenario.StepsPerDecision > 1,
+            ["isSampled"] = headline.Runs > 1,
+            ["showsClasses"] = findings.ShowsClasses,
+            ["beds"] = definition.Hospital is null ? null : ScenarioSettings.Beds(definition),
+            ["words"] = new JsonObject
+            {
+                ["money"] = words.MoneyUnit,
+                ["lockdown"] = words.LockdownUnit,
+                ["measure"] = findings.Result.Measure,
+                ["unfairness"] = MeasuresSection.Describe(findings.Result.Measure),
+                ["colours"] = cast.Description,
+                ["costKinds"] = Array(PoliciesSection.CostKinds(findings).Select(kind => (JsonNode)kind.Name)),
+            },
+            ["groups"] = Array(definition.Groups.Zip(headline.Groups, (group, outcome) => Group(group, outcome.Class, cast))),
+            ["classes"] = Array(headline.Classes.Select((band, index) => new JsonObject
+            {
+                ["name"] = band.Name,
+                ["population"] = Math.Round(band.Population),
+                ["colour"] = findings.ShowsClasses ? Cast.ClassColour(index, headline.Classes.Length) : null,
+            })),
+            ["policies"] = Array(findings.Policies.Select(policy => Policy(findings, policy, paths))),
+            ["days"] = paths.Days(),
+        };
+    }
+
+    public static JsonArray Array(IEnumerable<JsonNode?> items) => [.. items];
+
+    private static JsonObject Group(Group group, string? className, Cast cast) => new()
+    {
+        ["name"] = group.Name,
+        ["class"] = className,
+        ["population"] = Math.Round(group.Population),
+        ["colour"] = cast.ColourOf(group.Name),
+        ["inputs"] = Numbers.Series(
+            [
+                group.Output, group.Transmission ?? double.NaN, 100 * group.Recovery, 100 * group.Mortality, 100 * group.Infected,
+                100 * group.Recovered,
+            ],
+            digits: 3),
+    };
+
+    private static JsonObject Policy(Findings findings, PolicyResult policy, PathData paths) => new()
+    {
+        ["title"] = policy.Title,
+        ["kind"] = policy.Kind.ToString(),
+        ["knee"] = policy.Knee,
+        ["dominated"] = policy.Dominated,
+        ["money"] = Numbers.Series([policy.Total.Money.Mean, policy.Total.Money.Margin()], digits: 7),
+        ["unfairness"] = Numbers.Series([policy.Unfairness.Mean, policy.Unfairness.Margin()], digits: 7),
+        ["summary"] = Array([
+            $"Deaths: {Wording.Count(policy.Total.Deaths)}",
+            $"Total cost: {findings.Words.Money(policy.Total.Money)}",
+            $"Unfairness: {Numbers.Amount(policy.Unfairness.Mean, policy.Unfairness.Margin())}"]),
+        ["moneyText"] = Numbers.Amount(policy.Total.Money.Mean, policy.Total.Money.Margin()),
+        ["costs"] = Numbers.Series(PoliciesSection.CostKinds(findings).Select(kind => kind.Of(policy).Mean), digits: 7),
+        ["groups"] = TableData.Outcomes(policy.Groups),
+        ["classes"] = TableData.Outcomes(policy.Classes),
+        ["changes"] = Array(policy.Comparisons
+            .Where(comparison => comparison.Against != Baseline.BestRule)
+            .Select(comparison => new JsonObject
+            {
+                ["against"] = findings.IndexOf(findings.Find(comparison.Policy)),
+                ["total"] = TableData.Changes([comparison.Total]),
+                ["groups"] = TableData.Changes(comparison.Groups),
+                ["classes"] = TableData.Changes(comparison.Classes),
+            })),
+        ["paths"] = paths.Of(policy),
+    };
+}

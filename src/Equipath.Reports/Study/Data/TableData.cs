@@ -1,0 +1,42 @@
+using System.Text.Json.Nodes;
+
+namespace Equipath.Reports;
+
+/// <summary>Figures by group or class, column by column. They are rounded here, so the script only has to print them.</summary>
+internal static class TableData
+{
+    public static JsonObject Outcomes(IReadOnlyList<Outcome> parties) => new()
+    {
+        ["dosesToday"] = Numbers.Series(parties.Select(party => Math.Round(party.Today.Doses)), digits: 3),
+        ["vaccination"] = Numbers.Series(parties.Select(party => Percent(party.Today.Vaccination)), digits: 2),
+        ["lockdown"] = Numbers.Series(parties.Select(party => Percent(party.Today.Lockdown)), digits: 2),
+        ["deaths"] = Means(parties.Select(party => People(party.Deaths))),
+        ["deathRate"] = Means(parties.Select(Harm.Deaths.Per100000)),
+        ["infections"] = Means(parties.Select(party => People(party.Infections))),
+        ["doses"] = Means(parties.Select(party => People(party.Doses))),
+        ["money"] = Means(parties.Select(party => party.Money)),
+    };
+
+    public static JsonObject Changes(IReadOnlyList<Difference> parties) => new()
+    {
+        ["deaths"] = WithMargins(parties.Select(party => People(party.Deaths))),
+        ["infections"] = WithMargins(parties.Select(party => People(party.Infections))),
+        ["doses"] = WithMargins(parties.Select(party => People(party.Doses))),
+        ["money"] = WithMargins(parties.Select(party => party.Money)),
+    };
+
+    private static JsonObject WithMargins(IEnumerable<Estimate> estimates) => new()
+    {
+        ["mean"] = Means(estimates),
+        ["margin"] = Numbers.Series(estimates.Select(estimate => estimate.Margin()), digits: 1),
+    };
+
+    private static JsonArray Means(IEnumerable<Estimate> estimates) =>
+        Numbers.Series(estimates.Select(estimate => Numbers.Round(estimate.Mean, estimate.Margin())));
+
+    /// <summary>Small groups can expect a fraction of a death, so tenths are kept below ten.</summary>
+    private static Estimate People(Estimate count) =>
+        new(Math.Round(count.Mean, Math.Abs(count.Mean) < 10 ? 1 : 0), count.Margin() < 0.05 ? 0 : Math.Max(count.Se, 0.1 / Estimate.Z));
+
+    private static double Percent(double rate) => Math.Abs(rate) < OrdersAnswer.LeastRate ? 0 : 100 * rate;
+}

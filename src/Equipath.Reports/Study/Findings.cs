@@ -1,0 +1,62 @@
+using System.Collections.Immutable;
+using Equipath.Epidemic;
+
+namespace Equipath.Reports;
+
+/// <summary>A study's results beside its scenario, with the look-ups that the parts of the report share.</summary>
+internal sealed class Findings(Scenario scenario, StudyResult result)
+{
+    /// <summary>The most groups or classes that are named one by one, each in its own colour.</summary>
+    public const int Few = 8;
+
+    public Scenario Scenario => scenario;
+
+    public ScenarioDefinition Definition => scenario.Definition;
+
+    public StudyResult Result => result;
+
+    public Wording Words { get; } = new(scenario.Definition);
+
+    /// <summary>Whether every run is the same, so that the figures have no sampling error.</summary>
+    public bool IsCertain { get; } = new Model(scenario).IsCertain;
+
+    public ImmutableArray<PolicyResult> Policies => result.Policies;
+
+    public PolicyResult Headline => Find(result.Headline);
+
+    /// <summary>The optimal policies, from the least weight on fairness to the most.</summary>
+    public ImmutableArray<PolicyResult> Plans { get; } =
+        [.. result.Policies.Where(policy => policy.Kind == PolicyKind.Optimal).OrderBy(policy => policy.Eta)];
+
+    public PolicyResult? NoAction => Policies.FirstOrDefault(policy => policy.Kind == PolicyKind.None);
+
+    public bool HasOneGroup => Definition.Groups.Length == 1;
+
+    public bool HasManyGroups => Definition.Groups.Length > Few;
+
+    /// <summary>Whether there are too many groups to name, and few enough classes to stand in for them.</summary>
+    public bool ShowsClasses => HasManyGroups && Headline.Classes.Length is > 1 and <= Few;
+
+    /// <summary>What harm is counted in: deaths, unless the disease kills nobody.</summary>
+    public Harm Harm { get; } = result.Policies.Any(policy => policy.Total.Deaths.Mean >= 0.5) ? Harm.Deaths : Harm.Infections;
+
+    public PolicyResult Find(string id) => Policies.First(policy => policy.Id == id);
+
+    public int IndexOf(PolicyResult policy) => Policies.TakeWhile(other => other.Id != policy.Id).Count();
+
+    public IEnumerable<StudyWarning> WarningsOn(PolicyResult policy) =>
+        result.Warnings.Where(warning => warning.Policy is null || warning.Policy == policy.Id);
+}
+
+/// <summary>A count of people harmed.</summary>
+/// <param name="Noun">Its name, in the plural.</param>
+/// <param name="Of">Picks it from an outcome.</param>
+/// <param name="In">Picks it from a difference.</param>
+internal sealed record Harm(string Noun, Func<Outcome, Estimate> Of, Func<Difference, Estimate> In)
+{
+    public static Harm Deaths { get; } = new("deaths", outcome => outcome.Deaths, difference => difference.Deaths);
+
+    public static Harm Infections { get; } = new("infections", outcome => outcome.Infections, difference => difference.Infections);
+
+    public Estimate Per100000(Outcome outcome) => Of(outcome).Times(100_000 / outcome.Population);
+}

@@ -1,0 +1,22 @@
+import { study } from "./study.js";
+
+const millisecondsADay = 86_400_000;
+
+/**
+ * The ISO date of a day, with the time if it falls within one; or the day itself in a scenario with no start.
+ * @param {number} day
+ */
+export function moment(day) {
+  if (study.start === null) return day;
+  const instant = new Date(Date.parse(study.start) + day * millisecondsADay).toISOString();
+  return Number.isInteger(day) ? instant.slice(0, 10) : instant.slice(0, 16).replace("T", " ");
+}
+
+/** @returns {Partial<Plotly.LayoutAxis>} */
+export function timeAxis() {
+  const horizon = Math.max(...study.days.map((days) => days.at(-1) ?? 0));
+  const range = [moment(0), moment(horizon)];
+  return study.start === null
+    ? { range, title: { text: "Day", font: { size: 12 }, standoff: 4 } }
+    : { range, type: "date", hoverformat: "%-d %b %Y", tickformat: horizon > 150 ? "%b\n%Y" : "%-d %b\n%Y" };
+}

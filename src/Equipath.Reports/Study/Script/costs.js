@@ -1,0 +1,61 @@
+import { chartText, textWidth, wrapText } from "../../Shell/chart-text.js";
+import { addChart } from "../../Shell/chart.js";
+import { axis } from "../../Shell/panels.js";
+import { theme, token } from "../../Shell/theme.js";
+import { study } from "./study.js";
+
+const kinds = study.words.costKinds.map((name, index) => ({ name, colour: token(`cost-${index}`) }));
+
+/**
+ * Each policy's cost as a bar, divided by kind.
+ * @param {HTMLElement} parent
+ * @param {(policy: import("./study.js").Policy) => void} choose
+ * @returns {(shown: import("./study.js").Shown) => void}
+ */
+export function addCostsChart(parent, choose) {
+  const show = addChart(parent);
+  return (shown) => show({
+    title: "What the cost is made of",
+    note: "Illness is the output that people lose while infected, or after death.",
+    key: kinds,
+    plot: (width) => plot(shown, width),
+    rows: () => [
+      ["policy", ...kinds.map((kind) => `${kind.name.toLowerCase()} (${study.words.money})`), "total"],
+      ...study.policies.map((policy) => [policy.title, ...policy.costs, policy.money[0]]),
+    ],
+    onClick: (point) => choose(study.policies[point.pointIndex]),
+  });
+}
+
+/**
+ * @param {import("./study.js").Shown} shown
+ * @param {number} width
+ * @returns {import("../../Shell/chart.js").Plot}
+ */
+function plot(shown, width) {
+  const { policies } = study;
+  const rows = policies.map((_, index) => index);
+  const room = Math.min(width * 0.36, Math.max(...policies.map((policy) => textWidth(policy.title))) + 1);
+  const lengths = policies.map((policy) => policy.costs.reduce((sum, cost) => sum + Math.max(0, cost), 0));
+  const names = policies.map((policy) => wrapText(policy.title, room));
+  return {
+    data: kinds.map((kind, index) => ({
+      type: "bar", orientation: "h", x: policies.map((policy) => policy.costs[index]), y: rows,
+      marker: { color: kind.colour, line: { color: "#fff", width: 1 } },
+      hovertemplate: policies.map((policy) => `<b>${chartText(policy.title)}</b><br>${kind.name}: %{x:,.3r}<extra></extra>`),
+    })),
+    layout: {
+      barmode: "relative", bargap: 0.3, margin: { l: room * 1.08 + 10, r: 72, t: 8, b: 42 },
+      height: 50 + policies.length * (names.some((lines) => lines.length > 1) ? 32 : 25),
+      xaxis: axis({
+        range: [Math.min(0, ...policies.flatMap((policy) => policy.costs)), Math.max(...lengths) || 1], nticks: width > 600 ? 8 : 4,
+        title: { text: chartText(`Cost (${study.words.money})`), font: { size: 12 } },
+      }),
+      yaxis: axis({
+        range: [policies.length - 0.5, -0.5], showgrid: false, zeroline: false, ticksuffix: " ", tickfont: { color: theme.ink }, tickvals: rows,
+        ticktext: names.map((lines, row) => `${shown.includes(policies[row]) ? `<b>${lines.join("<br>")}</b>` : lines.join("<br>")} `),
+      }),
+      annotations: policies.map((policy, row) => ({ text: policy.moneyText, x: lengths[row], y: row, xanchor: "left", xshift: 3, showarrow: false })),
+    },
+  };
+}

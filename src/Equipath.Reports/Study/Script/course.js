@@ -1,0 +1,111 @@
+import { addChart } from "../../Shell/chart.js";
+import { byId } from "../../Shell/dom.js";
+import { band, line, panelGrid } from "../../Shell/panels.js";
+import { theme } from "../../Shell/theme.js";
+import { moment, timeAxis } from "./calendar.js";
+import { addCourseOptions } from "./course-options.js";
+import { study } from "./study.js";
+
+/**
+ * @typedef {import("./study.js").Policy} Policy
+ * @typedef {import("./course-options.js").CourseView} CourseView
+ * @typedef {{ key: import("./study.js").CourseName, title: string, unit: string, isOrder?: boolean }} Subject
+ */
+
+/** @type {Subject[]} */
+const subjects = [
+  { key: "infected", title: "Infected", unit: "% infected" },
+  { key: "deceased", title: "Deceased", unit: "% who have died" },
+  { key: "vaccination", title: "Vaccination ordered", unit: "% of susceptible a day", isOrder: true },
+  { key: "lockdown", title: "Lockdown ordered", unit: study.words.lockdown, isOrder: true },
+];
+if (study.beds !== null) subjects.splice(2, 0, { key: "patients", title: "Patients who need a hospital bed", unit: "Patients" });
+
+/**
+ * The paper's figures: a row of panels for each subject, with a panel for each policy.
+ * @returns {(shown: import("./study.js").Shown) => void}
+ */
+export function addCourseCharts() {
+  const charts = subjects.map((subject) => ({ subject, show: addChart(byId("course-charts")) }));
+  return addCourseOptions((view) => {
+    for (const { subject, show } of charts) {
+      show(content(subject, subject.key === "patients" ? { ...view, scope: "overall", colours: new Map() } : view));
+    }
+  });
+}
+
+/**
+ * @param {Subject} subject
+ * @param {CourseView} view
+ * @returns {import("../../Shell/chart.js").ChartContent}
+ */
+function content(subject, view) {
+  const ordering = view.policies.filter((policy) => policy.kind !== "None" || view.shown.includes(policy));
+  const policies = subject.isOrder ? ordering : view.policies;
+  const hasGrey = view.scope === "groups" && policies[0].paths.groups.length > view.colours.size;
+  const note = [
+    study.isSampled ? "Lines are averages; bands run from the 10th to the 90th percentile of the simulations." : "",
+    view.scope === "groups" ? study.words.colours : "",
+    hasGrey ? "The other groups are grey." : "",
+    subject.key === "patients" ? "The dashed line is the number of beds." : "",
+    view.sharedScale ? "" : "Each panel has its own scale.",
+  ];
+  return {
+    title: subject.title,
+    note: note.filter(Boolean).join(" "),
+    key: view.colours.size > 1 ? [...view.colours].map(([name, colour]) => ({ name, colour })) : [],
+    plot: (width) => panelGrid(policies.map((policy) => ({ title: policy.title, traces: traces(subject, policy, view) })), {
+      width, x: timeAxis(), yTitle: subject.unit, sharedScale: view.sharedScale,
+      y: subject.key === "patients" ? { hoverformat: ",.3r" } : { ticksuffix: "%", exponentformat: "none", hoverformat: ".3~r" },
+    }),
+    rows: () => [
+      ["policy", view.scope === "classes" ? "class" : "group", study.start ? "date" : "day", `mean (${subject.unit})`, "p10", "p90"],
+      ...policies.flatMap((policy) => policy.paths[view.scope].flatMap((course) => study.days[course.days].map((day, index) =>
+        [policy.title, course.name, moment(day), ...[0, 1, 2].map((series) => course[subject.key][series]?.[index] ?? null)]))),
+    ],
+  };
+}
+
+/**
+ * @param {Subject} subject
+ * @param {Policy} policy
+ * @param {CourseView} view
+ * @returns {import("../../Shell/chart.js").Trace[]}
+ */
+function traces(subject, policy, view) {
+  const shape = subject.isOrder && study.ordersAreHeld ? "hv" : "linear";
+  const courses = policy.paths[view.scope].map((course) => ({
+    name: view.scope === "overall" ? "Everyone" : course.name,
+    colour: view.scope === "overall" ? theme.accent : view.colours.get(course.name),
+    x: study.days[course.days].map(moment),
+    series: course[subject.key],
+  }));
+  const grey = courses.filter((course) => !course.colour);
+
+  // Under the uniform policy all lines coincide, and the last group's colour would hide the rest.
+  const isCommon = subject.isOrder && policy.kind === "Uniform" && courses.length > 1
+    && courses.every((course) => course.series[0][0] === courses[0].series[0][0]);
+  const coloured = courses.flatMap(({ colour, ...course }) => (colour ? [{ ...course, colour }] : []));
+  const drawn = isCommon ? [{ ...coloured[0], name: "Every group", colour: theme.quiet }] : coloured;
+  const ends = [0, courses[0].x.length - 1].map((index) => courses[0].x[index]);
+  return [
+    ...(grey.length > 0 && !isCommon ? [contextLines(grey, shape)] : []),
+    ...drawn.flatMap(({ x, series: [, low, high], colour }) => (low ? band(x, low, high, colour, shape) : [])),
+    ...drawn.map(({ name, x, series: [mean], colour }) => line(name, x, mean, { color: colour, shape })),
+    ...(subject.key === "patients" ? [line("Beds", ends, [study.beds, study.beds], { color: theme.warning, width: 1.5, dash: "dash" })] : []),
+  ];
+}
+
+/**
+ * Many lines as one trace with gaps, which draws far faster.
+ * @param {{ x: (number | string)[], series: number[][] }[]} courses
+ * @param {"hv" | "linear"} shape
+ * @returns {import("../../Shell/chart.js").Trace}
+ */
+function contextLines(courses, shape) {
+  return {
+    type: "scatter", mode: "lines", hoverinfo: "skip", opacity: 0.6, line: { color: theme.context, width: 0.75, shape },
+    x: courses.flatMap((course) => [...course.x, null]),
+    y: courses.flatMap((course) => [...course.series[0], null]),
+  };
+}

@@ -1,0 +1,60 @@
+import { chartText, textWidth, wrapText } from "../../Shell/chart-text.js";
+import { plain } from "../../Shell/data-table.js";
+import { axis } from "../../Shell/panels.js";
+import { theme } from "../../Shell/theme.js";
+import { quantities, study } from "./study.js";
+
+/** @typedef {{ name: string, colour: string, changes: import("./study.js").Changes, index: number }} Bar */
+
+/**
+ * A panel of bars for each quantity, with a row for each group or class.
+ * @param {Bar[][]} blocks Rows, with a gap between one block and the next.
+ * @param {number} width
+ * @returns {import("../../Shell/chart.js").Plot}
+ */
+export function gainsPlot(blocks, width) {
+  const bars = blocks.flat();
+  const positions = blocks.flatMap((block, gaps) => block.map((bar) => bars.indexOf(bar) + gaps / 2));
+  const extent = (positions.at(-1) ?? 0) + 1;
+  const room = Math.min(width * 0.28, Math.max(...bars.map((bar) => textWidth(bar.name))) + 1);
+  const names = bars.map((bar) => wrapText(bar.name, room));
+  const margin = { l: room + 14, r: 14, t: 0, b: 0 };
+  const [columns, gap, above, below] = [width > 640 ? 4 : 2, 26, 30, 26];
+  const rowHeight = above + extent * (names.some((lines) => lines.length > 1) ? 31 : 26) + below;
+  const height = (rowHeight * quantities.length) / columns;
+  const inner = width - margin.l - margin.r;
+  const panelWidth = (inner - gap * (columns - 1)) / columns;
+
+  /** @type {Record<string, import("../../Shell/panels.js").Axis>} */
+  const axes = {};
+  /** @type {Partial<Plotly.Annotations>[]} */
+  const annotations = [];
+  const data = quantities.map(({ key, heading, unit }, panel) => {
+    const suffix = panel === 0 ? "" : String(panel + 1);
+    const left = ((panel % columns) * (panelWidth + gap)) / inner;
+    const top = 1 - (Math.floor(panel / columns) * rowHeight + above) / height;
+    const means = bars.map((bar) => bar.changes[key].mean[bar.index]);
+    const margins = bars.map((bar) => bar.changes[key].margin[bar.index]);
+    axes[`xaxis${suffix}`] = axis({
+      anchor: /** @type {Plotly.AxisName} */ (`y${suffix}`), domain: [left, Math.min(1, left + panelWidth / inner)],
+      zerolinecolor: theme.ink, nticks: panelWidth > 180 ? 5 : 3, minexponent: 3, tickangle: 0,
+    });
+    axes[`yaxis${suffix}`] = axis({
+      anchor: /** @type {Plotly.AxisName} */ (`x${suffix}`), domain: [Math.max(0, top - (rowHeight - above - below) / height), top],
+      range: [extent - 0.5, -0.5], showgrid: false, zeroline: false, showticklabels: panel % columns === 0,
+      tickvals: positions, ticktext: names.map((lines) => `${lines.join("<br>")}\u2002`), tickfont: { color: theme.ink },
+    });
+    annotations.push({
+      text: `<b>${heading}</b>${unit ? ` (${wrapText(unit, panelWidth - 34, { maxLines: 1 })[0]})` : ""}`, showarrow: false,
+      font: { size: 13, color: theme.ink }, xref: "paper", x: left, xanchor: "left", yref: "paper", y: top, yanchor: "bottom",
+    });
+    return /** @type {import("../../Shell/chart.js").Trace} */ ({
+      type: "bar", orientation: "h", x: means, y: positions, width: 0.62, xaxis: `x${suffix}`, yaxis: `y${suffix}`,
+      marker: { color: bars.map((bar) => bar.colour) },
+      error_x: { type: "data", array: margins, visible: study.isSampled, color: theme.ink, thickness: 1, width: 3 },
+      hovertemplate: bars.map((bar, row) => `<b>${chartText(bar.name)}</b><br>${heading}: ${means[row] > 0 ? "+" : ""}`
+        + `${plain(means[row])}${margins[row] > 0 ? ` ± ${plain(margins[row])}` : ""}<extra></extra>`),
+    });
+  });
+  return { data, layout: { ...axes, annotations, margin, height } };
+}

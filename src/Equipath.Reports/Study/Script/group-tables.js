@@ -1,0 +1,81 @@
+import { addDataTable } from "../../Shell/data-table.js";
+import { byId, swatch } from "../../Shell/dom.js";
+import { classColour, groupColour, study } from "./study.js";
+
+/** @typedef {import("../../Shell/data-table.js").DataColumn<number>} Column A row is the index of a group or class. */
+
+/** @type {{ key: keyof import("./study.js").Outcomes, heading: string, unit?: string, isCompared?: boolean }[]} */
+const outcomes = [
+  { key: "dosesToday", heading: "First doses", unit: "a day", isCompared: true },
+  { key: "vaccination", heading: "First vaccination", unit: "% of susceptible a day" },
+  { key: "lockdown", heading: "First lockdown", unit: study.words.lockdown, isCompared: true },
+  { key: "deaths", heading: "Deaths", isCompared: true },
+  { key: "deathRate", heading: "Deaths", unit: "per 100,000" },
+  { key: "infections", heading: "Infections" },
+  { key: "doses", heading: "Doses" },
+  { key: "money", heading: "Cost", unit: study.words.money, isCompared: true },
+];
+
+/**
+ * @param {string} heading
+ * @param {import("./study.js").Party[]} parties
+ * @param {(party: import("./study.js").Party) => string | null} colourOf
+ * @returns {Column}
+ */
+function nameColumn(heading, parties, colourOf) {
+  return {
+    heading, isText: true, value: (row) => parties[row].name,
+    cell(row) {
+      const colour = colourOf(parties[row]);
+      return colour ? [swatch(colour), parties[row].name] : [parties[row].name];
+    },
+  };
+}
+
+export const groupRows = study.groups.map((_, index) => index);
+
+/** @type {Column[]} */
+export const groupColumns = [nameColumn("Group", study.groups, groupColour)];
+if (study.classes.length > 0) groupColumns.push({ heading: "Class", isText: true, value: (row) => study.groups[row].class });
+
+/**
+ * Orders and outcomes for each class and each group.
+ * @returns {(shown: import("./study.js").Shown) => void}
+ */
+export function addOutcomeTables() {
+  const showGroups = addDataTable(byId("outcomes"), groupRows, "groups");
+  const showClasses = study.classes.length > 1 ? addDataTable(byId("class-outcomes"), [...study.classes.keys()], "classes") : null;
+  return (shown) => {
+    const under = shown.map((policy) => `“${policy.title}”`).join(" and ");
+    showGroups(`Orders and outcomes by group: ${under}`, [...groupColumns, ...outcomeColumns(shown, "groups")]);
+    showClasses?.(`Orders and outcomes by class: ${under}`,
+      [nameColumn("Class", study.classes, classColour), ...outcomeColumns(shown, "classes")]);
+  };
+}
+
+/**
+ * @param {import("./study.js").Shown} shown
+ * @param {"groups" | "classes"} scope
+ * @returns {Column[]}
+ */
+function outcomeColumns(shown, scope) {
+  return outcomes.filter((outcome) => shown.length === 1 || outcome.isCompared).flatMap(({ key, heading, unit }) =>
+    shown.map((policy) => ({
+      heading, unit: [unit, shown.length > 1 ? policy.title : ""].filter(Boolean).join(", "), value: (row) => policy[scope][key][row],
+    })));
+}
+
+/** What the scenario says about each group. */
+export function addInputsTable() {
+  const inputs = [
+    ["Output", `${study.words.money} a person and day`], ["Transmission", "a day"], ["Recovery", "% of infected a day"],
+    ["Mortality", "% of infected a day"], ["Infected", "% at the start"], ["Immune", "% at the start"],
+  ];
+  /** @type {Column[]} */
+  const columns = inputs.map(([heading, unit], index) => ({ heading, unit, value: (row) => study.groups[row].inputs[index] }));
+  addDataTable(byId("group-inputs"), groupRows, "groups")("What the scenario says about each group", [
+    ...groupColumns,
+    { heading: "Population", value: (row) => study.groups[row].population },
+    ...columns.filter((column) => column.value(0) !== null),
+  ]);
+}

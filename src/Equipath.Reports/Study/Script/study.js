@@ -1,0 +1,70 @@
+import { readData } from "../../Shell/dom.js";
+import { seriesColour, token } from "../../Shell/theme.js";
+
+// The shape of what ReportData.cs writes. Shares are in percent, and figures for tables are already rounded.
+/**
+ * @typedef {{ name: string, population: number, colour: number | null }} Party A group or a class.
+ * @typedef {Party & { class: string | null, inputs: (number | null)[] }} Group
+ * @typedef {"deaths" | "infections" | "doses" | "money"} Quantity
+ * @typedef {Record<Quantity | "dosesToday" | "vaccination" | "lockdown" | "deathRate", number[]>} Outcomes
+ * @typedef {Record<Quantity, { mean: number[], margin: number[] }>} Changes Paired differences, with 95% margins.
+ * @typedef {{ against: number, total: Changes, groups: Changes, classes: Changes }} Comparison
+ * @typedef {"infected" | "deceased" | "vaccination" | "lockdown" | "patients"} CourseName
+ * @typedef {{ name: string, days: number } & Record<CourseName, number[][]>} Course Each: the mean, then any P10 and P90.
+ * @typedef {"overall" | "classes" | "groups"} Scope
+ *
+ * @typedef {object} Policy
+ * @property {string} title
+ * @property {"Optimal" | "Uniform" | "None" | "Rule" | "Schedule"} kind
+ * @property {boolean} knee
+ * @property {boolean} dominated
+ * @property {number[]} money The mean and its margin.
+ * @property {string} moneyText
+ * @property {number[]} unfairness The mean and its margin.
+ * @property {string[]} summary
+ * @property {number[]} costs By kind.
+ * @property {Outcomes} groups
+ * @property {Outcomes} classes
+ * @property {Comparison[]} changes
+ * @property {Record<Scope, Course[]>} paths
+ *
+ * @typedef {object} Study
+ * @property {number} headline
+ * @property {number[]} plans The optimal policies, by weight on fairness.
+ * @property {string | null} start
+ * @property {boolean} ordersAreHeld
+ * @property {boolean} isSampled
+ * @property {boolean} showsClasses
+ * @property {number | null} beds
+ * @property {Record<"money" | "lockdown" | "measure" | "unfairness" | "colours", string> & { costKinds: string[] }} words
+ * @property {Group[]} groups
+ * @property {Party[]} classes
+ * @property {Policy[]} policies
+ * @property {number[][]} days
+ */
+
+/**
+ * What the reader has picked: the policy that is shown, then any that is set beside it.
+ * @typedef {Policy[]} Shown
+ */
+
+export const study = /** @type {Study} */ (readData());
+export const plans = study.plans.map((index) => study.policies[index]);
+
+/** @param {Party} group */
+export function groupColour(group) {
+  return group.colour === null ? null : seriesColour(group.colour);
+}
+
+/** @param {Party} band */
+export function classColour(band) {
+  return band.colour === null ? null : token(`class-${band.colour}`);
+}
+
+/** @type {{ key: Quantity, heading: string, unit?: string }[]} */
+export const quantities = [
+  { key: "deaths", heading: "Deaths" },
+  { key: "infections", heading: "Infections" },
+  { key: "doses", heading: "Doses" },
+  { key: "money", heading: "Cost", unit: study.words.money },
+];

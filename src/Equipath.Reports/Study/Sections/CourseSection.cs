@@ -1,0 +1,20 @@
+namespace Equipath.Reports;
+
+/// <summary>The frame of the paper's figures: infected, deceased and orders over time. The script draws them.</summary>
+internal static class CourseSection
+{
+    public static Section Create(Findings findings)
+    {
+        var view = findings.HasManyGroups ? Html.Of($"""
+            <label>Lines <select id="lines">{(findings.ShowsClasses ? Html.Of($"<option value=\"classes\">Classes</option>") : Html.Empty)}
+            <option value="groups">Groups</option><option value="overall">Everyone together</option></select></label>
+            <label id="highlight-field">Highlight <select id="highlight"><option value="">No other group</option></select></label>
+            """) : Html.Empty;
+        return new Section("course", "Over time", "The epidemic and the orders over time", Html.Of($"""
+            <div class="options screen-only">{view}
+            <label id="every-field"><input id="every" type="checkbox"> Show every policy</label>
+            <label id="shared-field"><input id="shared" type="checkbox" checked> Same scale in each panel</label></div>
+            <div id="course-charts"></div>
+            """));
+    }
+}

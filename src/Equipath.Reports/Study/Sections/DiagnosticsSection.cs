@@ -1,0 +1,79 @@
+using System.Globalization;
+
+namespace Equipath.Reports;
+
+/// <summary>For the analyst: how well the solver did, every warning, and how to get the same figures again.</summary>
+internal static class DiagnosticsSection
+{
+    public static Section Create(Findings findings, string command, string version) =>
+        new("diagnostics", "Method", "Method and diagnostics", Html.Of($"""
+            <p>A plan minimises its objective: cost, plus a weight (eta) times unfairness. The method is that of <cite>Learning Fair
+            Policies for Infectious Diseases Mitigation using Path Integral Control</cite>, by Jia, Park, Dayanıklı and Hanasusanto
+            (arXiv:2502.09831). Figures here are in the model’s units; one unit of cost is {findings.Words.Money(findings.Result.MoneyPerCost)}.</p>
+            {Solvers(findings)}
+            {MissingBounds(findings)}
+            {Warnings(findings)}
+            <h3>To reproduce this report</h3>
+            <pre>{command}</pre>
+            <p>Equipath {version}, seed {findings.Result.Seed.ToString(CultureInfo.InvariantCulture)},
+            {Wording.Plural(findings.Headline.Runs, "run")} of each policy. The same version, scenario and seed give the same figures.
+            They are at full precision in <code>summary.json</code>, written beside this report.</p>
+            """));
+
+    private static Html Solvers(Findings findings)
+    {
+        (Func<PolicyResult, bool> Applies, Column<PolicyResult> Column)[] columns =
+        [
+            (policy => policy.Solver is not null, new("Solver", Solver, IsText: true)),
+            (_ => true, new("Weight", policy => Numbers.Amount(policy.Eta), "eta")),
+            (_ => true, new("Cost", policy => Cell(policy.Cost))),
+            (_ => true, new("Objective", policy => Cell(policy.Objective))),
+            (policy => policy.Bound is not null, new("Bound", policy => Cell(policy.Bound), "no policy is lower")),
+            (policy => policy.Gap is not null, new("Gap", policy => Cell(policy.Gap), "objective less bound")),
+            (policy => policy.BoundEffectiveSamples is not null,
+                new("Effective samples", policy => Numbers.Amount(policy.BoundEffectiveSamples ?? double.NaN), "of the bound")),
+            (policy => policy.EffectiveSamples is not null, new("Effective samples", Samples, "of a decision")),
+            (policy => policy.NegativeOrders > 0, new("Negative orders", policy => Numbers.Percent(policy.NegativeOrders))),
+            (policy => policy.SharesOutOfRange > 0, new("Shares out of range", policy => Numbers.Percent(policy.SharesOutOfRange))),
+        ];
+        var table = PoliciesSection.Table(
+            findings, "Solver diagnostics", columns.Where(column => findings.Policies.Any(column.Applies)).Select(column => column.Column));
+        return findings.Policies.Any(policy => policy.Gap is not null)
+            ? Html.Of($"{table}<p class=\"note\">The gap is estimated with most of the runs’ luck removed, so it is far more exact than the objective less the bound as printed here. ± gives a 95% interval.</p>")
+            : table;
+    }
+
+    private static Html Solver(PolicyResult policy) => Html.Of($"{policy.Solver switch
+    {
+        SolverKind.Guided => "guided",
+        SolverKind.Paper => "paper",
+        _ => Numbers.Missing,
+    }}{HtmlTable.Small(policy.Converged is { } converged ? converged ? "converged" : "did not converge" : null)}");
+
+    private static string Samples(PolicyResult policy) => policy is { EffectiveSamples: { } effective, Samples: { } drawn }
+        ? $"{Numbers.Amount(effective)} of {Numbers.Plain(drawn)}"
+        : Numbers.Missing;
+
+    private static Html Cell(Estimate? estimate) => estimate is { } known
+        ? Wording.WithMargin(known, (value, margin) => Numbers.Plain(Numbers.Round(value, margin, digits: 5)))
+        : Html.Of($"{Numbers.Missing}");
+
+    private static Html MissingBounds(Findings findings) => Html.Join(findings.Policies
+        .Where(policy => policy.NoBoundReason is not null)
+        .GroupBy(policy => policy.NoBoundReason)
+        .Select(same => Html.Of($"<p><b>No bound for {(same.Count() > 1 && same.Count() == findings.Plans.Length
+            ? Html.Of($"any plan") : Titles(same))}.</b> {same.Key}</p>")));
+
+    private static Html Warnings(Findings findings)
+    {
+        var items = findings.Result.Warnings.GroupBy(warning => warning.Message).Select(same =>
+        {
+            var unnamed = same.Select(warning => warning.Policy).OfType<string>().Select(findings.Find)
+                .Where(policy => !same.Key.Contains(policy.Title, StringComparison.Ordinal)).ToArray();
+            return Html.Of($"<li>{(unnamed.Length == 0 ? Html.Empty : Html.Of($"<b>{Titles(unnamed)}.</b> "))}{same.Key}</li>");
+        });
+        return findings.Result.Warnings.IsEmpty ? Html.Empty : Html.Of($"<h3 id=\"method-notes\">Warnings and cautions</h3><ul>{items}</ul>");
+    }
+
+    private static Html Titles(IEnumerable<PolicyResult> policies) => Wording.List(policies.Select(policy => Html.Of($"{policy.Title}")));
+}

@@ -1,0 +1,59 @@
+using Equipath.Fairness;
+
+namespace Equipath.Reports;
+
+/// <summary>Every measure of unfairness for every policy, so that a reader sees whether the choice of measure matters.</summary>
+internal static class MeasuresSection
+{
+    public static Section Create(Findings findings)
+    {
+        string between = findings.Definition.Fairness.BetweenClasses ? "classes" : "groups";
+        var verdicts = findings.Policies.Select((policy, index) => Html.Of(
+            $"<p data-policy=\"{index}\"{(policy.Id == findings.Result.Headline ? "" : " hidden")}>{Verdict(findings, policy)}</p>"));
+        var glossary = findings.Headline.Measures.Select(measure =>
+            Html.Of($"<li><b>{measure.Name}</b>: {Describe(measure.Name)}.</li>"));
+        return new Section("measures", "Measures", "Does the measure of unfairness matter?", Html.Of($"""
+            <p>Unfairness in this report is measured by <b>{findings.Result.Measure}</b>: {Describe(findings.Result.Measure)}. It compares
+            {between} on their burden, which is {findings.Words.Burden}, and is summed over the days. Lower is fairer.</p>
+            {verdicts}
+            <div class="measures">
+            {Table(findings, "Every measure, summed over the days (lowest in bold)", measure => measure.OverTime, markLowest: true)}
+            <details><summary>On the last day</summary>
+            {Table(findings, "Every measure on the last day, with its sign", measure => measure.AtEnd, markLowest: false)}
+            </details></div>
+            <ul class="glossary">{glossary}</ul>
+            """));
+    }
+
+    public static string Describe(string measure) => Measures.Find(measure)?.Description ?? "a measure of the analyst’s own";
+
+    private static Html Verdict(Findings findings, PolicyResult policy)
+    {
+        if ((policy.Versus(Baseline.Cheapest) ?? policy.Versus(Baseline.NoAction)) is not { } comparison)
+        {
+            return Html.Empty;
+        }
+
+        var baseline = findings.Find(comparison.Policy);
+        var changes = policy.Measures.Zip(baseline.Measures, (own, other) =>
+            (own.Name, Direction: new Estimate(own.OverTime.Mean - other.OverTime.Mean, 0).Against(other.OverTime))).ToArray();
+        int lower = changes.Count(change => change.Direction == Direction.Less);
+        var higher = changes.Where(change => change.Direction == Direction.More).Select(change => Html.Of($"{change.Name}")).ToArray();
+        string count = lower == changes.Length ? "all" : lower == 0 ? "none of the" : $"{Numbers.Plain(lower)} of the";
+        var others = higher.Length == 0 ? Html.Empty
+            : higher.Length == changes.Length ? Html.Of($", and less fair on all")
+            : Html.Of($", and less fair on {Wording.List(higher)}");
+        return Html.Of($"On average, “{policy.Title}” is fairer than “{baseline.Title}” on <b>{count} {changes.Length} measures</b>{others}.");
+    }
+
+    private static Html Table(Findings findings, string caption, Func<MeasureResult, Estimate> pick, bool markLowest) =>
+        PoliciesSection.Table(findings, caption, findings.Headline.Measures.Select((measure, index) =>
+        {
+            string lowest = Write(findings.Policies.MinBy(policy => pick(policy.Measures[index]).Mean)!);
+            return new Column<PolicyResult>(measure.Name, policy => markLowest && findings.Policies.Length > 1 && Write(policy) == lowest
+                ? Html.Of($"<b>{lowest}</b>")
+                : Html.Of($"{Write(policy)}"));
+
+            string Write(PolicyResult policy) => Numbers.Amount(pick(policy.Measures[index]).Mean, pick(policy.Measures[index]).Margin());
+        }));
+}

@@ -1,0 +1,104 @@
+namespace Equipath.Reports;
+
+/// <summary>Every policy that was scored: its totals, its costs by kind, and how each simple rule was set.</summary>
+internal static class PoliciesSection
+{
+    public static Section Create(Findings findings) => new("policies", "Policies", "Every policy compared", Html.Of($"""
+        <p>{(findings.Policies.Length == 1 ? "" : "All policies meet the same epidemics and keep to the same limits. ")}Total cost counts
+        the output lost to illness and death as well as what is spent and lost on orders.{(findings.Definition.Economy.Currency is null
+            ? " The scenario names no currency, so money is in the units in which it gives output." : "")}</p>
+        <div id="frontier"></div>
+        {Totals(findings)}
+        {Key(findings)}
+        <div id="costs-chart"></div>
+        {Costs(findings)}
+        {Rules(findings)}
+        """));
+
+    /// <summary>The kinds of cost that some policy incurs.</summary>
+    public static IEnumerable<(string Name, Func<PolicyResult, Estimate> Of)> CostKinds(Findings findings)
+    {
+        (string Name, Func<PolicyResult, Estimate> Of)[] kinds =
+        [
+            ("Illness", policy => policy.Costs.Illness),
+            ("Value of lives lost", policy => policy.Costs.Lives),
+            ("Vaccination", policy => policy.Costs.Vaccination),
+            ("Lockdown", policy => policy.Costs.Lockdown),
+            ("Patients without a bed", policy => policy.Costs.Overflow),
+        ];
+        return kinds.Where((kind, index) => index == 0 || findings.Policies.Any(policy => kind.Of(policy).Mean != 0));
+    }
+
+    public static Html Tags(Findings findings, PolicyResult policy) =>
+        policy.Knee ? Html.Of($" <span class=\"tag\">Knee of the curve</span>")
+        : policy.Dominated && !findings.HasOneGroup ? Html.Of($" <span class=\"tag quiet\">Dominated</span>")
+        : Html.Empty;
+
+    /// <summary>A table with a row for each policy, in which the script marks those that are shown.</summary>
+    public static Html Table(Findings findings, string caption, IEnumerable<Column<PolicyResult>> columns) => HtmlTable.Of(
+        caption,
+        findings.Policies,
+        [new("Policy", policy => policy.Title), .. columns],
+        policy => Html.Of($" data-row=\"{findings.IndexOf(policy)}\""));
+
+    private static Html Totals(Findings findings)
+    {
+        List<Column<PolicyResult>> columns =
+        [
+            new("Deaths", policy => Wording.WithMargin(policy.Total.Deaths, Numbers.Count)),
+            new("Infections", policy => Wording.WithMargin(policy.Total.Infections, Numbers.Count)),
+            new("Doses", policy => Wording.WithMargin(policy.Total.Doses, Numbers.Count)),
+            new("Total cost", policy => Wording.WithMargin(policy.Total.Money, Numbers.Amount), findings.Words.MoneyUnit),
+        ];
+        if (!findings.HasOneGroup)
+        {
+            columns.Add(new("Unfairness", policy => Wording.WithMargin(policy.Unfairness, Numbers.Amount), findings.Result.Measure));
+        }
+
+        if (findings.Headline.OverflowChance is not null)
+        {
+            columns.Add(new("Beds run out", policy => Numbers.Percent(policy.OverflowChance?.Mean ?? double.NaN), "chance"));
+        }
+
+        if (findings.Policies.Any(policy => policy.ValueOfMoreDoses is not null))
+        {
+            columns.Add(new(
+                "1,000 more doses a day",
+                policy => Numbers.Amount(Numbers.Round(policy.ValueOfMoreDoses ?? double.NaN, digits: 2)),
+                $"worth, {findings.Words.MoneyUnit}"));
+        }
+
+        if (findings.Policies.Any(policy => !Tags(findings, policy).IsEmpty))
+        {
+            columns.Add(new("Note", policy => Tags(findings, policy), IsText: true));
+        }
+
+        return Table(findings, $"Totals over {findings.Words.Period}", columns);
+    }
+
+    private static Html Key(Findings findings)
+    {
+        string margins = findings.Headline.Runs == 1 ? "" : "± gives a 95% interval for the average. Differences between policies "
+            + "are known more exactly than these suggest, since all meet the same epidemics. ";
+        string knee = findings.Policies.Any(policy => policy.Knee) ? "Knee: beyond it, fairness gets markedly dearer. " : "";
+        string dominated = !findings.HasOneGroup && findings.Policies.Any(policy => policy.Dominated)
+            ? "Dominated: another policy is cheaper or fairer, and no worse on the other count."
+            : "";
+        return Html.Of($"<p class=\"note\">{margins}{knee}{dominated}</p>");
+    }
+
+    private static Html Costs(Findings findings) => Html.Of($"""
+        <details><summary>Costs by kind, as a table</summary>
+        {Table(findings, $"Costs by kind, in {findings.Words.MoneyUnit}", CostKinds(findings).Select(kind =>
+            new Column<PolicyResult>(kind.Name, policy => Wording.WithMargin(kind.Of(policy), Numbers.Amount))))}
+        </details>
+        """);
+
+    private static Html Rules(Findings findings)
+    {
+        var rules = findings.Policies.Where(policy => policy.Setting is not null).ToArray();
+        return rules.Length == 0 ? Html.Empty : HtmlTable.Of("The simple rules, each at its best setting", rules, [
+            new("Rule", rule => rule.Title),
+            new("What it does", rule => rule.Setting!.Description, isText: true)]);
+    }
+}

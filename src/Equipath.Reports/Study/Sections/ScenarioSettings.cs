@@ -1,0 +1,144 @@
+namespace Equipath.Reports;
+
+/// <summary>A scenario's settings as sentences, topic by topic. A sentence that does not apply is null.</summary>
+internal static class ScenarioSettings
+{
+    private const int MostListed = 6;
+
+    public static IEnumerable<(string Topic, string?[] Sentences)> Describe(Findings findings)
+    {
+        yield return ("Disease", Disease(findings));
+        yield return ("Vaccine", Vaccine(findings));
+        yield return ("Lockdown", Lockdown(findings));
+        yield return ("Money", Money(findings));
+        if (findings.Definition.Hospital is { } hospital)
+        {
+            yield return ("Hospitals", Hospitals(findings, hospital));
+        }
+
+        yield return ("Chance", Chance(findings));
+    }
+
+    public static double Beds(ScenarioDefinition definition) => definition.Hospital?.Beds ?? definition.Groups.Sum(group => group.Beds ?? 0);
+
+    private static string?[] Disease(Findings findings)
+    {
+        var (disease, words) = (findings.Definition.Disease, findings.Words);
+        return
+        [
+            findings.HasOneGroup ? null
+                : findings.Definition.Mixing.Any(contact => contact.Group != contact.Source) ? "Groups infect one another."
+                : "Groups do not infect one another.",
+            disease.LatentDays is { } latent ? $"People become infectious after {Days(latent)} on average." : "People are infectious at once.",
+            disease.ImmunityDays is { } immune ? $"Immunity lasts {Days(immune)} on average." : "Immunity does not wane.",
+            disease.Season is { } season
+                ? $"Transmission swings by {Share(season.Amplitude)} either way over {Days(season.PeriodDays)}, peaking on {words.Day(season.PeakDay)}."
+                : null,
+            disease.Changes.IsEmpty ? null : "Transmission is multiplied by "
+                + Listed([.. disease.Changes.Select(change => $"{Numbers.Amount(change.Factor)} from {words.Day(change.Day)}")]),
+        ];
+    }
+
+    private static string?[] Vaccine(Findings findings)
+    {
+        var (vaccine, words, groups) = (findings.Definition.Vaccination, findings.Words, findings.Definition.Groups);
+        return
+        [
+            $"A dose protects {Share(vaccine.Efficacy)} of the susceptible people who get it.",
+            vaccine.Targeting < 1 ? $"Some doses go to people who do not need them (targeting is {Share(vaccine.Targeting)})." : null,
+            vaccine.AvailableFrom > 0 ? $"There is none before {words.Day(vaccine.AvailableFrom)}." : null,
+            vaccine.DosesPerDay is { } daily ? $"At most {Numbers.Plain(daily)} doses can be given a day." : null,
+            vaccine.Stock is { } stock ? $"{Numbers.Plain(stock)} doses are in stock." : null,
+            vaccine.Deliveries.IsEmpty ? null : "Deliveries bring "
+                + Listed([.. vaccine.Deliveries.Select(delivery => $"{Numbers.Plain(delivery.Doses)} on {words.Day(delivery.Day)}")]),
+            vaccine is { DosesPerDay: null, Stock: null, Deliveries.IsEmpty: true } ? "Supply is unlimited." : null,
+            Range(groups.Select(group => group.MaxVaccination ?? vaccine.MaxRate)) is { } rate
+                ? $"A group can vaccinate at most {rate} of its susceptible people a day." : null,
+            Range(groups.Select(group => group.MaxUptake ?? vaccine.MaxUptake)) is { } uptake ? $"Uptake stops at {uptake}." : null,
+        ];
+    }
+
+    private static string?[] Lockdown(Findings findings)
+    {
+        var (definition, lockdown) = (findings.Definition, findings.Definition.Lockdown);
+        return
+        [
+            findings.Words.LockdownIsolates
+                ? "Lockdown isolates a share of the infected each day, who then neither infect others nor die of the disease."
+                : $"Full lockdown cuts each person’s contacts by {Share(lockdown.Compliance)}.",
+            Range(definition.Groups.Select(group => group.MaxLockdown ?? lockdown.MaxRate)) is { } most ? $"It is at most {most}." : null,
+            $"Orders are reviewed every {(findings.Scenario.StepsPerDecision * definition.Step is var days && days == 1 ? "day" : Days(days))}.",
+        ];
+    }
+
+    private static string?[] Money(Findings findings)
+    {
+        var (definition, words) = (findings.Definition, findings.Words);
+        double?[] losses = [.. definition.Groups.Select(group => group.OutputLoss ?? definition.Lockdown.OutputLoss)];
+        return
+        [
+            "People produce nothing while infected, or after death.",
+            definition.Economy.ValueOfLife > 0
+                ? $"A life is valued at {words.Money(definition.Economy.ValueOfLife)} beyond that."
+                : "No other value is put on a life, so a death counts for more where output is higher.",
+            definition.Vaccination.DosePrice > 0 ? $"A dose costs {words.Money(definition.Vaccination.DosePrice)}." : null,
+            losses.Any(loss => loss > 0) ? $"Full lockdown loses {Range(losses)} of output." : null,
+            "Effort also has a cost that grows with its square: a person and day, "
+                + $"{words.Money(findings.Scenario.VaccinationCost * 0.01 * 0.01 / 2)} for vaccinating 1% a day, "
+                + $"and {words.Money(findings.Scenario.LockdownCost * 0.1 * 0.1 / 2)} for lockdown at 10%.",
+        ];
+    }
+
+    private static string?[] Hospitals(Findings findings, Hospital hospital) =>
+    [
+        $"{Range(findings.Definition.Groups.Select(group => (double?)(group.HospitalShare ?? hospital.Share)))} of the infected need a bed.",
+        $"There are {Numbers.Plain(Beds(findings.Definition))} beds{(hospital.Beds is null && !findings.HasOneGroup ? ", which groups do not share" : "")}.",
+        hospital.OverflowCost > 0 ? $"Each day that a patient has none costs {findings.Words.Money(hospital.OverflowCost)}." : null,
+    ];
+
+    private static string?[] Chance(Findings findings)
+    {
+        var definition = findings.Definition;
+        string[] noises =
+        [
+            .. new (string Name, double Size)[]
+            {
+                ("vaccination", definition.Vaccination.Noise), ("lockdown", definition.Lockdown.Noise), ("transmission", definition.Disease.Noise),
+            }.Where(noise => noise.Size > 0).Select(noise => $"{Share(noise.Size)} for {noise.Name}"),
+        ];
+        return
+        [
+            noises.Length == 0 ? "Nothing varies from day to day by chance."
+                : (definition.Uncertainty == UncertaintyKind.Additive
+                    ? "Random noise is added to every order, even to an order of nothing, with a standard deviation of "
+                    : "Rates vary at random from day to day, with a standard deviation of ") + Listed(noises),
+            definition.UncertainValues.IsEmpty ? null
+                : "Each simulation draws its own " + Listed([.. definition.UncertainValues.Select(Uncertain)]),
+            definition.Draws is { } draws ? $"Each simulation takes one of {Wording.Plural(draws.Rows.Length, "set")} of rates from a table." : null,
+            definition.Draws is null && definition.UncertainValues.IsEmpty
+                ? "The rates themselves are taken as known."
+                : "A plan knows how uncertain these are, but not what was drawn.",
+        ];
+    }
+
+    private static string Uncertain(UncertainValue value)
+    {
+        string name = string.Concat(value.Key.Parameter.ToString().Select(letter => char.IsUpper(letter) ? " " + char.ToLowerInvariant(letter) : letter.ToString()));
+        return $"{name.TrimStart()}{(value.Key.Group is { } group ? $" in {group}" : "")} "
+            + $"(mean {Numbers.Amount(value.Distribution.Mean)}, standard deviation {Numbers.Amount(value.Distribution.StandardDeviation)})";
+    }
+
+    private static string Listed(string[] items) => string.Join("; ", items.Take(MostListed))
+        + (items.Length > MostListed ? $"; and {Numbers.Plain(items.Length - MostListed)} more." : ".");
+
+    /// <summary>The shares that groups have, as one figure or a range; null if none has one.</summary>
+    private static string? Range(IEnumerable<double?> shares)
+    {
+        double[] given = [.. shares.OfType<double>()];
+        return given.Length == 0 ? null : given.Min() == given.Max() ? Share(given[0]) : $"{Share(given.Min())} to {Share(given.Max())}";
+    }
+
+    private static string Share(double share) => Numbers.Amount(100 * share) + "%";
+
+    private static string Days(double days) => Wording.Plural(Numbers.Round(days), "day");
+}

@@ -1,0 +1,63 @@
+namespace Equipath.Reports;
+
+/// <summary>The scenario's own units and terms: its money, its calendar, its lockdown and its burden.</summary>
+internal sealed class Wording(ScenarioDefinition definition)
+{
+    /// <summary>For the heading of a column or an axis.</summary>
+    public string MoneyUnit => definition.Economy.Currency ?? "units of output";
+
+    public bool LockdownIsolates => definition.Lockdown.Effect == LockdownEffect.Isolation;
+
+    public string LockdownUnit => LockdownIsolates ? "% of infected isolated a day" : "% of full lockdown";
+
+    public string Period => Plural(definition.Days, "day");
+
+    public string Burden => definition.Fairness.Burden switch
+    {
+        BurdenKind.Deaths => "the share who have died",
+        BurdenKind.Infections => "the share who have been infected",
+        _ => "the share who are infected or have died",
+    };
+
+    public string Money(double amount, double margin = 0)
+    {
+        string sign = amount < 0 ? "−" : "";
+        string size = Numbers.Amount(Math.Abs(amount), margin);
+        return definition.Economy.Currency switch
+        {
+            null => $"{sign}{size} {(size == "1" ? "unit" : "units")}",
+            "USD" or "$" => $"{sign}${size}",
+            "EUR" or "€" => $"{sign}€{size}",
+            "GBP" or "£" => $"{sign}£{size}",
+            string currency => $"{sign}{size} {currency}",
+        };
+    }
+
+    public string Money(Estimate estimate) => Money(estimate.Mean, estimate.Margin());
+
+    /// <summary>A date if the scenario has a start, else a numbered day.</summary>
+    public string Day(double day) =>
+        definition.Start is { } start && start.DayNumber + day >= 0 && start.DayNumber + day <= DateOnly.MaxValue.DayNumber
+            ? Numbers.Date(start.AddDays((int)Math.Floor(day)))
+            : $"day {Numbers.Plain(day)}";
+
+    public static string Count(Estimate estimate) => Numbers.Count(estimate.Mean, estimate.Margin());
+
+    public static string Plural(double count, string noun) => $"{Numbers.Plain(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>"a", "a and b", or "a, b and c".</summary>
+    public static Html List(IEnumerable<Html> items)
+    {
+        Html[] all = [.. items];
+        return Html.Join(all.Select((item, index) => Html.Of($"{(index == 0 ? "" : index == all.Length - 1 ? " and " : ", ")}{item}")));
+    }
+
+    public static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
+
+    /// <summary>The figure over its 95% margin, for a table.</summary>
+    public static Html WithMargin(Estimate estimate, Func<double, double, string> write)
+    {
+        string margin = write(Numbers.Round(estimate.Margin(), digits: 1), 0);
+        return Html.Of($"{write(estimate.Mean, estimate.Margin())}{HtmlTable.Small(margin is "0" or "0%" ? null : "± " + margin)}");
+    }
+}
