@@ -24,7 +24,7 @@ public sealed record StudyOptions
     public double? Eta { get; init; }
 
     /// <summary>The weights of a frontier's points. When empty, they are chosen to spread evenly along the curve.</summary>
-    public ImmutableArray<double> Etas { get; init; } = [];
+    public ImmutableArray<double> Etas { get; init => field = value.IsDefault ? [] : value; } = [];
 
     /// <summary>For a plan: find the cheapest policy with this share less unfairness than at eta = 0. A half is 0.5.</summary>
     public double? ReduceUnfairness { get; init; }
@@ -33,7 +33,7 @@ public sealed record StudyOptions
     public double? ExtraCost { get; init; }
 
     /// <summary>Schedules to score beside the other policies.</summary>
-    public ImmutableArray<Schedule> Schedules { get; init; } = [];
+    public ImmutableArray<Schedule> Schedules { get; init => field = value.IsDefault ? [] : value; } = [];
 
     /// <summary>Whether to score no action, eta = 0, the simple rules and, in a frontier, the uniform policy as well.</summary>
     public bool Comparisons { get; init; } = true;

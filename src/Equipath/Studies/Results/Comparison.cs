@@ -39,7 +39,7 @@ public enum Baseline
     /// <summary>The optimal policy at eta = 0.</summary>
     Cheapest,
 
-    /// <summary>The simple rule with the lowest objective at this policy's eta, in the worlds that the rules were tuned in.</summary>
+    /// <summary>The simple rule with the lowest objective at this policy's eta.</summary>
     BestRule,
 }
 

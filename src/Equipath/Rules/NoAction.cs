@@ -1,0 +1,19 @@
+using Equipath.Epidemic;
+
+namespace Equipath.Rules;
+
+/// <summary>Orders nothing.</summary>
+internal sealed class NoAction : IPolicy, IPlanner
+{
+    public IPlanner NewPlanner() => this;
+
+    public void Begin(long seed, int run)
+    {
+    }
+
+    public DecisionQuality Decide(State state, Orders orders)
+    {
+        orders.Clear();
+        return default;
+    }
+}

@@ -1,0 +1,22 @@
+using Equipath.Epidemic;
+
+namespace Equipath.Rules;
+
+/// <summary>A simple rule of the kind that is really used. It says who gets the day's doses; a setting says how many there are.</summary>
+/// <param name="name">Its name on the command line and in results.</param>
+/// <param name="title">A few plain words for a legend.</param>
+internal abstract class Rule(string name, string title)
+{
+    public string Name => name;
+
+    public string Title => title;
+
+    /// <summary>Whether each group's lockdown follows its infections, and not the calendar.</summary>
+    public virtual bool HasThreshold => false;
+
+    /// <summary>Groups of higher priority are served in full before the others get any.</summary>
+    public virtual double Priority(Group group) => 0;
+
+    /// <summary>Groups of equal priority share doses in proportion to their population times this.</summary>
+    public virtual double Need(State state, int group) => 1;
+}

@@ -1,0 +1,83 @@
+using Equipath.Epidemic;
+using Equipath.Studies;
+using static System.FormattableString;
+
+namespace Equipath.Rules;
+
+/// <summary>Lays the settings that make sense in a scenario out on five dials, each from 0 to 1, for a search to turn.</summary>
+internal sealed class RuleDials
+{
+    public const int Count = 5;
+
+    /// <summary>The places of the dials. Timing is the day on which lockdown ends, or else its threshold.</summary>
+    public const int Vaccination = 0, Lockdown = 1, Timing = 2, Until = 3, Pace = 4;
+
+    /// <summary>A group may go this many times as fast as the average. Nearer 1, every rule would order the same everywhere.</summary>
+    private const double LeastLead = 2, MostLead = 200;
+
+    private const double LowestThreshold = 1e-6, HighestThreshold = 0.3;
+
+    private readonly Model _model;
+    private readonly double _fastest;
+    private readonly double _strictest;
+    private readonly double _fastestInAll;
+
+    public RuleDials(Model model)
+    {
+        _model = model;
+        _fastest = model.Limits.FirstVaccineStep < model.Steps ? model.Limits.MaxVaccination.Max() : 0;
+        _strictest = model.Limits.MaxLockdown.Max();
+
+        // This uses the whole daily supply until nine in ten have had their dose; beyond it the dial would do next to nothing.
+        var start = State.AtStart(model);
+        double eligible = Enumerable.Range(0, model.Groups).Sum(j => start.DosesPerUnit(model, j));
+        _fastestInAll = Math.Min(_fastest, 10 * model.Limits.DosesPerDay / Math.Max(eligible, 1));
+    }
+
+    /// <summary>The setting at a position of the dials, rounded as it will be shown. Rates are cubed, to be fine near 0.</summary>
+    public RuleSetting Setting(Rule rule, IReadOnlyList<double> dials)
+    {
+        double Dial(int index) => Math.Clamp(dials[index], 0, 1);
+        double Rate(int index, double most) => Math.Min(most, TradeOff.Round(most * Math.Pow(Dial(index), 3), 3));
+        double Between(int index, double least, double most) => least * Math.Pow(most / least, Dial(index));
+        double DayOf(int index, double from) => from + Dial(index) * (_model.Definition.Days - from);
+
+        double vaccination = Rate(Vaccination, _fastestInAll), lockdown = Rate(Lockdown, _strictest);
+        double until = AtDecision(DayOf(Until, Math.Min(_model.Limits.FirstVaccineStep, _model.Steps) * _model.Step));
+        double? threshold = rule.HasThreshold ? TradeOff.Round(Between(Timing, LowestThreshold, HighestThreshold), 2) : null;
+        var setting = new RuleSetting(vaccination, lockdown, until, threshold, "")
+        {
+            Pace = Math.Min(_fastest, TradeOff.Round(vaccination * Between(Pace, LeastLead, MostLead), 3)),
+            LockdownUntil = rule.HasThreshold ? _model.Definition.Days : AtDecision(DayOf(Timing, 0)),
+        };
+        return setting with { Description = $"{DescribeVaccination(setting)}; {DescribeLockdown(setting)}." };
+    }
+
+    private static string Percent(double share) => Invariant($"{100 * share:0.######}%");
+
+    private double AtDecision(double day)
+    {
+        double hold = _model.StepsPerDecision * _model.Step;
+        return day >= _model.Definition.Days ? day : Math.Min(_model.Definition.Days, Math.Round(Math.Round(day / hold) * hold, 6));
+    }
+
+    private string Ending(double day) => day < _model.Definition.Days ? Invariant($"until day {day}") : "to the end";
+
+    private string DescribeVaccination(RuleSetting setting) =>
+        setting.Vaccination == 0 || _model.StepAt(setting.Until) <= _model.Limits.FirstVaccineStep
+            ? "No vaccination"
+            : $"Doses for {Percent(setting.Vaccination)} of those who could have one each day"
+                + (_model.Limits.RationsDoses ? " as far as the limits allow" : "")
+                + $", and for at most {Percent(setting.Pace)} in any group, {Ending(setting.Until)}";
+
+    private string DescribeLockdown(RuleSetting setting)
+    {
+        string level = _model.Definition.Lockdown.Effect == LockdownEffect.Contacts
+            ? $"lockdown at {Percent(setting.Lockdown)} of full strictness"
+            : $"{Percent(setting.Lockdown)} of the infected isolated each day";
+        return setting.Lockdown == 0 || setting.LockdownUntil == 0 ? "no lockdown"
+            : setting.Threshold is { } threshold
+                ? $"{level}, from when over {Percent(threshold)} of a group are infected until that has halved"
+                : $"{level}, {Ending(setting.LockdownUntil)}";
+    }
+}

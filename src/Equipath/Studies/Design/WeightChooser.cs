@@ -1,0 +1,100 @@
+using Equipath.Epidemic;
+using Equipath.Fairness;
+using Equipath.Rules;
+
+namespace Equipath.Studies;
+
+/// <summary>Chooses the weights of unfairness for a user who gives none, by rehearsing the optimal policy at trial weights.</summary>
+internal sealed class WeightChooser(
+    Model model,
+    StudyRequest request,
+    PolicyFactory factory,
+    int runs,
+    IProgress<StudyProgress>? progress,
+    CancellationToken cancellation)
+{
+    /// <summary>Up to this much <see cref="StudyDesigner.Work"/>, runs are quick enough to rehearse with.</summary>
+    private const double QuickWork = 150_000;
+
+    private const int PracticeRuns = 4, PilotRuns = 16;
+
+    private readonly Rehearsal _rehearsal = new(model, request, factory, cancellation);
+    private readonly Lazy<double> _negligible = new(() => Negligible(model, request.Options.Seed));
+
+    /// <summary>Whether the noise-free plan says nothing of what the policy does about unfairness.</summary>
+    private bool PlanMisleads => request.Options.Solver == SolverKind.Paper || model.Definition.Fairness.Custom is not null;
+
+    public double[] ForFrontier()
+    {
+        var meter = new ProgressMeter(progress, "Choosing the weights", total: 0);
+        bool playing = PlanMisleads || !model.IsCertain && StudyDesigner.Work(model) <= QuickWork;
+        TradeOff cheapest = Probe(0, request.Threads);
+        if (!playing && !model.IsCertain && IsFair(cheapest))
+        {
+            // Equal groups differ by luck alone, which only runs can show.
+            playing = true;
+            cheapest = Probe(0, request.Threads);
+        }
+
+        return IsFair(cheapest) ? [0] : new FrontierWeights(cheapest, etas => factory.PlanEach(etas, Probe)).Choose();
+
+        TradeOff Probe(double eta, int threads)
+        {
+            TradeOff point = playing
+                ? _rehearsal.Played(eta, RunRange.Practice(Math.Min(runs, PracticeRuns)), threads)
+                : _rehearsal.Planned(eta, threads);
+            meter.Advance();
+            return point;
+        }
+    }
+
+    /// <summary>Gets close with few runs or none, then settles the weight on the very runs that the study will report.</summary>
+    public double ForTarget(Target target)
+    {
+        if (target.Share == 0)
+        {
+            return 0;
+        }
+
+        var meter = new ProgressMeter(progress, "Searching for the target", total: 0);
+        Func<double, TradeOff> Counted(Func<double, TradeOff> probe) => eta =>
+        {
+            TradeOff point = probe(eta);
+            meter.Advance();
+            return point;
+        };
+
+        var full = Counted(eta => _rehearsal.Played(eta, new RunRange(0, runs), request.Threads));
+        TradeOff cheapest = full(0);
+        if (IsFair(cheapest))
+        {
+            return 0;
+        }
+
+        int pilotRuns = Math.Min(PilotRuns, runs / 4);
+        bool playing = pilotRuns > 0 && (PlanMisleads || StudyDesigner.Work(model) <= QuickWork);
+        var rough = Counted(eta => playing
+            ? _rehearsal.Played(eta, new RunRange(0, pilotRuns), request.Threads)
+            : _rehearsal.Planned(eta, request.Threads));
+        double first = cheapest.Balance / 4, guess = 0;
+        if ((playing || !PlanMisleads) && rough(0) is var roughly && !IsFair(roughly))
+        {
+            guess = new TargetSearch(target, roughly, rough).Find(first, stride: 4, tolerance: 0.01).Eta;
+        }
+
+        var search = new TargetSearch(target, cheapest, full);
+        return search.Find(guess > 0 ? guess : first, stride: guess > 0 ? 1.1 : 4, tolerance: runs == 1 ? 0.002 : 0.01).Eta;
+    }
+
+    /// <summary>Unfairness below this is rounding: a millionth of the highest burden under no action, summed over time.</summary>
+    private static double Negligible(Model model, long seed)
+    {
+        var (simulator, none) = (new Simulator(model), new NoAction());
+        RunRecord record = simulator.Run(none, none, seed, RunRange.Practice(1).First);
+        simulator.ScoreAllMeasures();
+        double highest = record.MeasuresOverTime[Measures.All.IndexOf(Measures.All.OfType<WorstOff>().Single())];
+        return model.Definition.Fairness.Custom is null ? 1e-6 * Math.Abs(highest) : 0;
+    }
+
+    private bool IsFair(TradeOff point) => Math.Abs(point.Unfairness) <= _negligible.Value;
+}

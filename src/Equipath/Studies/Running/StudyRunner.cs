@@ -1,0 +1,81 @@
+using Equipath.Epidemic;
+
+namespace Equipath.Studies;
+
+/// <summary>Makes the runs of a designed study, all at once or a part at a time, and sums them up.</summary>
+internal sealed class StudyRunner(Scenario scenario, StudyRequest request, StudyDesign design)
+{
+    private readonly StudyLayout _layout = new(new Model(scenario), design);
+
+    public Tally NewTally() => new(_layout);
+
+    /// <exception cref="InvalidDataException">The stream does not hold a tally that fits this study.</exception>
+    public Tally ReadTally(Stream stream) => Tally.Read(_layout, stream);
+
+    /// <summary>Makes the runs of a range that the tally lacks. However it ends, the tally holds whole runs only.</summary>
+    public void Run(Tally tally, RunRange range, RunHooks hooks, CancellationToken cancellation)
+    {
+        int[] runs = [.. Enumerable.Range(range.First, range.Count).Where(run => !tally.Runs.Contains(run))];
+        if (runs.Length == 0)
+        {
+            return;
+        }
+
+        var factory = new PolicyFactory(_layout.Model, request, cancellation);
+        var prepared = factory.PrepareAll(design.Policies, withFacts: runs[0] == 0, hooks.Progress);
+        IPolicy[] policies = [.. prepared.Select(entry => entry.Policy)];
+        var queue = new RunQueue(_layout, tally, runs, hooks, request.Threads)
+        {
+            Facts = [.. prepared.Select(entry => entry.Facts)],
+            Meter = new ProgressMeter(
+                hooks.Progress,
+                "Running the policies",
+                total: (long)range.Count * policies.Length,
+                done: (long)(range.Count - runs.Length) * policies.Length,
+                batch: policies.Length),
+        };
+        try
+        {
+            int threads = (int)Math.Min(request.Threads, (long)runs.Length * policies.Length);
+            Workers.Repeat(threads, () => new Player(_layout, policies, cancellation), player => player.PlayNext(queue));
+        }
+        catch (OperationCanceledException)
+        {
+            queue.TallyFinished();
+            throw;
+        }
+
+        queue.TallyFinished();
+    }
+
+    public StudyResult Summarise(Tally tally) => tally.Runs.Count == design.Runs
+        ? new StudySummary(_layout, request, tally).Result()
+        : throw new InvalidOperationException($"The tally holds {tally.Runs.Count} of the study's {design.Runs} runs.");
+
+    /// <summary>One thread's simulator and planners.</summary>
+    private sealed class Player(StudyLayout layout, IPolicy[] policies, CancellationToken cancellation)
+    {
+        /// <summary>Above this many groups times steps, a planner is too large to keep and cheap to make, beside its run.</summary>
+        private const int LargestKept = 50_000;
+
+        private readonly Simulator _simulator = new(layout.Model);
+        private readonly IPlanner?[] _planners = new IPlanner?[policies.Length];
+
+        public bool PlayNext(RunQueue queue)
+        {
+            if (queue.Take() is not var (world, index))
+            {
+                return false;
+            }
+
+            IPolicy policy = policies[index];
+            IPlanner planner = _planners[index] ?? policy.NewPlanner();
+            _planners[index] = (long)layout.Model.Groups * layout.Model.Steps <= LargestKept ? planner : null;
+            RunRecord record = _simulator.Run(policy, planner, layout.Design.Seed, world.Run, cancellation);
+            _simulator.ScoreAllMeasures();
+            world.Values[index].Take(record);
+            queue.Finish(world);
+            return true;
+        }
+    }
+}

@@ -1,0 +1,44 @@
+using Equipath.Epidemic;
+using Equipath.Fairness;
+using Equipath.Rules;
+
+namespace Equipath.Studies;
+
+/// <summary>What a result calls its policies: a name for scripts, and a title for people that no other policy has.</summary>
+internal static class PolicyLabels
+{
+    public static List<(string Name, string Title)> Of(StudyDesign design, IReadOnlyList<Schedule> schedules)
+    {
+        List<(string Name, string Title)> labels = [];
+        foreach (var (index, policy) in design.Policies.Index())
+        {
+            (string name, string title) = policy.Kind switch
+            {
+                PolicyKind.Optimal => (PolicyDesign.OptimalName, PlanTitle(design.Kind, index, policy.IsCheapest())),
+                PolicyKind.Uniform => (policy.Id, "Same orders for all"),
+                PolicyKind.None => (policy.Id, "No action"),
+                PolicyKind.Rule => (policy.Id, SimpleRules.Named(policy.Id).Title),
+                _ => (schedules[policy.Schedule!.Value].Name, $"Schedule {schedules[policy.Schedule.Value].Name}"),
+            };
+            string unique = title;
+            for (int copy = 2; labels.Exists(label => label.Title == unique); copy++)
+            {
+                unique = $"{title} ({copy})";
+            }
+
+            labels.Add((name, unique));
+        }
+
+        return labels;
+    }
+
+    /// <summary>The name of the scenario's measure. A user's own must not pass for a built-in one.</summary>
+    public static string Measure(Model model) =>
+        model.Definition.Fairness is { Custom: not null } goal && Measures.Find(goal.Measure) is not null
+            ? "custom"
+            : model.Judge.Measure.Name;
+
+    private static string PlanTitle(StudyKind kind, int index, bool costOnly) => kind == StudyKind.Frontier
+        ? $"Plan {index + 1}{(costOnly ? " (cost only)" : "")}"
+        : costOnly ? "Cost-only plan" : "Plan with fairness";
+}

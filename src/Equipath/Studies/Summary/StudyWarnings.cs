@@ -1,0 +1,152 @@
+using Equipath.Rules;
+using Equipath.Sampling;
+using static System.FormattableString;
+
+namespace Equipath.Studies;
+
+/// <summary>What a reader should be told about a result, the gravest first.</summary>
+internal sealed class StudyWarnings(StudyLayout layout, StudyRequest request, Tally tally, StudyResult result)
+{
+    private const int EnoughRuns = 20;
+    private const double EnoughSamples = 10;
+
+    public IEnumerable<StudyWarning> All() =>
+    [
+        .. Unreachable(),
+        .. LevellingDown.Warnings(result, layout.Model.Definition.Fairness),
+        .. Trimmed(),
+        .. Outperformed(),
+        .. NotConverged(),
+        .. NothingToTrade(),
+        .. FewRuns(),
+        .. FewEffectiveSamples(),
+        .. NegativeOrders(),
+        .. SharesOutOfRange(),
+        .. LambdaChosen(),
+    ];
+
+    /// <summary>One warning for all the policies that it concerns, worded for the worst of them.</summary>
+    private IEnumerable<StudyWarning> Once(WarningKind kind, Func<PolicyResult, double> severity, Func<PolicyResult, string> message)
+    {
+        PolicyResult[] concerned = [.. result.Policies.Where(policy => severity(policy) > 0).OrderByDescending(severity)];
+        string others = concerned.Length == 2 ? "1 other policy" : $"{concerned.Length - 1} other policies";
+        return concerned.Take(1).Select(worst => concerned.Length == 1
+            ? new StudyWarning(kind, worst.Id, message(worst))
+            : new StudyWarning(kind, null, $"{message(worst)} This concerns {others} too."));
+    }
+
+    private IEnumerable<StudyWarning> Unreachable()
+    {
+        if (result.Target is { Met: false, ReduceUnfairness: { } asked } target)
+        {
+            // Rounded down, so that the figure can be asked for and is never the one that was just refused.
+            double most = Math.Floor(1000 * target.UnfairnessReduced) / 10;
+            string reach = most > 0
+                ? Invariant($"The most is {most}%, for {Words.Percent(target.CostAdded)} more cost, and that is the plan shown.")
+                : "Nothing was found that is fairer than the cost-only plan.";
+            yield return new(
+                WarningKind.TargetUnreachable, result.Policies[0].Id, Invariant($"No plan cuts unfairness by {100 * asked:0.####}%. {reach}"));
+        }
+    }
+
+    private IEnumerable<StudyWarning> Trimmed()
+    {
+        foreach (var (index, policy) in result.Policies.Index().Where(entry => entry.Item.Kind == PolicyKind.Schedule))
+        {
+            double trimmed = tally.Policies[index].Figures[(int)Figure.TrimmedOrders].Mean(policy.Runs);
+            if (trimmed > 0)
+            {
+                yield return new(
+                    WarningKind.ScheduleTrimmed,
+                    policy.Id,
+                    $"{policy.Title} breaks the limits: {Words.Percent(trimmed)} of its orders were negative, too high or beyond "
+                        + "the supply. It is scored as trimmed to the limits.");
+            }
+
+            Schedule schedule = request.Options.Schedules[layout.Design.Policies[index].Schedule!.Value];
+            if (new SchedulePolicy(layout.Model, schedule).ChangesWhileHeld)
+            {
+                yield return new(
+                    WarningKind.ScheduleTrimmed,
+                    policy.Id,
+                    Invariant($"{policy.Title} changes its orders between decisions, which are {layout.Model.Definition.DecideEvery} ")
+                        + "days apart. It is scored with each decision's orders held until the next.");
+            }
+        }
+    }
+
+    private IEnumerable<StudyWarning> Outperformed()
+    {
+        static Comparison? Better(PolicyResult policy) => policy.Comparisons
+            .Where(other => other.Objective.Mean > 3 * other.Objective.Se + 0.002 * Math.Abs(policy.Objective.Mean))
+            .MaxBy(other => other.Objective.Mean);
+        static double Margin(PolicyResult policy) =>
+            policy.Kind == PolicyKind.Optimal && Better(policy) is { } other ? other.Objective.Mean / Math.Abs(policy.Objective.Mean) : 0;
+        return Once(WarningKind.Outperformed, Margin, policy =>
+            $"{policy.Title} is not the best on its own terms: \"{result.Policies.Single(other => other.Id == Better(policy)!.Policy).Title}\" "
+                + $"does {Words.Percent(Margin(policy))} better."
+                + (policy.Solver == SolverKind.Paper ? " The guided solver comes much closer to the optimum." : ""));
+    }
+
+    private IEnumerable<StudyWarning> NotConverged() => result.Policies.Where(policy => policy.Converged == false).Select(policy =>
+        new StudyWarning(
+            WarningKind.NotConverged,
+            policy.Id,
+            $"The search for {policy.Title} stopped before it converged. Its figures are right, but a better plan may exist."));
+
+    private IEnumerable<StudyWarning> NothingToTrade()
+    {
+        if (result.Kind == StudyKind.Frontier && request.Options.Etas.IsEmpty
+            && result.Policies.Count(policy => policy.Kind == PolicyKind.Optimal) == 1)
+        {
+            string why = layout.Model.Judge.Population.Count == 1
+                ? "With one group to compare, there is no fairness to trade against cost"
+                : "No weight on fairness gives a fairer outcome than the cost-only plan";
+            yield return new(WarningKind.NothingToTrade, null, $"{why}, so the frontier is a single plan.");
+        }
+    }
+
+    private IEnumerable<StudyWarning> FewRuns()
+    {
+        int runs = layout.Design.Runs;
+        bool runsDiffer = !layout.Model.IsCertain || runs > 1 || result.Policies.Any(policy => policy.Solver == SolverKind.Paper);
+        if (runsDiffer && runs < EnoughRuns)
+        {
+            yield return new(WarningKind.FewRuns, null, runs == 1
+                ? "There is only one run, so the errors are unknown, though they show as 0. Use 20 runs or more."
+                : $"With only {runs} runs, the errors and percentiles are themselves unsure. Use 20 runs or more.");
+        }
+    }
+
+    /// <summary>The guided solver falls back on its guide, so it suffers only where the guide cannot see the measure.</summary>
+    private IEnumerable<StudyWarning> FewEffectiveSamples() => Once(
+        WarningKind.FewEffectiveSamples,
+        policy => policy.Solver == SolverKind.Paper || layout.Model.Definition.Fairness.Custom is not null && policy.Eta > 0
+            ? EnoughSamples - policy.EffectiveSamples ?? 0
+            : 0,
+        policy => Invariant($"The orders of {policy.Title} rest on about {Words.Amount(policy.EffectiveSamples!.Value)} of the ")
+            + Invariant($"{policy.Samples:N0} paths sampled at each decision, so chance plays a large part in them."));
+
+    private IEnumerable<StudyWarning> NegativeOrders() => Once(
+        WarningKind.NegativeOrders,
+        policy => policy.NegativeOrders,
+        policy => $"{Words.Percent(policy.NegativeOrders)} of the orders of {policy.Title} are negative, which nobody can carry out.");
+
+    private IEnumerable<StudyWarning> SharesOutOfRange() => Once(
+        WarningKind.SharesOutOfRange,
+        policy => policy.SharesOutOfRange,
+        policy => $"Additive noise, as in the paper, can push a share of a group below 0 or above 1. Under {policy.Title} it does "
+            + $"so on {Words.Percent(policy.SharesOutOfRange)} of days. Use proportional uncertainty for real decisions.");
+
+    private IEnumerable<StudyWarning> LambdaChosen()
+    {
+        if (result.Policies.Any(policy => policy.Solver == SolverKind.Paper)
+            && Temperature.Of(layout.Model.Scenario) is { Failure: { } failure } temperature)
+        {
+            yield return new(
+                WarningKind.LambdaChosen,
+                null,
+                Invariant($"The paper's condition on noise and cost fails. {failure} Lambda was set to {temperature.Lambda:G3}."));
+        }
+    }
+}

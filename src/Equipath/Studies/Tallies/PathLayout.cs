@@ -1,0 +1,60 @@
+using Equipath.Epidemic;
+
+namespace Equipath.Studies;
+
+/// <summary>What is followed by day.</summary>
+internal enum Series
+{
+    Infected,
+    Deceased,
+    Vaccination,
+    Lockdown,
+}
+
+/// <summary>Which days of which communities a tally keeps. Days are thinned evenly, so that the room needed has a ceiling.</summary>
+/// <param name="Scope">Whom it covers.</param>
+/// <param name="First">The first of its <see cref="Communities"/>.</param>
+/// <param name="Count">How many of them it has.</param>
+/// <param name="Steps">The steps that are kept, rising from 0 to the horizon.</param>
+internal sealed record PathLayout(TrajectoryScope Scope, int First, int Count, int[] Steps)
+{
+    public const int SeriesCount = 4;
+
+    /// <summary>Percentiles take a kilobyte a value, so they are kept for no more groups or classes than this.</summary>
+    private const int MostWithBands = 200;
+
+    private const int MostIntervals = 730, LeastIntervals = 6;
+
+    /// <summary>The most communities times days, with and without percentiles.</summary>
+    private const int BandedRoom = 4000, PlainRoom = 30_000;
+
+    public bool HasBands => Count <= MostWithBands;
+
+    public int Size => SeriesCount * Steps.Length * Count;
+
+    public static PathLayout[] Of(Model model, Communities communities) =>
+    [
+        Thin(model, TrajectoryScope.Overall, Communities.Everyone, 1),
+        Thin(model, TrajectoryScope.Class, Communities.FirstClass, communities.Classes),
+        Thin(model, TrajectoryScope.Group, communities.FirstGroup, model.Groups),
+    ];
+
+    /// <summary>Where the values of a series at one of <see cref="Steps"/> start. The communities follow one another.</summary>
+    public int Start(Series series, int point) => ((int)series * Steps.Length + point) * Count;
+
+    private static PathLayout Thin(Model model, TrajectoryScope scope, int first, int count)
+    {
+        int room = (count <= MostWithBands ? BandedRoom : PlainRoom) / Math.Max(1, count);
+        int stride = (int)Math.Ceiling((double)model.Steps / Math.Clamp(room, LeastIntervals, MostIntervals));
+
+        // Where steps must be skipped, whole days read better than odd fractions of them.
+        int perDay = (int)Math.Round(1 / model.Step);
+        if (stride > 1 && Math.Abs(perDay * model.Step - 1) < 1e-9)
+        {
+            stride = Enumerable.Range(stride, perDay).First(steps => steps % perDay == 0 || perDay % steps == 0);
+        }
+
+        int[] steps = [.. Enumerable.Range(0, (model.Steps + stride - 1) / stride).Select(point => point * stride), model.Steps];
+        return new PathLayout(scope, first, count, steps);
+    }
+}

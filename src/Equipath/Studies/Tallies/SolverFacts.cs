@@ -1,0 +1,43 @@
+namespace Equipath.Studies;
+
+/// <summary>What a solver found in its first plan, which all runs share. It is stored so that a summary needs no solving.</summary>
+internal sealed record SolverFacts(
+    int Samples, bool Converged, Estimate? Bound, double? BoundEffectiveSamples, string? NoBoundReason, double? ValueOfMoreDoses)
+{
+    public static SolverFacts Read(BinaryReader reader) => new(
+        reader.ReadInt32(),
+        reader.ReadBoolean(),
+        reader.ReadBoolean() ? new Estimate(reader.ReadDouble(), reader.ReadDouble()) : null,
+        reader.ReadBoolean() ? reader.ReadDouble() : null,
+        reader.ReadBoolean() ? reader.ReadString() : null,
+        reader.ReadBoolean() ? reader.ReadDouble() : null);
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write(Samples);
+        writer.Write(Converged);
+        WriteOptional(writer, Bound?.Mean);
+        if (Bound is { } bound)
+        {
+            writer.Write(bound.Se);
+        }
+
+        WriteOptional(writer, BoundEffectiveSamples);
+        writer.Write(NoBoundReason is not null);
+        if (NoBoundReason is not null)
+        {
+            writer.Write(NoBoundReason);
+        }
+
+        WriteOptional(writer, ValueOfMoreDoses);
+    }
+
+    private static void WriteOptional(BinaryWriter writer, double? value)
+    {
+        writer.Write(value.HasValue);
+        if (value.HasValue)
+        {
+            writer.Write(value.Value);
+        }
+    }
+}
