@@ -10,6 +10,7 @@ internal static class CommandList
         // Decide.
 
         // Work with data.
+        new MeasureCommand(),
 
         // Work with stored results.
     ];

@@ -6,6 +6,8 @@ namespace Equipath.Fairness;
 internal sealed class AbsoluteConcentration()
     : Measure("absolute-concentration", "how far the burden leans to the poor (negative) or the rich, in its own unit")
 {
+    public override bool UsesRanks => true;
+
     public override Formula<T> For<T>(Population population) => new Arithmetic<T>(population, 1);
 
     /// <summary>A times a factor.</summary>

@@ -6,6 +6,8 @@ namespace Equipath.Fairness;
 internal sealed class Concentration()
     : Measure("concentration", "how far the burden leans to the poor (negative) or the rich, from -1 to 1")
 {
+    public override bool UsesRanks => true;
+
     public override Formula<T> For<T>(Population population) => new Arithmetic<T>(population);
 
     private sealed class Arithmetic<T>(Population population) : RelativeFormula<T>(population)

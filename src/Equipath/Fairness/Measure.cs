@@ -14,6 +14,12 @@ internal abstract class Measure(string name, string description)
     /// <summary>Whether it has corners that the guide must round off.</summary>
     public virtual bool HasCorners => true;
 
+    /// <summary>Whether it needs to know who is poorer than whom.</summary>
+    public virtual bool UsesRanks => false;
+
+    /// <summary>Whether it compares burdens by their ratios, and so means nothing for negative values.</summary>
+    public bool IsRelative => For<Scalar>(new Population([1], [0])) is RelativeFormula<Scalar>;
+
     /// <summary>Its arithmetic for one population and lane type. The result has scratch space, so it serves one thread.</summary>
     public abstract Formula<T> For<T>(Population population)
         where T : unmanaged, ILanes<T>;
