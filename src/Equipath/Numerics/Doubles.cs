@@ -63,4 +63,8 @@ internal readonly struct Doubles(Vector<double> value) : ILanes<Doubles>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(Doubles a) => Vector.Sum(a._value);
+
+    /// <summary>first, first + 1, and so on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Doubles Sequence(double first) => new(Vector.CreateSequence(first, 1));
 }

@@ -17,6 +17,9 @@ internal enum Purpose
 /// <summary>A stream of random numbers that depends on its key alone: xoshiro256++, seeded by SplitMix64.</summary>
 internal sealed class RandomStream : Random
 {
+    /// <summary>SplitMix64's increment.</summary>
+    public const ulong Golden = 0x9E3779B97F4A7C15;
+
     private ulong _a, _b, _c, _d;
     private double _spareNormal;
 
@@ -24,7 +27,6 @@ internal sealed class RandomStream : Random
 
     public void Restart(long seed, Purpose purpose, long index)
     {
-        const ulong Golden = 0x9E3779B97F4A7C15;
         ulong key = Mix(Mix(Mix((ulong)seed + Golden) + (ulong)purpose * Golden) + (ulong)index * Golden);
         (_a, _b, _c, _d) = (Mix(key += Golden), Mix(key += Golden), Mix(key += Golden), Mix(key + Golden));
         _spareNormal = double.NaN;
@@ -77,7 +79,8 @@ internal sealed class RandomStream : Random
 
     protected override double Sample() => (NextWord() >> 11) * (1.0 / (1L << 53));
 
-    private static ulong Mix(ulong z)
+    /// <summary>SplitMix64's output function: a one-to-one scramble.</summary>
+    public static ulong Mix(ulong z)
     {
         z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
         z = (z ^ (z >> 27)) * 0x94D049BB133111EB;

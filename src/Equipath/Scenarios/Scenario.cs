@@ -32,4 +32,7 @@ public sealed class Scenario
     /// <summary>The population-weighted mean of a value over the groups.</summary>
     internal double Mean(Func<Group, double> value) =>
         Definition.Groups.Sum(group => group.Population * value(group)) / Definition.Groups.Sum(group => group.Population);
+
+    /// <summary>A scenario made from the means of a checked one, which is sound without being checked again.</summary>
+    internal static Scenario Derive(ScenarioDefinition definition) => new(definition);
 }

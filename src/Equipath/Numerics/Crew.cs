@@ -1,0 +1,103 @@
+using System.Runtime.ExceptionServices;
+
+namespace Equipath.Numerics;
+
+/// <summary>
+/// Threads that share out blocks of work lasting only microseconds, for which waking the thread pool is too slow: between
+/// jobs they spin. Blocks are cut by the size of the work, never by the number of threads, so that cannot change a digit.
+/// </summary>
+internal sealed class Crew : IDisposable
+{
+    private readonly Thread[] _helpers;
+    private Action<int, int>? _work;
+    private ExceptionDispatchInfo? _failure;
+    private int _unclaimed, _unfinished;
+    private volatile bool _dismissed;
+
+    public Crew(int threads)
+    {
+        _helpers = new Thread[Math.Clamp(threads, 1, Environment.ProcessorCount) - 1];
+        for (int at = 0; at < _helpers.Length; at++)
+        {
+            int worker = at + 1;
+            _helpers[at] = new Thread(() => Help(worker)) { IsBackground = true };
+            _helpers[at].Start();
+        }
+    }
+
+    /// <summary>Only the calling thread. Any number of threads may use it at once.</summary>
+    public static Crew Solo { get; } = new(1);
+
+    public int Size => _helpers.Length + 1;
+
+    /// <summary>Calls work(block, worker) for every block, and returns when all are done.</summary>
+    public void Share(int blocks, Action<int, int> work)
+    {
+        if (_helpers.Length == 0 || blocks == 1)
+        {
+            for (int block = 0; block < blocks; block++)
+            {
+                work(block, 0);
+            }
+
+            return;
+        }
+
+        (_work, _unfinished) = (work, blocks);
+        Volatile.Write(ref _unclaimed, blocks);
+        for (SpinWait wait = default; Volatile.Read(ref _unfinished) > 0;)
+        {
+            if (!TryBlock(0))
+            {
+                wait.SpinOnce(sleep1Threshold: -1);
+            }
+        }
+
+        Interlocked.Exchange(ref _failure, null)?.Throw();
+    }
+
+    public void Dispose()
+    {
+        _dismissed = true;
+        foreach (var helper in _helpers)
+        {
+            helper.Join();
+        }
+    }
+
+    private void Help(int worker)
+    {
+        for (SpinWait wait = default; !_dismissed;)
+        {
+            if (TryBlock(worker))
+            {
+                wait.Reset();
+            }
+            else
+            {
+                wait.SpinOnce(sleep1Threshold: 20_000);
+            }
+        }
+    }
+
+    private bool TryBlock(int worker)
+    {
+        int left = Volatile.Read(ref _unclaimed);
+        if (left == 0 || Interlocked.CompareExchange(ref _unclaimed, left - 1, left) != left)
+        {
+            return left != 0;
+        }
+
+        try
+        {
+            _work!(left - 1, worker);
+        }
+        catch (Exception exception)
+        {
+            _failure = ExceptionDispatchInfo.Capture(exception);
+        }
+
+        Interlocked.Decrement(ref _unfinished);
+        return true;
+    }
+}

@@ -1,0 +1,124 @@
+using System.Globalization;
+using Equipath.Epidemic;
+using Equipath.Numerics;
+using Equipath.Sampling;
+
+namespace Equipath.Solvers;
+
+/// <summary>An estimate of the bound, or why there is none.</summary>
+/// <param name="Value">F and its standard error; null when it is withheld.</param>
+/// <param name="EffectiveSamples">Behind the estimate; 0 when nothing was sampled.</param>
+/// <param name="Reason">Why it is withheld, as a sentence.</param>
+internal sealed record BoundEstimate(Estimate? Value, double EffectiveSamples, string? Reason);
+
+/// <summary>
+/// F = -lambda ln E[exp(-J / lambda)] over uncontrolled paths, which no policy's expected objective is below. It is estimated
+/// by importance sampling around the first guide.
+/// </summary>
+internal static class Bound
+{
+    /// <summary>With fewer effective samples the estimate errs upward by more than its own error shows.</summary>
+    public const double FewestEffectiveSamples = 50;
+
+    private const int PairsPerBatch = 1024, BatchesPerRound = 8, MostRounds = 32;
+    private const double AmpleEffectiveSamples = 4000, MostGroupSteps = 1e9;
+
+    public static BoundEstimate Estimate(GuidePlan plan, OrderTable? offset, long seed, int threads, CancellationToken cancellation)
+    {
+        var model = plan.Model;
+        if (Obstacle(model) is { } reason)
+        {
+            return new BoundEstimate(null, 0, reason);
+        }
+
+        var (proposal, effort) = Propose(plan, offset);
+        double affordable = MostGroupSteps / (2.0 * PairsPerBatch * BatchesPerRound * model.Groups * model.Steps);
+        var (state, batches) = (State.AtStart(model), new List<Sample>());
+        var options = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
+        for (int round = 1; ; round++)
+        {
+            batches.AddRange(Enumerable.Range(0, BatchesPerRound).Select(_ => new Sample(PairsPerBatch, 2 * model.Groups, windows: 0)));
+            Parallel.For(batches.Count - BatchesPerRound, batches.Count, options, batch => Sampler.For(model, plan.Eta, proposal)
+                .Draw(state, new RandomStream(seed, Purpose.Preparation, batch + 1).NextWord(), batches[batch]));
+            var (value, effectiveSamples) = Summarise(batches, proposal.Lambda, effort);
+            bool hopeless = round >= 4 && effectiveSamples < 3;
+            if (effectiveSamples >= AmpleEffectiveSamples || hopeless || round >= Math.Min(MostRounds, affordable))
+            {
+                return effectiveSamples >= FewestEffectiveSamples
+                    ? new BoundEstimate(value, effectiveSamples, null)
+                    : new BoundEstimate(null, effectiveSamples, TooFew(model, effectiveSamples, 2 * PairsPerBatch * batches.Count));
+            }
+        }
+    }
+
+    /// <summary>R of every order.</summary>
+    public static OrderTable EffortPrices(Model model)
+    {
+        var prices = new OrderTable(model);
+        for (int decision = 0; decision < model.Decisions; decision++)
+        {
+            for (int j = 0; j < model.Groups; j++)
+            {
+                prices.Vaccination(decision)[j] = model.Prices[j].Vaccination;
+                prices.Lockdown(decision)[j] = model.Prices[j].Lockdown;
+            }
+        }
+
+        return prices;
+    }
+
+    private static string? Obstacle(Model model) =>
+        model.IsCertain ? "The scenario has no noise, and the bound is an average over noisy paths."
+        : !model.IsAdditive ? "The bound holds only under additive noise, and this scenario's is proportional."
+        : model.Draws.Any ? "The bound holds only where the rates and the start are known, and here they are uncertain."
+        : model.Parts.HasFlag(Parts.Prices) ? "The bound holds only for quadratic costs, and here doses or lockdown have a price too."
+        : !Temperature.Of(model.Scenario).ConditionHolds
+            ? "The bound holds only where cost times noise squared is the same for both controls, and the groups are of one size."
+        : null;
+
+    private static string TooFew(Model model, double effectiveSamples, int paths) =>
+        string.Create(CultureInfo.InvariantCulture, $"Of {paths:N0} sampled paths only {effectiveSamples:0.#} were effective, ")
+        + "too few to trust the estimate" + (model.Limits.AnyIsSet ? "; limits that bind are the usual cause." : ".");
+
+    /// <summary>The proposal, and the quadratic cost of its centre, which every path shares.</summary>
+    private static (Proposal Proposal, double Effort) Propose(GuidePlan plan, OrderTable? offset)
+    {
+        var model = plan.Model;
+        var (centre, tilt) = (new OrderTable(model), EffortPrices(model));
+        double effort = 0;
+        for (int decision = 0, row = 2 * centre.Width; decision < model.Decisions; decision++)
+        {
+            int step = decision * model.StepsPerDecision;
+            for (int at = decision * row; at < (decision + 1) * row; at++)
+            {
+                var order = centre.Vectors[at] = plan.Orders.Vectors[at] + (offset?.Vectors[at] ?? default);
+                effort += Doubles.Sum(Costs<Doubles>.Effort(tilt.Vectors[at], order)) * (model.EndOfHold(step) - step) * model.Step;
+                tilt.Vectors[at] *= order;
+            }
+        }
+
+        return (new Proposal(model, Temperature.Of(model.Scenario).Lambda, hold: 1) { Centre = centre, Tilt = tilt }, effort);
+    }
+
+    private static (Estimate Value, double EffectiveSamples) Summarise(List<Sample> batches, double lambda, double effort)
+    {
+        double cheapest = batches.Min(batch => Math.Min(Weights.Cheapest(batch.Costs), Weights.Cheapest(batch.MirroredCosts)));
+        double sum = 0, squares = 0, pairSquares = 0, pairs = batches.Count * PairsPerBatch;
+        foreach (var batch in batches)
+        {
+            for (int pair = 0; pair < PairsPerBatch; pair++)
+            {
+                double weight = Weights.Of(batch.Costs[pair], cheapest, lambda);
+                double mirrored = Weights.Of(batch.MirroredCosts[pair], cheapest, lambda);
+                sum += weight + mirrored;
+                squares += weight * weight + mirrored * mirrored;
+                pairSquares += (weight + mirrored) * (weight + mirrored);
+            }
+        }
+
+        // Pairs are independent, so theirs is the spread that gives the error. Paths are summed in floats, which adds a little.
+        double value = effort + cheapest - lambda * Math.Log(sum / (2 * pairs));
+        double sampling = lambda * Math.Sqrt(Math.Max(0, pairSquares / (sum * sum) - 1 / pairs));
+        return (new Estimate(value, double.Hypot(sampling, 1e-6 * value)), sum > 0 ? sum * sum / squares : 0);
+    }
+}

@@ -1,0 +1,117 @@
+using Equipath.Epidemic;
+using Equipath.Sampling;
+
+namespace Equipath.Solvers;
+
+/// <summary>The path integral under importance sampling: what paths sampled around a schedule say should be added to it.</summary>
+internal sealed class Correction
+{
+    /// <summary>With a measure that has no gradient, the rest of the horizon is corrected too, in this many windows.</summary>
+    private const int WindowsAhead = 10;
+
+    private readonly Model _model;
+    private readonly Sampler _sampler;
+    private readonly Sample _sample;
+    private readonly Weights _weights;
+    private readonly double[] _means;
+    private readonly bool _learns;
+
+    /// <param name="model">The model.</param>
+    /// <param name="eta">The weight of unfairness.</param>
+    /// <param name="samples">Paths; an odd number is rounded up to whole pairs.</param>
+    /// <param name="learns">Whether to correct the whole schedule, and not only the orders now due.</param>
+    public Correction(Model model, double eta, int samples, bool learns)
+    {
+        (_model, _learns, _means) = (model, learns, new double[2 * model.Groups]);
+        bool drawsWorlds = model.Draws.Any || (model.HasNoise && !model.IsAdditive);
+        Proposal = new Proposal(model, Temperature.Of(model.Scenario).Lambda, model.StepsPerDecision)
+        {
+            Centre = new OrderTable(model),
+            Tilt = new OrderTable(model),
+            DrawsWorlds = drawsWorlds,
+            FirstHoldOnly = !learns && !model.IsAdditive,
+        };
+        _sampler = Sampler.For(model, eta, Proposal);
+        _sample = new Sample((samples + 1) / 2, 2 * model.Groups, learns ? WindowsAhead : 1);
+        _weights = new Weights(_sample);
+    }
+
+    public Proposal Proposal { get; }
+
+    /// <summary>Samples around the proposal's centre, and adds the shrunken weighted mean noise to <paramref name="offset"/>.</summary>
+    /// <returns>The effective number of samples.</returns>
+    public double Add(State state, ulong key, OrderTable offset)
+    {
+        int decision = state.Step / _model.StepsPerDecision;
+        CutWindows(_model.Decisions - decision);
+        _sampler.Draw(state, key, _sample);
+        double effectiveSamples = Weigh();
+        for (int window = 0, start = 0; window < _sample.WindowEnds.Length; start = _sample.WindowEnds[window++])
+        {
+            int holds = _sample.WindowEnds[window] - start;
+            double factor = holds > 0 ? Shrinkage(window, holds) / holds : 0;
+            for (int later = decision + start; factor > 0 && later < decision + start + holds; later++)
+            {
+                Span<double> vaccination = offset.Vaccination(later), lockdown = offset.Lockdown(later);
+                for (int j = 0, groups = _model.Groups; j < groups; j++)
+                {
+                    vaccination[j] += factor * Proposal.Deviation[j] * _means[j];
+                    lockdown[j] += factor * Proposal.Deviation[groups + j] * _means[groups + j];
+                }
+            }
+        }
+
+        return effectiveSamples;
+    }
+
+    /// <summary>Windows lengthen with their distance, as the best orders change ever more slowly.</summary>
+    private void CutWindows(int decisionsLeft)
+    {
+        var ends = _sample.WindowEnds;
+        for (int window = 0, start = 0; window < ends.Length; start = ends[window++])
+        {
+            double even = _learns ? decisionsLeft * Math.Pow((window + 1.0) / ends.Length, 1.6) : 1;
+            ends[window] = Math.Min(decisionsLeft, Math.Max(start + 1, (int)Math.Round(even)));
+        }
+    }
+
+    private double Weigh()
+    {
+        if (Proposal.DrawsWorlds)
+        {
+            _weights.WeighWithinPairs(Proposal.Lambda);
+            return _weights.EffectiveSamples;
+        }
+
+        _weights.Weigh(Proposal.Lambda, paired: true);
+        double effectiveSamples = _weights.EffectiveSamples;
+
+        // Far from the best schedule the weights collapse. Hotter ones take a shorter step that can be trusted.
+        for (double lambda = Proposal.Lambda; _learns && _weights.EffectiveSamples < _sample.Draws / 2.0 && lambda < 1e9 * Proposal.Lambda;)
+        {
+            _weights.Weigh(lambda *= 2, paired: true);
+        }
+
+        return effectiveSamples;
+    }
+
+    /// <summary>
+    /// Fills the weighted means of a window, and returns how much of them is signal: James and Stein's factor, against the
+    /// spread that they would have by chance. When one path has all the weight, its noise is all chance, and this is 0.
+    /// </summary>
+    private double Shrinkage(int window, int holds)
+    {
+        double square = 0;
+        for (int control = 0; control < _means.Length; control++)
+        {
+            _means[control] = _weights.Mean(window, control);
+            square += _means[control] * _means[control];
+        }
+
+        // Chance gives a chi-squared. A correction that is acted on at once must also clear several of its deviations.
+        double chance = _means.Length + (_learns ? 0 : Doubt * Math.Sqrt(2 * _means.Length));
+        return square > 0 ? Math.Max(0, 1 - chance * holds * _weights.NoiseVariance / square) : 0;
+    }
+
+    private static readonly double Doubt = Tuning.Get("DOUBT", 4);
+}

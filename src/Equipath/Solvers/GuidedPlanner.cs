@@ -1,0 +1,115 @@
+using Equipath.Epidemic;
+using Equipath.Numerics;
+
+namespace Equipath.Solvers;
+
+/// <summary>One thread's planner for a <see cref="GuidedPolicy"/>.</summary>
+internal sealed class GuidedPlanner : IPlanner
+{
+    private const int LearningRounds = 160;
+
+    private readonly GuidedPolicy _policy;
+    private readonly Model _model;
+    private readonly CancellationToken _cancellation;
+    private readonly RandomStream _random = new(0, Purpose.Planner, 0);
+    private readonly Guide _guide;
+    private readonly Correction? _correction;
+    private readonly OrderTable _offset, _effort;
+
+    public GuidedPlanner(GuidedPolicy policy, CancellationToken cancellation)
+    {
+        (_policy, _model, _cancellation) = (policy, policy.Plan.Model, cancellation);
+        (_guide, _offset, _effort) = (new Guide(policy.Plan), new OrderTable(_model), Bound.EffortPrices(_model));
+        _correction = policy.Samples > 0 ? new Correction(_model, policy.Plan.Eta, policy.Samples, policy.Learns) : null;
+    }
+
+    public long Evaluations => _guide.Evaluations;
+
+    public void Begin(long seed, int run)
+    {
+        _random.Restart(seed, Purpose.Planner, run);
+        _guide.Restart();
+        _offset.From(0).Clear();
+        if (_policy.Lesson is { } lesson)
+        {
+            _offset.CopyFrom(lesson.Offset);
+            _correction!.Proposal.SetTemperature(lesson.Lambda);
+        }
+    }
+
+    public DecisionQuality Decide(State state, Orders orders)
+    {
+        int decision = state.Step / _model.StepsPerDecision;
+        bool converged = _policy.Plan.Converged;
+        double effectiveSamples = 0;
+
+        // In a certain world the run follows the first plan exactly, so there is nothing to plan again.
+        if (!_model.IsCertain)
+        {
+            converged &= _guide.Replan(state, _cancellation);
+            if (_correction is not null)
+            {
+                Centre(_correction, decision);
+                effectiveSamples = _correction.Add(state, _random.NextWord(), _offset);
+            }
+        }
+
+        _guide.Orders.CopyTo(decision, orders);
+        ReadOnlySpan<double> vaccination = _offset.Vaccination(decision), lockdown = _offset.Lockdown(decision);
+        for (int j = 0; j < vaccination.Length; j++)
+        {
+            orders.Vaccination[j] += vaccination[j];
+            orders.Lockdown[j] += lockdown[j];
+        }
+
+        return new DecisionQuality(effectiveSamples, !converged);
+    }
+
+    /// <summary>Applies the path integral to its own answer on day 0, over and over, cooling as it goes.</summary>
+    public Lesson Learn(long seed)
+    {
+        var (correction, state) = (_correction!, State.AtStart(_model));
+        _random.Restart(seed, Purpose.Preparation, 0);
+        _guide.Restart();
+        _guide.Evaluate(state);
+        double scale = Math.Abs(_policy.Plan.Objective), own = correction.Proposal.Lambda;
+        double coldest = _model.IsAdditive && _model.HasNoise || scale == 0 ? own : 1e-4 * scale;
+        double hottest = Math.Max(coldest, 3e-3 * scale);
+        for (int round = 0; round < LearningRounds; round++)
+        {
+            _cancellation.ThrowIfCancellationRequested();
+            correction.Proposal.SetTemperature(hottest * Math.Pow(coldest / hottest, Math.Min(1, 1.25 * round / LearningRounds)));
+            Centre(correction, 0);
+            correction.Add(state, _random.NextWord(), _offset);
+        }
+
+        return new Lesson(_offset, coldest);
+    }
+
+    /// <summary>
+    /// Centres the proposal on the guide plus the offset. Noise is charged R u, the Girsanov term, less the guide's own slope:
+    /// at the optimum that is 0, but for the limits, and without it the samples would only find that the limits bind.
+    /// </summary>
+    private void Centre(Correction correction, int decision)
+    {
+        var (centre, tilt) = (correction.Proposal.Centre!, correction.Proposal.Tilt!);
+        if (_guide.Problem.Supply is not null)
+        {
+            _guide.Problem.GradientWithoutSupply(_guide.Orders, tilt);
+        }
+
+        Doubles[] slopes = (_guide.Problem.Supply is null ? _guide.Gradient : tilt).Vectors;
+        Doubles[] guide = _guide.Orders.Vectors, offset = _offset.Vectors, ceilings = _guide.Problem.Ceilings.Vectors;
+        for (int row = 2 * centre.Width; decision < _model.Decisions; decision++)
+        {
+            int step = decision * _model.StepsPerDecision;
+            var perDay = Doubles.All(1 / ((Math.Min(step + _model.StepsPerDecision, _model.Steps) - step) * _model.Step));
+            for (int v = 0, at = decision * row; v < row; v++, at++)
+            {
+                Doubles order = Doubles.Min(Doubles.Max(guide[at] + offset[at], default), ceilings[at]);
+                (centre.Vectors[at], offset[at]) = (order, order - guide[at]);
+                tilt.Vectors[at] = _effort.Vectors[at] * order - slopes[at] * perDay;
+            }
+        }
+    }
+}

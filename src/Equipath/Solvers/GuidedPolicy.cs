@@ -1,0 +1,51 @@
+using Equipath.Epidemic;
+using Equipath.Fairness;
+
+namespace Equipath.Solvers;
+
+/// <summary>At each decision: find the guide, sample paths around it, and act on the guide plus what the samples add.</summary>
+internal sealed class GuidedPolicy : IPolicy
+{
+    private const int SamplesToCorrect = 32, SamplesToLearn = 256;
+
+    private readonly CancellationToken _cancellation;
+    private readonly long _seed;
+
+    /// <param name="plan">The first guide.</param>
+    /// <param name="samples">Paths at each decision; 0 leaves the guide alone.</param>
+    /// <param name="seed">The study's seed.</param>
+    /// <param name="threads">Unused by small models.</param>
+    /// <param name="cancellation">Stops the planners too.</param>
+    public GuidedPolicy(GuidePlan plan, int samples, long seed, int threads = 1, CancellationToken cancellation = default)
+    {
+        (Plan, _seed, _cancellation) = (plan, seed, cancellation);
+        Learns = samples > 0 && plan.Eta > 0 && plan.Model.Judge.Measure is CustomMeasure;
+
+        // In a certain world the guide is the optimum already, if the measure has a gradient.
+        Samples = plan.Model.IsCertain && !Learns ? 0 : samples;
+        Lesson = Learns ? new GuidedPlanner(this, cancellation).Learn(seed) : null;
+        _ = threads;
+    }
+
+    public GuidePlan Plan { get; }
+
+    public int Samples { get; }
+
+    /// <summary>Whether sampling must find what the guide cannot: a user's measure may have no useful gradient.</summary>
+    public bool Learns { get; }
+
+    /// <summary>What sampling added to the first guide, before any run.</summary>
+    public Lesson? Lesson { get; }
+
+    public static int DefaultSamples(Model model) => model.Judge.Measure is CustomMeasure ? SamplesToLearn : SamplesToCorrect;
+
+    public IPlanner NewPlanner() => new GuidedPlanner(this, _cancellation);
+
+    public BoundEstimate EstimateBound(int threads = 1, CancellationToken cancellation = default) =>
+        Bound.Estimate(Plan, Lesson?.Offset, _seed, threads, cancellation);
+}
+
+/// <summary>What sampling has added to a guide.</summary>
+/// <param name="Offset">What is added to each order.</param>
+/// <param name="Lambda">The temperature at which it was last refined.</param>
+internal sealed record Lesson(OrderTable Offset, double Lambda);
