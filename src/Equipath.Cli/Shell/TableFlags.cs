@@ -1,0 +1,21 @@
+using System.CommandLine;
+using Equipath.Files;
+
+namespace Equipath.Cli;
+
+/// <summary>The options of every command that reads a table: what the file cannot always say for itself.</summary>
+internal sealed class TableFlags
+{
+    private readonly Option<string?> mark =
+        Flags.Choice("--decimal", "The decimal mark of a table whose numbers leave it in doubt.", "point", "comma");
+
+    private readonly Option<string?> sheet = Flags.Text("--sheet", "NAME", "The sheet of a workbook that holds the table.");
+
+    public Option[] All => [mark, sheet];
+
+    public TableOptions Read(Invocation call) => new()
+    {
+        Decimal = call.Get(mark) is { } name ? Enum.Parse<DecimalMark>(name, ignoreCase: true) : null,
+        Sheet = call.Get(sheet),
+    };
+}
