@@ -11,6 +11,8 @@ internal static class CommandList
 
         // Work with data.
         new MeasureCommand(),
+        new TidyCommand(),
+        new BacktestCommand(),
 
         // Work with stored results.
     ];

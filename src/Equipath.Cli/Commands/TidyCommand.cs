@@ -1,0 +1,58 @@
+using System.CommandLine;
+using Equipath.Files;
+using Equipath.Fitting;
+
+namespace Equipath.Cli;
+
+/// <summary>Prints a series as it was understood.</summary>
+internal sealed class TidyCommand : Subcommand
+{
+    private readonly Argument<string> file = Flags.Path("FILE", "A CSV file or workbook: long, or with a column for each date or group.");
+    private readonly Option<string?> value = Flags.Text("--value", "COL", "The column of figures, or a pattern such as '??_CASES' for one a group.");
+    private readonly SeriesFlags series = new();
+
+    public TidyCommand()
+        : base(
+            "tidy",
+            "Show how a file of counts is understood, as CSV with the columns group,start,end,count.",
+            "equipath tidy examples/synthetic-series/counts.csv --value cases --kind new",
+            "equipath tidy data-by-day.csv --value '??_DEATH_COUNT' --kind new")
+    {
+        Add(file);
+        series.AddTo(this, value);
+    }
+
+    public override void Run(Invocation call)
+    {
+        SeriesOptions options = series.Read(call, call.Get(value));
+        var remarks = new SeriesRemarks();
+        SeriesFile read = SeriesFlags.Remarking(call.Terminal, remarks, () => Read(call.Get(file), options, remarks));
+        using var csv = new CsvWriter(call.Terminal.Out, "group", "start", "end", "count");
+        foreach (string group in read.Groups.Keys)
+        {
+            foreach (Figure figure in read.Groups[group])
+            {
+                csv.Row(Terminal.Printable(group), figure.Start, figure.End, figure.Count);
+            }
+        }
+    }
+
+    private static SeriesFile Read(string path, SeriesOptions options, SeriesRemarks remarks)
+    {
+        SeriesFile read = SeriesReader.Read(Table.Read(path, options.ForTable()), options, remarks);
+        if (options.RateBase is { } people)
+        {
+            remarks.Note(FormattableString.Invariant($"The figures stay rates per {people:N0} here. A fit turns them into people."));
+        }
+
+        var data = new Surveillance(
+            [.. read.Groups.Select(group => new GroupSeries(group.Key, 1, group.Value, []))], options.Kind == SeriesKind.Prevalence);
+        foreach (Correction correction in Corrections.Apply(data).Made)
+        {
+            string things = correction.Kind switch { CorrectionKind.Pause => "pauses", CorrectionKind.Backlog => "backlogs", _ => "falls" };
+            remarks.List(things, FormattableString.Invariant($"\"{correction.Group}\" on {correction.Date:O}: {correction.Text}"));
+        }
+
+        return read;
+    }
+}

@@ -1,0 +1,76 @@
+using Equipath.Fitting;
+
+namespace Equipath.Files;
+
+/// <summary>The CSV files of a fit and of a backtest.</summary>
+internal static class FitTables
+{
+    private const int Digits = 5;
+
+    /// <summary>What is estimated for each group, by the name that files give it.</summary>
+    public static (string Name, Func<GroupDraw, double> Value)[] Quantities { get; } =
+    [
+        ("transmission", draw => draw.Transmission),
+        ("reproduction_number", draw => draw.Reproduction),
+        ("infectious_days", draw => 1 / draw.Recovery),
+        ("mortality", draw => draw.Mortality),
+        ("fatality", draw => draw.Fatality),
+        ("susceptible", draw => draw.Susceptible),
+        ("exposed", draw => draw.Exposed),
+        ("infected", draw => draw.Infected),
+        ("recovered", draw => draw.Recovered),
+        ("deceased", draw => draw.Deceased),
+    ];
+
+    public static string Name<T>(T value)
+        where T : struct, Enum => value.ToString().ToLowerInvariant();
+
+    public static double Rounded(double value) => Significant.Round(value, Digits);
+
+    public static void WriteEstimates(string path, FitResult fit) =>
+        CsvWriter.WriteFile(path, ["group", "quantity", "p10", "median", "p90"], csv =>
+        {
+            foreach (GroupFit group in fit.Groups)
+            {
+                foreach ((string name, Func<GroupDraw, double> value) in Quantities)
+                {
+                    (double low, double median, double high) = group.Today(value);
+                    csv.Row(group.Name, name, Rounded(low), Rounded(median), Rounded(high));
+                }
+            }
+        });
+
+    public static void WriteForecasts(string path, FitResult fit) =>
+        CsvWriter.WriteFile(path, ["group", "series", "week_ending", "p10", "median", "p90"], csv =>
+        {
+            foreach (GroupFit group in fit.Groups)
+            {
+                foreach ((Signal signal, int week, QuantileForecast count) in group.Forecasts)
+                {
+                    csv.Row(group.Name, Name(signal), fit.LastDay.AddDays(7 * week), Rounded(count[0.1]), Rounded(count[0.5]), Rounded(count[0.9]));
+                }
+            }
+        });
+
+    public static void WriteCorrections(string path, FitResult fit) =>
+        CsvWriter.WriteFile(path, ["group", "series", "date", "count", "rule"], csv =>
+        {
+            foreach (Correction correction in fit.Corrections)
+            {
+                csv.Row(correction.Group, Name(correction.Signal), correction.Date, correction.Count, Name(correction.Kind));
+            }
+        });
+
+    public static void WriteScores(string path, IEnumerable<ScoredForecast> scored) => CsvWriter.WriteFile(
+        path,
+        ["fitted_until", "group", "series", "weeks_ahead", "observed", "p10", "median", "p90", "score", "baseline_median", "baseline_score"],
+        csv =>
+        {
+            foreach ((DateOnly made, string group, Signal signal, int week, double observed, var forecast, var baseline) in scored)
+            {
+                csv.Row(
+                    made, group, Name(signal), week, observed, Rounded(forecast[0.1]), Rounded(forecast[0.5]), Rounded(forecast[0.9]),
+                    Rounded(forecast.Score(observed)), Rounded(baseline[0.5]), Rounded(baseline.Score(observed)));
+            }
+        });
+}

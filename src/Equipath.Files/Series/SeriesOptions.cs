@@ -1,0 +1,88 @@
+namespace Equipath.Files;
+
+/// <summary>What the figures of a series are.</summary>
+internal enum SeriesKind
+{
+    /// <summary>New counts.</summary>
+    New,
+
+    /// <summary>Running totals.</summary>
+    Cumulative,
+
+    /// <summary>New counts per 100,000 people, or per <see cref="SeriesOptions.Per"/>.</summary>
+    Rate,
+
+    /// <summary>People ill on the day.</summary>
+    Prevalence,
+}
+
+/// <summary>The days that one new count covers.</summary>
+internal enum CountPeriod
+{
+    Day,
+    Week,
+    Month,
+
+    /// <summary>All days since the group's last date.</summary>
+    Uneven,
+}
+
+/// <summary>What to do with several rows for one group and date.</summary>
+internal enum RepeatRule
+{
+    Sum,
+    Last,
+}
+
+/// <summary>How to read a series. Whatever is left out is settled from the file, or asked for.</summary>
+internal sealed record SeriesOptions(SeriesKind Kind)
+{
+    /// <summary>The column of dates, or the columns of year, month and day, or of year and week.</summary>
+    public string? Date { get; init; }
+
+    /// <summary>The column that names the group, or several whose cells together do.</summary>
+    public string? Group { get; init; }
+
+    /// <summary>The column of figures; or one for each group, as a list or a pattern with * and ?.</summary>
+    public string? Value { get; init; }
+
+    /// <summary>The option that gives <see cref="Value"/>, for messages.</summary>
+    public string ValueOption { get; init; } = "--value";
+
+    public IReadOnlyList<RowFilter> Filters { get; init; } = [];
+
+    /// <summary>Names or patterns of groups to leave out.</summary>
+    public IReadOnlyList<string> Exclude { get; init; } = [];
+
+    public DateOrder? DateOrder { get; init; }
+
+    public CountPeriod? Period { get; init; }
+
+    /// <summary>Whether a date is the first day of its figure's period. By default only if its column's name says so.</summary>
+    public bool? DatesMarkStart { get; init; }
+
+    public RepeatRule? Repeats { get; init; }
+
+    /// <summary>The number of people that a figure is a rate for.</summary>
+    public double? Per { get; init; }
+
+    /// <summary>No later figure is read.</summary>
+    public DateOnly? Until { get; init; }
+
+    public DecimalMark? Decimal { get; init; }
+
+    public string? Sheet { get; init; }
+
+    /// <summary>The number of people that a figure is for, if it is a rate.</summary>
+    public double? RateBase => Per ?? (Kind == SeriesKind.Rate ? 100_000 : null);
+
+    /// <summary>Whether a figure holds on a day, instead of covering a period.</summary>
+    public bool IsStock => Kind is SeriesKind.Cumulative or SeriesKind.Prevalence;
+
+    public TableOptions ForTable() => new()
+    {
+        Decimal = Decimal,
+        Sheet = Sheet,
+        Expected = [.. new[] { Date, Group, Value }.OfType<string>().SelectMany(names => names.Split(','))],
+    };
+}

@@ -1,0 +1,196 @@
+namespace Equipath.Fitting;
+
+/// <summary>
+/// Follows one group through the periods with an iterated extended Kalman filter. It works on logs, on which an epidemic is close
+/// to linear, and takes its slopes from the model itself by finite differences.
+/// </summary>
+internal sealed class GroupFilter
+{
+    private const double Nudge = 1e-6;
+    private const int MostIterations = 4;
+    private const double CloseEnough = 0.1;
+
+    private readonly PooledSeries series;
+    private readonly GroupModel model;
+    private readonly StateLayout layout;
+    private readonly Timeline timeline;
+    private readonly double[] point;
+    private readonly double[] image;
+    private readonly double[][] jacobian;
+    private readonly double[][] expected;
+    private readonly double[][] nudged;
+    private readonly Measurement?[] measurements = new Measurement?[2];
+    private Belief spare;
+    private double dying;
+
+    public GroupFilter(PooledSeries series, GroupModel model, Timeline timeline)
+    {
+        (this.series, this.model, this.timeline, layout) = (series, model, timeline, model.Layout);
+        (Belief, spare) = (new Belief(layout.Size), new Belief(layout.Size));
+        (point, image, jacobian) = (new double[layout.Inputs], new double[layout.Size], Belief.Rows(layout.Size, layout.Inputs));
+        (expected, nudged) = (Belief.Rows(2, timeline.Periods[^1].Last + 1), Belief.Rows(2, timeline.Periods.Max(period => period.Days)));
+    }
+
+    public Belief Belief { get; private set; }
+
+    public GroupModel Model => model;
+
+    /// <summary>The share that has died since the group's first period, reported yet or not.</summary>
+    public double Deceased { get; private set; }
+
+    /// <summary>How far the last period's count lay from its forecast, in standard deviations.</summary>
+    public double? Surprise(Signal signal) => measurements[(int)signal]?.Surprise;
+
+    /// <summary>Carries the belief to the end of a period and takes in that period's counts.</summary>
+    public void Advance(int index, SharedFactors factors)
+    {
+        Belief.Mean.AsSpan(0, layout.Inputs).CopyTo(point);
+        for (int iteration = 1; ; iteration++)
+        {
+            model.Bound(point);
+            Linearise(index);
+            spare.SetToImage(Belief, point, image, jacobian);
+            if (Measure(index) < CloseEnough || iteration == MostIterations)
+            {
+                break;
+            }
+
+            MoveTowardsCounts();
+        }
+
+        (Belief, spare) = (spare, Belief);
+        foreach (Signal signal in Surveillance.Signals)
+        {
+            if (measurements[(int)signal] is { } measurement)
+            {
+                var noise = (SharedFactors.Noise(signal), model.SharedNoise(signal, series[signal, index]!.Days.Length));
+                Belief.Observe(layout.Expected(signal), measurement, noise, factors);
+            }
+        }
+    }
+
+    /// <summary>Ends a period, once the shared factors have been settled.</summary>
+    public void Close(int index)
+    {
+        Period period = timeline.Periods[index];
+        double Revision(int i) => Math.Exp(Math.Clamp(Belief.Mean[i] - image[i], -3, 3));
+        foreach (Signal signal in Surveillance.Signals)
+        {
+            double revision = Revision(layout.Expected(signal));
+            foreach (ref double count in expected[(int)signal].AsSpan(period.First, period.Days))
+            {
+                count *= revision;
+            }
+        }
+
+        Deceased += dying * Revision(layout.Expected(Signal.Deaths));
+        model.Bound(Belief.Mean);
+    }
+
+    private void Linearise(int index)
+    {
+        Period period = timeline.Periods[index];
+        int inputs = layout.Inputs;
+        Span<double> start = stackalloc double[inputs];
+        Span<double> end = stackalloc double[layout.Size];
+        Span<double> other = stackalloc double[layout.Size];
+        for (int i = 0; i < inputs; i++)
+        {
+            start[i] = Math.Exp(point[i]);
+        }
+
+        start.CopyTo(end);
+        dying = Run(end, index, expected[0].AsSpan(period.First, period.Days), expected[1].AsSpan(period.First, period.Days));
+        for (int i = 0; i < layout.Size; i++)
+        {
+            image[i] = Math.Log(end[i]);
+        }
+
+        foreach (Signal signal in Surveillance.Signals)
+        {
+            // Days of a figure that lie before this period are taken to be off by the same factor as those within it.
+            if (series[signal, index] is { Days: var days } && days[0] < period.First)
+            {
+                double[] counts = expected[(int)signal];
+                image[layout.Expected(signal)] = Math.Log(days.Average(day => counts[day]) + GroupModel.Least);
+            }
+        }
+
+        for (int k = 0; k < inputs; k++)
+        {
+            start.CopyTo(other);
+            other[k] *= 1 - Nudge;
+            Run(other, index, nudged[0].AsSpan(0, period.Days), nudged[1].AsSpan(0, period.Days));
+            for (int i = 0; i < layout.Size; i++)
+            {
+                jacobian[i][k] = (1 - other[i] / end[i]) / Nudge;
+            }
+        }
+    }
+
+    private double Run(Span<double> values, int index, Span<double> cases, Span<double> deaths)
+    {
+        double died = model.Advance(values, cases, deaths);
+        int first = timeline.Periods[index].First;
+        Observation? counted = series[Signal.Cases, index];
+        values[layout.Expected(Signal.Cases)] = DailyMean(model.CountsPrevalence && counted is null ? cases[^1..] : cases, first, counted);
+        values[layout.Expected(Signal.Deaths)] = DailyMean(deaths, first, series[Signal.Deaths, index]);
+        return died;
+    }
+
+    /// <summary>The mean over the days of a period that its figures cover, or over all of it if there are none.</summary>
+    private static double DailyMean(ReadOnlySpan<double> counts, int first, Observation? observation)
+    {
+        (double sum, int covered) = (0, 0);
+        for (int i = 0; i < (observation?.Days.Length ?? counts.Length); i++)
+        {
+            if ((observation is null ? i : observation.Days[i] - first) is >= 0 and var day)
+            {
+                (sum, covered) = (sum + counts[day], covered + 1);
+            }
+        }
+
+        return sum / covered + GroupModel.Least;
+    }
+
+    /// <returns>How far the counts would move the log of their means from where the model was linearised.</returns>
+    private double Measure(int index)
+    {
+        double distance = 0;
+        foreach (Signal signal in Surveillance.Signals)
+        {
+            measurements[(int)signal] = null;
+            if (series[signal, index] is { Days.Length: var days } observation)
+            {
+                int i = layout.Expected(signal);
+                double offset = Math.Log(days);
+                double variance = spare.Variance(i) + Math.Pow(model.SharedNoise(signal, days), 2) + 1e-12;
+                var total = CountLikelihood.Approximate(observation.Count, model.Dispersion(signal, days), spare.Mean[i] + offset, variance);
+                measurements[(int)signal] = total with { Value = total.Value - offset };
+                double move = (total.Value - offset - spare.Mean[i]) * spare.Variance(i) / (variance + total.Variance);
+                distance = signal == series.Leading ? Math.Abs(spare.Mean[i] + move - image[i]) : distance;
+            }
+        }
+
+        return distance;
+    }
+
+    /// <summary>A Gauss-Newton step of the state at the start of the period towards the leading count.</summary>
+    private void MoveTowardsCounts()
+    {
+        int row = layout.Expected(series.Leading);
+        Measurement measurement = measurements[(int)series.Leading]!.Value;
+        double pull = (measurement.Value - spare.Mean[row]) / (spare.Variance(row) + measurement.Variance);
+        for (int i = 0; i < layout.Inputs; i++)
+        {
+            double target = Belief.Mean[i];
+            for (int k = 0; k < layout.Inputs; k++)
+            {
+                target += Belief.Covariance(i, k) * jacobian[row][k] * pull;
+            }
+
+            double reach = i == StateLayout.Transmission ? 0.5 : 2;
+            point[i] += Math.Clamp(target - point[i], -reach, reach);
+        }
+    }
+}

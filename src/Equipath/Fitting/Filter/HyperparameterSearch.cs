@@ -1,0 +1,106 @@
+using System.Collections.Immutable;
+using MathNet.Numerics;
+using MathNet.Numerics.Distributions;
+using Name = Equipath.Fitting.Hyperparameters.Name;
+
+namespace Equipath.Fitting;
+
+/// <summary>
+/// Finds the most probable hyperparameters, and how sure each is, by fitting parabolas along one at a time. Every trial is a pass
+/// through the data, and this needs a fifth of the trials of a simplex search.
+/// </summary>
+internal sealed class HyperparameterSearch
+{
+    /// <summary>A few numbers that all groups share are settled by this many groups, spread evenly over the sizes.</summary>
+    private const int MostGroups = 32;
+
+    private const int MostSweeps = 5;
+    private const double NegligibleGain = 0.5;
+
+    private readonly FitProblem problem;
+    private readonly Dictionary<Name, double> spreads = [];
+    private readonly ImmutableArray<Name> free;
+    private double best;
+
+    public HyperparameterSearch(FitProblem whole, CancellationToken cancellation)
+    {
+        var bySize = whole.Groups.OrderBy(group => group.Series.Group.Total(group.Series.Leading))
+            .ThenBy(group => group.Series.Group.Name, StringComparer.Ordinal).ToArray();
+        int count = Math.Min(MostGroups, bySize.Length);
+        problem = whole with { Groups = [.. Enumerable.Range(0, count).Select(i => bySize[(2 * i + 1) * bySize.Length / (2 * count)])] };
+        free = Hyperparameters.Free(whole.Data, whole.Settings);
+        Mode = Hyperparameters.PriorCentre(whole.Settings);
+        best = LogPosterior(Mode);
+        double before = double.NegativeInfinity;
+        for (int sweep = 0; sweep < MostSweeps && best - before > NegligibleGain; sweep++)
+        {
+            before = best;
+            foreach (Name name in free)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                Improve(name);
+            }
+        }
+    }
+
+    public Hyperparameters Mode { get; private set; }
+
+    /// <summary>A Latin hypercube from the normal approximation around the mode.</summary>
+    public ImmutableArray<Hyperparameters> Sample(int count, Random random)
+    {
+        Hyperparameters[] samples = [.. Enumerable.Repeat(Mode, count)];
+        foreach (Name name in free)
+        {
+            int[] order = Combinatorics.GeneratePermutation(count, random);
+            for (int i = 0; i < count; i++)
+            {
+                samples[i] = samples[i].With(name, Allowed(name, Mode[name] + spreads[name] * Normal.InvCDF(0, 1, (order[i] + 0.5) / count)));
+            }
+        }
+
+        return [.. samples];
+    }
+
+    private void Improve(Name name)
+    {
+        double widest = Hyperparameters.Prior(name, problem.Settings).Spread;
+        double step = spreads.TryGetValue(name, out double spread) ? Math.Clamp(1.5 * spread, 0.05, 1) : widest / 2;
+        (double centre, double middle) = (Mode[name], best);
+        double Try(double value)
+        {
+            Hyperparameters trial = Mode.With(name, Allowed(name, value));
+            double height = LogPosterior(trial);
+            (Mode, best) = height > best ? (trial, height) : (Mode, best);
+            return height;
+        }
+
+        (double below, double above) = (Try(centre - step), Try(centre + step));
+        double curvature = Math.Max((2 * middle - below - above) / (step * step), 1 / (widest * widest));
+        double move = Math.Clamp((above - below) / (2 * step * curvature), -1.5, 1.5);
+        spreads[name] = double.IsFinite(curvature) ? 1 / Math.Sqrt(curvature) : step;
+        if (double.IsFinite(move) && move * move * curvature > 0.1)
+        {
+            Try(centre + move);
+        }
+    }
+
+    /// <summary>Keeps a value within four prior spreads, and an infectious period at five steps or more.</summary>
+    private double Allowed(Name name, double value)
+    {
+        (double centre, double spread) = Hyperparameters.Prior(name, problem.Settings);
+        double lowest = name == Name.InfectiousDays ? Math.Log(5.0 / problem.Settings.StepsPerDay) : centre - 4 * spread;
+        return Math.Clamp(value, lowest, centre + 4 * spread);
+    }
+
+    private double LogPosterior(Hyperparameters hyper)
+    {
+        double height = new JointFilter(problem, hyper).ToLastDay().LogLikelihood;
+        foreach (Name name in free)
+        {
+            (double centre, double spread) = Hyperparameters.Prior(name, problem.Settings);
+            height += Normal.PDFLn(centre, spread, hyper[name]);
+        }
+
+        return double.IsNaN(height) ? double.NegativeInfinity : height;
+    }
+}

@@ -1,0 +1,92 @@
+using System.Collections.Immutable;
+using MathNet.Numerics;
+
+namespace Equipath.Fitting;
+
+/// <summary>
+/// What all groups have in common: how fast things drift and how noisy counts are. Each is held on an unbounded scale, log or
+/// logit, on which its prior is normal.
+/// </summary>
+internal sealed class Hyperparameters
+{
+    private readonly double[] values;
+    private readonly bool constant;
+
+    private Hyperparameters(double[] values, bool constant) => (this.values, this.constant) = (values, constant);
+
+    internal enum Name
+    {
+        InfectiousDays,
+        CaseNoise,
+        Drift,
+        Damping,
+        Chance,
+        SharedDrift,
+        SharedNoise,
+        DeathNoise,
+        MortalityDrift,
+    }
+
+    public double InfectiousDays => Math.Exp(this[Name.InfectiousDays]);
+
+    /// <summary>The standard deviation of a week's change in log transmission.</summary>
+    public double Drift => constant ? 0 : Math.Exp(this[Name.Drift]);
+
+    /// <summary>The share of the log reproduction number that fades in a week.</summary>
+    public double Damping => constant ? 0 : SpecialFunctions.Logistic(this[Name.Damping]);
+
+    /// <summary>The variance of chance in who infects whom, relative to a birth-and-death process.</summary>
+    public double Chance => Math.Exp(this[Name.Chance]);
+
+    /// <summary>The share of the variance of drift that all groups have in common.</summary>
+    public double SharedDrift => SpecialFunctions.Logistic(this[Name.SharedDrift]);
+
+    /// <summary>The share of the variance of reporting noise that all groups have in common, as in a holiday week.</summary>
+    public double SharedNoise => SpecialFunctions.Logistic(this[Name.SharedNoise]);
+
+    /// <summary>The standard deviation of a week's change in log mortality.</summary>
+    public double MortalityDrift => constant ? 0 : Math.Exp(this[Name.MortalityDrift]);
+
+    public double this[Name name] => values[(int)name];
+
+    public static Hyperparameters PriorCentre(FitSettings settings) =>
+        new([.. Enum.GetValues<Name>().Select(name => Prior(name, settings).Centre)], settings.Constant);
+
+    public static (double Centre, double Spread) Prior(Name name, FitSettings settings) => name switch
+    {
+        Name.InfectiousDays => (Math.Log(settings.InfectiousDays), 1),
+        Name.CaseNoise => (Math.Log(0.1), 1),
+        Name.Drift => (Math.Log(0.08), 1.5),
+        Name.Damping => (SpecialFunctions.Logit(0.15), 2),
+        Name.Chance => (0, 2.5),
+        Name.SharedDrift or Name.SharedNoise => (0, 1.5),
+        Name.DeathNoise => (Math.Log(0.1), 1),
+        _ => (Math.Log(0.04), 1.5),
+    };
+
+    /// <summary>Those on which the data have a bearing.</summary>
+    public static ImmutableArray<Name> Free(Surveillance data, FitSettings settings) =>
+    [
+        .. Enum.GetValues<Name>().Where(name => name switch
+        {
+            Name.InfectiousDays => settings.EstimateInfectiousDays,
+            Name.CaseNoise => data.Has(Signal.Cases),
+            Name.DeathNoise => data.Has(Signal.Deaths),
+            Name.Drift or Name.Damping => !settings.Constant,
+            Name.SharedDrift => !settings.Constant && data.Groups.Length > 1,
+            Name.SharedNoise => data.Groups.Length > 1,
+            Name.MortalityDrift => !settings.Constant && data.Has(Signal.Cases) && data.Has(Signal.Deaths),
+            _ => true,
+        }),
+    ];
+
+    /// <summary>The coefficient of variation of a week's count, beyond Poisson's.</summary>
+    public double Noise(Signal signal) => Math.Exp(this[signal == Signal.Cases ? Name.CaseNoise : Name.DeathNoise]);
+
+    public Hyperparameters With(Name name, double value)
+    {
+        double[] changed = [.. values];
+        changed[(int)name] = value;
+        return new Hyperparameters(changed, constant);
+    }
+}

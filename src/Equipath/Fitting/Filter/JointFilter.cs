@@ -1,0 +1,78 @@
+using System.Collections.Immutable;
+
+namespace Equipath.Fitting;
+
+/// <summary>One pass through the periods, for all groups together and one value of the hyperparameters.</summary>
+internal sealed class JointFilter(FitProblem problem, Hyperparameters hyper)
+{
+    /// <summary>Reporting and behaviour change, so a period's say in the hyperparameters halves with each such span of age.</summary>
+    private const double HalfLifeDays = 182;
+
+    private readonly SharedFactors factors = new();
+    private int index;
+
+    /// <summary>Each group, at the end of the last period passed.</summary>
+    public ImmutableArray<GroupFilter> Groups { get; } =
+    [
+        .. problem.Groups.Select(group => new GroupFilter(
+            group.Series, new GroupModel(problem, hyper, group.Series.Group.Population, group.Reporting), problem.Timeline)),
+    ];
+
+    /// <summary>The marginal log likelihood of the counts so far, with older periods discounted.</summary>
+    public double LogLikelihood { get; private set; }
+
+    /// <summary>Passes all the periods that have data.</summary>
+    public JointFilter ToLastDay()
+    {
+        while (index < problem.Timeline.Observed)
+        {
+            Advance();
+        }
+
+        return this;
+    }
+
+    /// <summary>Passes the next period. Beyond the data, that is a forecast.</summary>
+    public void Advance()
+    {
+        for (int j = 0; j < Groups.Length; j++)
+        {
+            Advance(Groups[j], problem.Groups[j].Series);
+        }
+
+        double age = problem.Timeline.Days - 1 - problem.Timeline.Periods[index].Last;
+        LogLikelihood += Math.Pow(0.5, age / HalfLifeDays) * factors.Settle([.. Groups.Select(group => group.Belief)]);
+        for (int j = 0; j < Groups.Length; j++)
+        {
+            if (index >= problem.Groups[j].Series.FirstPeriod)
+            {
+                Groups[j].Close(index);
+            }
+        }
+
+        index++;
+    }
+
+    private void Advance(GroupFilter filter, PooledSeries series)
+    {
+        ImmutableArray<Period> periods = problem.Timeline.Periods;
+        if (index == 0)
+        {
+            problem.Start.SetRates(filter.Belief, filter.Model);
+        }
+        else
+        {
+            Drift.Apply(filter.Belief, filter.Model, (periods[index - 1].Weeks + periods[index].Weeks) / 2, index > series.FirstPeriod);
+        }
+
+        if (index == series.FirstPeriod)
+        {
+            problem.Start.SetShares(filter.Belief, filter.Model, series, problem.Timeline.Origin.AddDays(periods[index].First));
+        }
+
+        if (index >= series.FirstPeriod)
+        {
+            filter.Advance(index, factors);
+        }
+    }
+}

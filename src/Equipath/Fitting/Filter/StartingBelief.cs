@@ -1,0 +1,78 @@
+using MathNet.Numerics.Statistics;
+using static Equipath.Fitting.StateLayout;
+
+namespace Equipath.Fitting;
+
+/// <summary>The wide priors from which every group starts. Rates are part common and part the group's own.</summary>
+internal sealed class StartingBelief
+{
+    private const double LogReproduction = 0.3;
+    private const double SharedTransmission = 0.6;
+    private const double OwnTransmission = 0.3;
+    private const double SharedMortality = 1.5;
+    private const double LeastOwnMortality = 0.3;
+    private const double Level = 1.2;
+    private const double Stage = 0.7;
+
+    private readonly FitSettings settings;
+    private readonly double fatality;
+    private readonly double ownMortality;
+
+    public StartingBelief(Surveillance data, FitSettings settings)
+    {
+        this.settings = settings;
+        fatality = Math.Max(GroupModel.Least, settings.Fatality);
+        if (data.Has(Signal.Cases) && data.Has(Signal.Deaths))
+        {
+            // Age bands differ in mortality a thousandfold and districts twofold, so the crude ratios set the prior's width.
+            double perCase = ReportedShare.Assumed(data, settings) * (data.CasesArePrevalence ? settings.InfectiousDays : 1);
+            double[] crude =
+            [
+                .. data.Groups.Where(group => group.Total(Signal.Cases) > 0 && !group.Deaths.IsEmpty)
+                    .Select(group => Math.Log((group.Total(Signal.Deaths) + 0.5) / (group.Total(Signal.Cases) + 25) * perCase)),
+            ];
+            fatality = crude.Length > 0 ? Math.Min(0.5, Math.Exp(crude.Mean())) : fatality;
+            ownMortality = Math.Max(LeastOwnMortality, crude.Length > 1 ? crude.StandardDeviation() : 0);
+        }
+    }
+
+    /// <summary>Sets transmission and mortality, before the first period of all.</summary>
+    public void SetRates(Belief belief, GroupModel model)
+    {
+        belief.Mean[Mortality] = Math.Log(model.Recovery * fatality / (1 - fatality));
+        belief.Mean[Transmission] = Math.Log(model.Removal(belief.Mean) / (1 - settings.Immune)) + LogReproduction;
+        belief.Loadings[Transmission][SharedFactors.Transmission] = SharedTransmission;
+        belief.Own[Transmission][Transmission] = OwnTransmission * OwnTransmission;
+        belief.Loadings[Mortality][SharedFactors.Mortality] = model.FitsMortality ? SharedMortality : 0;
+        belief.Own[Mortality][Mortality] = ownMortality * ownMortality;
+    }
+
+    /// <summary>Sets the shares, at the start of the group's first period, to the size that its first count suggests.</summary>
+    public void SetShares(Belief belief, GroupModel model, PooledSeries series, DateOnly date)
+    {
+        StateLayout layout = model.Layout;
+        Observation first = series[series.Leading, series.FirstPeriod]!;
+        double mortality = Math.Exp(belief.Mean[Mortality]);
+        double removal = model.Removal(belief.Mean);
+        double perInfection = series.Leading == Signal.Deaths ? mortality / removal : model.Reporting;
+        double perDay = (first.Count + 0.5) / first.Days.Length / (perInfection * model.Population);
+        double infected = Math.Min(0.2, model.CountsPrevalence && series.Leading == Signal.Cases ? perDay : perDay / removal);
+
+        Span<double> level = stackalloc double[layout.Size];
+        belief.Mean[Infected] = Math.Log(infected);
+        level[Infected] = Level;
+        for (int i = Exposed; i < layout.Inputs; i++)
+        {
+            double share = i < layout.FirstWait ? removal * settings.LatentDays!.Value : mortality * model.WaitDays;
+            belief.Mean[i] = Math.Log(infected * share);
+            belief.Own[i][i] = Stage * Stage;
+            level[i] = Level;
+        }
+
+        double earlier = ReportedShare.StillImmune(series.Group[series.Leading], date, settings) / (perInfection * model.Population);
+        double susceptible = Math.Max(0.05, 1 - settings.Immune - Math.Max(earlier, infected));
+        belief.Mean[Susceptible] = Math.Log(susceptible);
+        level[Susceptible] = infected > earlier ? -infected / susceptible : 0;
+        belief.AddShock(level);
+    }
+}

@@ -1,0 +1,60 @@
+using System.Collections.Immutable;
+using Equipath.Numerics;
+
+namespace Equipath.Fitting;
+
+/// <summary>Estimates each group's transmission, mortality and present state from its counts.</summary>
+internal static class Fit
+{
+    /// <summary>With more groups than this, fewer draws are made, so that their table stays small enough to read quickly.</summary>
+    private const int ManyGroups = 100;
+
+    /// <param name="counts">At least one group, each with a count.</param>
+    /// <param name="settings">What is assumed.</param>
+    /// <param name="progress">Takes the share of the work done.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static FitResult Run(
+        Surveillance counts, FitSettings settings, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    {
+        Check(counts, settings);
+        (Surveillance data, ImmutableArray<Correction> corrections) = Corrections.Apply(counts);
+        data = data with { Groups = [.. data.Groups.Select((group, j) => group.HasCounts ? group : WithoutFalls(counts.Groups[j]))] };
+        var problem = FitProblem.Of(data, settings);
+        var search = new HyperparameterSearch(problem, cancellation);
+        bool many = data.Groups.Length > ManyGroups;
+        int total = settings.Draws ?? (many ? 200 : 1000);
+        int passes = Math.Min(total, settings.EstimateInfectiousDays ? 50 : many ? 4 : 10);
+        var random = new RandomStream(settings.Seed, Purpose.Fitting, 0);
+        var draws = new PosteriorDraws(problem, random);
+        foreach ((int pass, Hyperparameters hyper) in search.Sample(passes, random).Index())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            progress?.Report((pass + 1.0) / (passes + 2));
+            draws.Add(hyper, (total + pass) / passes);
+        }
+
+        ImmutableArray<FittedPeriod>[] paths = FittedPaths.Trace(problem, search.Mode, cancellation);
+        ImmutableArray<GroupFit> groups =
+        [
+            .. problem.Groups.Select((group, j) =>
+                new GroupFit(group.Series.Group, group.Reporting, draws.Today(j), paths[j], draws.Forecasts(j))),
+        ];
+        return new FitResult(data, settings, problem.Timeline.LastDay, search.Mode, groups, corrections);
+    }
+
+    /// <summary>Refuses settings that cannot explain the data.</summary>
+    public static void Check(Surveillance data, FitSettings settings)
+    {
+        if (settings.Fatality == 0 && data.Has(Signal.Deaths))
+        {
+            throw new InputException("--fatality", "there are deaths to fit, so it cannot be 0.", "Give a share above 0%.");
+        }
+    }
+
+    /// <summary>A group whose only counts are falls has had no cases that we know of.</summary>
+    private static GroupSeries WithoutFalls(GroupSeries group)
+    {
+        static Figure Floor(Figure figure) => figure.Count < 0 ? figure with { Count = 0 } : figure;
+        return group with { Cases = [.. group.Cases.Select(Floor)], Deaths = [.. group.Deaths.Select(Floor)] };
+    }
+}

@@ -1,0 +1,47 @@
+namespace Equipath.Fitting;
+
+/// <summary>What counts cannot identify, and so has to be assumed, and how the fit is run.</summary>
+internal sealed record FitSettings
+{
+    public const double DefaultReporting = 0.25;
+
+    /// <summary>The share of infections that become a reported case. By default a quarter, or all of those ill now.</summary>
+    public double? Reporting { get; init; }
+
+    /// <summary>1 / gamma. With <see cref="EstimateInfectiousDays"/> it is only the centre of a wide prior.</summary>
+    public double InfectiousDays { get; init; } = 7;
+
+    public bool EstimateInfectiousDays { get; init; }
+
+    public double? LatentDays { get; init; }
+
+    public double? ImmunityDays { get; init; }
+
+    /// <summary>The share immune before the series starts, beside those that the series itself counts.</summary>
+    public double Immune { get; init; }
+
+    /// <summary>Mean days from becoming infectious to the report of a death.</summary>
+    public double DeathDelay { get; init; } = 18;
+
+    /// <summary>The share of infections that end in death. It is used unless both cases and deaths are given.</summary>
+    public double Fatality { get; init; } = 0.007;
+
+    /// <summary>Holds transmission and mortality constant, as in a closed outbreak.</summary>
+    public bool Constant { get; init; }
+
+    /// <summary>The number of joint draws. By default 1,000, or 200 with many groups.</summary>
+    public int? Draws { get; init; }
+
+    public int Seed { get; init; } = 1;
+
+    /// <summary>Euler steps a day: at least five to an infectious period and two to a latent one.</summary>
+    public int StepsPerDay => EstimateInfectiousDays ? 20
+        : Math.Max(5 / InfectiousDays, 2 / (LatentDays ?? double.PositiveInfinity)) switch
+        {
+            <= 1 => 1,
+            <= 2 => 2,
+            <= 4 => 4,
+            <= 10 => 10,
+            _ => 20,
+        };
+}

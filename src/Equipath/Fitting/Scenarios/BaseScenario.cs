@@ -1,0 +1,59 @@
+using System.Collections.Immutable;
+
+namespace Equipath.Fitting;
+
+/// <summary>Carries the user's own settings from an earlier scenario over to a new fit.</summary>
+internal static class BaseScenario
+{
+    /// <summary>The scenario as seen from a later start: dated things keep their dates, and what is past is dropped.</summary>
+    public static ScenarioDefinition MoveTo(ScenarioDefinition earlier, DateOnly start)
+    {
+        int passed = start.DayNumber - (earlier.Start ?? start).DayNumber;
+        (Vaccination vaccination, Disease disease) = (earlier.Vaccination, earlier.Disease);
+        ImmutableArray<Delivery> deliveries =
+            [.. vaccination.Deliveries.Where(delivery => delivery.Day >= passed).Select(delivery => delivery with { Day = delivery.Day - passed })];
+
+        // Changes up to now are part of the fitted transmission, so later ones become relative to the one in force.
+        double inForce = disease.Changes.LastOrDefault(change => change.Day < passed)?.Factor is > 0 and var factor ? factor : 1;
+        return earlier with
+        {
+            Start = start,
+            Vaccination = vaccination with
+            {
+                AvailableFrom = vaccination.AvailableFrom > 0 ? Math.Max(0, vaccination.AvailableFrom - passed) : 0,
+                Deliveries = deliveries,
+
+                // With neither stock nor deliveries, supply would be unlimited.
+                Stock = vaccination.Stock ?? (deliveries.IsEmpty && !vaccination.Deliveries.IsEmpty ? 0 : null),
+            },
+            Disease = disease with
+            {
+                Season = disease.Season is { } season ? season with { PeakDay = season.PeakDay - passed } : null,
+                Changes = [.. disease.Changes.Where(change => change.Day >= passed).Select(change => new TransmissionChange(change.Day - passed, change.Factor / inForce))],
+            },
+            Uniform = new UniformGroup { Output = earlier.Uniform.Output },
+            UncertainValues = [.. earlier.UncertainValues.Where(value => value.Key.Parameter is Parameter.Efficacy or Parameter.Compliance)],
+            Assumptions = [.. earlier.Assumptions.Where(assumption => assumption.Source?.Contains(FitAssumptions.Source, StringComparison.Ordinal) != true)],
+            Sources = earlier.FittedUntil is null ? earlier.Sources : [],
+        };
+    }
+
+    /// <summary>The season's factor on day 0, which the fitted transmission already includes.</summary>
+    public static double SeasonAtStart(Disease disease) =>
+        disease.Season is { } season ? Math.Max(0.01, 1 + season.Amplitude * Math.Cos(2 * Math.PI * season.PeakDay / season.PeriodDays)) : 1;
+
+    /// <summary>Keeps who meets whom, and scales each row so that its group is infected today at the fitted rate.</summary>
+    public static ImmutableArray<Contact> Rescale(ImmutableArray<Contact> mixing, ImmutableArray<Group> fitted)
+    {
+        var infected = fitted.ToDictionary(group => group.Name, group => group.Infected);
+        var rows = mixing.Where(contact => contact.Rate > 0 && infected.ContainsKey(contact.Source)).ToLookup(contact => contact.Group);
+        IEnumerable<Contact> Row(Group group)
+        {
+            Contact[] row = [.. rows[group.Name].DefaultIfEmpty(new Contact(group.Name, group.Name, 1))];
+            double scale = group.Transmission!.Value * group.Infected / row.Sum(contact => contact.Rate * infected[contact.Source]);
+            return row.Select(contact => contact with { Rate = Significant.Round(contact.Rate * scale, 4) });
+        }
+
+        return [.. fitted.SelectMany(Row)];
+    }
+}
