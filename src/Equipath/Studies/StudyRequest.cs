@@ -15,6 +15,9 @@ internal sealed record StudyRequest(StudyKind Kind, StudyOptions Options, string
     public const int MostPolicies = 100;
     public const double MostEta = 1e30;
 
+    /// <summary>Samples times groups, which a decision holds in memory at once.</summary>
+    private const int MostSampledGroups = 100_000_000;
+
     public int Threads => Options.Threads ?? Environment.ProcessorCount;
 
     public Target? Target => Options is { ReduceUnfairness: null, ExtraCost: null }
@@ -26,7 +29,7 @@ internal sealed record StudyRequest(StudyKind Kind, StudyOptions Options, string
     {
         Fault[] faults =
         [
-            .. SizeFaults(),
+            .. SizeFaults(scenario.Definition.Groups.Length),
             .. WeightFaults(),
             .. PolicyFaults(),
             .. Options.Schedules.SelectMany(schedule => SchedulePolicy.Faults(scenario, schedule)).Take(20),
@@ -37,12 +40,12 @@ internal sealed record StudyRequest(StudyKind Kind, StudyOptions Options, string
         }
     }
 
-    private IEnumerable<Fault> SizeFaults()
+    private IEnumerable<Fault> SizeFaults(int groups)
     {
         (string Place, int? Value, int Least, int Most)[] counts =
         [
             ("--runs", Options.Runs, 1, MostRuns),
-            ("--samples", Options.Samples, Options.Solver == SolverKind.Paper ? 1 : 0, MostSamples),
+            ("--samples", Options.Samples, Options.Solver == SolverKind.Paper ? 1 : 0, Math.Min(MostSamples, MostSampledGroups / groups)),
             ("--threads", Options.Threads, 1, MostThreads),
         ];
         foreach (var (place, value, least, most) in counts.Where(count => count.Value < count.Least || count.Value > count.Most))

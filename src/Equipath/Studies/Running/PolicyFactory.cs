@@ -1,5 +1,6 @@
 using Equipath.Epidemic;
 using Equipath.Rules;
+using Equipath.Solvers;
 
 namespace Equipath.Studies;
 
@@ -35,9 +36,9 @@ internal sealed class PolicyFactory(Model model, StudyRequest request, Cancellat
         return [.. designs.Select(design => design.HasSolver() ? solved[Array.IndexOf(planned, design)] : (Unplanned(design), null))];
     }
 
-    public IPolicy Optimal(double eta, int threads) => throw NoSolver(eta, threads);
+    public IPolicy Optimal(double eta, int threads) => Solve(model, eta, threads);
 
-    public TradeOff Guide(double eta, int threads) => throw NoSolver(eta, threads);
+    public GuidePlan Guide(double eta, int threads) => GuidePlan.Find(model, eta, null, threads, cancellation);
 
     private IPolicy Unplanned(PolicyDesign design) => design switch
     {
@@ -46,8 +47,44 @@ internal sealed class PolicyFactory(Model model, StudyRequest request, Cancellat
         _ => new NoAction(),
     };
 
-    private (IPolicy Policy, SolverFacts? Facts) Prepare(PolicyDesign design, bool withFacts, int threads) =>
-        throw NoSolver(design, withFacts, threads);
+    private (IPolicy Policy, SolverFacts? Facts) Prepare(PolicyDesign design, bool withFacts, int threads)
+    {
+        var facts = new SolverFacts(Samples(model), Converged: true, null, null, null, null);
+        if (design.Kind == PolicyKind.Uniform)
+        {
+            IPolicy? pooled = null;
+            var uniform = new UniformPolicy(model, average => pooled = Solve(average, design.Eta, threads));
+            return (uniform, pooled is GuidedPolicy guided ? facts with { Samples = guided.Samples, Converged = guided.Plan.Converged } : facts);
+        }
 
-    private NotSupportedException NoSolver(params object[] asked) => new($"No solver is joined to studies. {(asked, cancellation)}");
+        if (Options.Solver == SolverKind.Paper)
+        {
+            // The bound holds for every policy, so it shows how far the paper's estimator is from the optimum.
+            var sampler = withFacts ? Guided(model, Guide(design.Eta, threads), threads) : null;
+            return (Optimal(design.Eta, threads), WithBound(facts, sampler, threads));
+        }
+
+        GuidePlan guide = Guide(design.Eta, threads);
+        GuidedPolicy policy = Guided(model, guide, threads);
+        facts = new(policy.Samples, guide.Converged, null, null, null, 1000 * model.MoneyPerUnit * guide.ValueOfDailyDoses);
+        return (policy, WithBound(facts, withFacts ? policy : null, threads));
+    }
+
+    private SolverFacts? WithBound(SolverFacts facts, GuidedPolicy? sampler, int threads) =>
+        sampler?.EstimateBound(threads, cancellation) is not { } bound ? null : facts with
+        {
+            Bound = bound.Value,
+            BoundEffectiveSamples = bound.EffectiveSamples > 0 ? bound.EffectiveSamples : null,
+            NoBoundReason = bound.Reason,
+        };
+
+    private IPolicy Solve(Model planned, double eta, int threads) => Options.Solver == SolverKind.Paper
+        ? new PaperPolicy(planned, eta, Samples(planned))
+        : Guided(planned, GuidePlan.Find(planned, eta, null, threads, cancellation), threads);
+
+    private GuidedPolicy Guided(Model planned, GuidePlan guide, int threads) =>
+        new(guide, Options.Solver == SolverKind.Guided ? Samples(planned) : 0, Options.Seed, threads, cancellation);
+
+    private int Samples(Model planned) =>
+        Options.Samples ?? (Options.Solver == SolverKind.Paper ? PaperPolicy.DefaultSamples : GuidedPolicy.DefaultSamples(planned));
 }
