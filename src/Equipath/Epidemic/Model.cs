@@ -14,6 +14,7 @@ internal sealed class Model
         Steps = scenario.Steps;
         Step = definition.Step;
         StepsPerDecision = Math.Min(scenario.StepsPerDecision, Steps);
+        DecisionAt = [.. Enumerable.Range(0, Steps).Select(step => step / StepsPerDecision)];
         Population = [.. definition.Groups.Select(group => group.Population)];
         TotalPopulation = Population.Sum();
         MoneyPerUnit = TotalPopulation / Groups;
@@ -48,7 +49,10 @@ internal sealed class Model
 
     public int StepsPerDecision { get; }
 
-    public int Decisions => (Steps + StepsPerDecision - 1) / StepsPerDecision;
+    public int Decisions => DecisionAt[^1] + 1;
+
+    /// <summary>The decision whose orders hold at each step.</summary>
+    public int[] DecisionAt { get; }
 
     public Parts Parts { get; }
 

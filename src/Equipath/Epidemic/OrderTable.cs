@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Equipath.Numerics;
 
@@ -15,16 +16,20 @@ internal sealed class OrderTable
     {
         _groups = model.Groups;
         Width = Lanes.Needed<Doubles>(model.Groups);
-        Vectors = new Doubles[model.Decisions * 2 * Width];
+        Vectors = new(model.Decisions * 2 * Width);
     }
 
     /// <summary>Vectors for one control of all groups.</summary>
     public int Width { get; }
 
-    public Doubles[] Vectors { get; }
+    public Aligned<Doubles> Vectors { get; }
+
+    /// <summary>All the numbers, padding included.</summary>
+    public Span<double> Values => MemoryMarshal.Cast<Doubles, double>(Vectors.Span);
 
     /// <summary>The rows of this decision and all later ones.</summary>
-    public Span<Doubles> From(int decision) => Vectors.AsSpan(decision * 2 * Width);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<Doubles> From(int decision) => Vectors.Span[(decision * 2 * Width)..];
 
     public Span<double> Vaccination(int decision) => Control(decision, 0);
 
@@ -32,8 +37,7 @@ internal sealed class OrderTable
 
     /// <param name="decision">Counted from 0.</param>
     /// <param name="control">0 for V, 1 for L.</param>
-    public Span<double> Control(int decision, int control) =>
-        MemoryMarshal.Cast<Doubles, double>(Vectors.AsSpan((2 * decision + control) * Width, Width))[.._groups];
+    public Span<double> Control(int decision, int control) => Values.Slice((2 * decision + control) * Width * Doubles.Count, _groups);
 
     public void CopyFrom(OrderTable other, int decision = 0) => other.From(decision).CopyTo(From(decision));
 

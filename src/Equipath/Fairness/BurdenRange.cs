@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Equipath.Numerics;
 
 namespace Equipath.Fairness;
@@ -12,12 +13,24 @@ internal sealed class BurdenRange() : Measure("range", "the gap between the high
     {
         private readonly T[] _scratch = new T[population.Count];
 
-        public override T Value(ReadOnlySpan<T> burdens) => Penalty(burdens);
-
-        public override T Penalty(ReadOnlySpan<T> burdens)
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public override T Value(ReadOnlySpan<T> burdens)
         {
             var (low, high) = Corners<T>.Extremes(burdens);
             return high - low;
+        }
+
+        /// <summary>This measure takes less time than a virtual call, so the loop is repeated where it can be inlined.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override T SumPenalties(ReadOnlySpan<T> rows, int members)
+        {
+            T sum = default;
+            for (int at = 0; at < rows.Length; at += members)
+            {
+                sum += Value(rows.Slice(at, members));
+            }
+
+            return sum;
         }
 
         public override T Smooth(ReadOnlySpan<T> burdens, Softness softness, Span<T> gradient) =>

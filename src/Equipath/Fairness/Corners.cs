@@ -28,39 +28,45 @@ internal static class Corners<T>
         return root - width;
     }
 
-    /// <summary>w ln sum exp(x / w), which is within |w| ln J of the maximum, or for negative w of the minimum.</summary>
-    /// <param name="values">x.</param>
-    /// <param name="extreme">That maximum or minimum.</param>
-    /// <param name="width">w.</param>
-    /// <param name="weights">Receives the gradient.</param>
-    public static T SoftExtreme(ReadOnlySpan<T> values, T extreme, double width, Span<T> weights)
+    /// <summary>w ln sum exp(x / w), which is within w ln J of the maximum, and its gradient.</summary>
+    public static T SoftMax(ReadOnlySpan<T> values, double width, Span<T> gradient)
     {
-        T sum = default, sharpness = T.All(1 / width);
+        T high = Extremes(values).High, sum = default, sharpness = T.All(1 / width);
         for (int j = 0; j < values.Length; j++)
         {
-            weights[j] = T.Exp(T.Max((values[j] - extreme) * sharpness, T.All(-40)));
-            sum += weights[j];
+            sum += gradient[j] = Weight(values[j] - high, sharpness);
         }
 
         T scale = T.All(1) / sum;
         for (int j = 0; j < values.Length; j++)
         {
-            weights[j] *= scale;
+            gradient[j] *= scale;
         }
 
-        return T.MultiplyAdd(T.All(width), T.Log(sum), extreme);
+        return T.MultiplyAdd(T.All(width), T.Log(sum), high);
     }
 
-    /// <summary>max - min, rounded off.</summary>
+    /// <summary>The same for max - min: the soft maximum of x plus that of -x, in one pass.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static T SoftRange(ReadOnlySpan<T> values, double width, Span<T> gradient, Span<T> scratch)
     {
         var (low, high) = Extremes(values);
-        T range = SoftExtreme(values, high, width, gradient) - SoftExtreme(values, low, -width, scratch);
+        T top = default, bottom = default, sharpness = T.All(1 / width);
         for (int j = 0; j < values.Length; j++)
         {
-            gradient[j] -= scratch[j];
+            top += gradient[j] = Weight(values[j] - high, sharpness);
+            bottom += scratch[j] = Weight(low - values[j], sharpness);
         }
 
-        return range;
+        T product = top * bottom, scale = T.All(1) / product;
+        for (int j = 0; j < values.Length; j++)
+        {
+            gradient[j] = (gradient[j] * bottom - scratch[j] * top) * scale;
+        }
+
+        return T.MultiplyAdd(T.All(width), T.Log(product), high - low);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Weight(T shortfall, T sharpness) => T.Exp(T.Max(shortfall * sharpness, T.All(-40)));
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Equipath.Numerics;
 
 namespace Equipath.Fairness;
@@ -44,17 +45,34 @@ internal sealed class Judge
     /// <summary>Each group's share of its member's people.</summary>
     public double[] Weight { get; }
 
-    /// <summary>The burdens of the members, from those of the groups.</summary>
-    /// <param name="groups">The burden of each group.</param>
-    /// <param name="scratch">Room for one value a member.</param>
-    public ReadOnlySpan<T> Gather<T>(ReadOnlySpan<T> groups, Span<T> scratch)
+    /// <summary>The sum of the penalties on several rows, each with a burden for every group.</summary>
+    public T SumPenalties<T>(Formula<T> formula, ReadOnlySpan<T> rows, Span<T> scratch)
         where T : unmanaged, ILanes<T>
     {
         if (!BetweenClasses)
         {
-            return groups;
+            return formula.SumPenalties(rows, MemberOf.Length);
         }
 
+        T sum = default;
+        for (int groups = MemberOf.Length; !rows.IsEmpty; rows = rows[groups..])
+        {
+            sum += formula.Penalty(Average(rows[..groups], scratch));
+        }
+
+        return sum;
+    }
+
+    /// <summary>The burdens of the members, from those of the groups.</summary>
+    /// <param name="groups">The burden of each group.</param>
+    /// <param name="scratch">Room for one value a member.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<T> Gather<T>(ReadOnlySpan<T> groups, Span<T> scratch)
+        where T : unmanaged, ILanes<T> => BetweenClasses ? Average(groups, scratch) : groups;
+
+    private Span<T> Average<T>(ReadOnlySpan<T> groups, Span<T> scratch)
+        where T : unmanaged, ILanes<T>
+    {
         scratch.Clear();
         for (int j = 0; j < groups.Length; j++)
         {

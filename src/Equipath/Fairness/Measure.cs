@@ -38,6 +38,18 @@ internal abstract class Formula<T>
     /// <summary>The measure as it is penalised.</summary>
     public virtual T Penalty(ReadOnlySpan<T> burdens) => Value(burdens);
 
+    /// <summary>The sum of the penalties on rows of <paramref name="members"/> burdens each.</summary>
+    public virtual T SumPenalties(ReadOnlySpan<T> rows, int members)
+    {
+        T sum = default;
+        for (; !rows.IsEmpty; rows = rows[members..])
+        {
+            sum += Penalty(rows[..members]);
+        }
+
+        return sum;
+    }
+
     /// <summary>The penalty with its corners rounded off, and the gradient of that.</summary>
     public abstract T Smooth(ReadOnlySpan<T> burdens, Softness softness, Span<T> gradient);
 }

@@ -13,6 +13,6 @@ internal sealed class WorstOff() : Measure("worst-off", "the highest burden")
         public override T Value(ReadOnlySpan<T> burdens) => Corners<T>.Extremes(burdens).High;
 
         public override T Smooth(ReadOnlySpan<T> burdens, Softness softness, Span<T> gradient) =>
-            Corners<T>.SoftExtreme(burdens, Value(burdens), softness.Absolute, gradient);
+            Corners<T>.SoftMax(burdens, softness.Absolute, gradient);
     }
 }

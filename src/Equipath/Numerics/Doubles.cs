@@ -43,8 +43,19 @@ internal readonly struct Doubles(Vector<double> value) : ILanes<Doubles>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Doubles Sqrt(Doubles a) => new(Vector.SquareRoot(a._value));
 
+    /// <summary>e^a, within 1e-11 of its value, for a between -700 and 700; beyond, the value there.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Doubles Exp(Doubles a) => new(Vector.Exp(a._value));
+    public static Doubles Exp(Doubles a)
+    {
+        // e^a = 2^n e^r. Adding 1.5 * 2^52 rounds to a whole number and leaves it in the low bits.
+        Doubles round = All(6755399441055744.0), x = Min(Max(a, All(-700)), All(700));
+        Doubles shifted = MultiplyAdd(x, All(1.4426950408889634), round);
+        Doubles r = MultiplyAdd(shifted - round, All(-0.6931471805599453), x), r2 = r * r, r4 = r2 * r2;
+        Doubles low = MultiplyAdd(MultiplyAdd(r, All(1.0 / 6), All(0.5)), r2, r + All(1));
+        Doubles high = MultiplyAdd(MultiplyAdd(r, All(1.0 / 5040), All(1.0 / 720)), r2, MultiplyAdd(r, All(1.0 / 120), All(1.0 / 24)));
+        Doubles power = MultiplyAdd(MultiplyAdd(MultiplyAdd(r, All(1.0 / 362880), All(1.0 / 40320)), r4, high), r4, low);
+        return new(Vector.AsVectorDouble(Vector.AsVectorInt64(power._value) + (Vector.AsVectorInt64(shifted._value) << 52)));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Doubles Log(Doubles a) => new(Vector.Log(a._value));

@@ -81,6 +81,13 @@ internal readonly struct Floats(Vector<float> value) : IWordLanes<Floats>
         new(Vector.AsVectorSingle(Vector.AsVectorUInt32(a._value) + Vector.AsVectorUInt32(b._value)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Floats SubtractWords(Floats a, Floats b) =>
+        new(Vector.AsVectorSingle(Vector.AsVectorUInt32(a._value) - Vector.AsVectorUInt32(b._value)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Floats Broadcast(float value) => new(Vector.Create(value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Floats RotateLeft(Floats a, int bits) => (a << bits) ^ (a >>> (32 - bits));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

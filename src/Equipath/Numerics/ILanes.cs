@@ -63,6 +63,11 @@ internal interface IWordLanes<T> : ILanes<T>
     /// <summary>The sum of the words, wrapping round.</summary>
     static abstract T AddWords(T a, T b);
 
+    static abstract T SubtractWords(T a, T b);
+
+    /// <summary>The same float in every lane, with no conversion.</summary>
+    static abstract T Broadcast(float value);
+
     static abstract T RotateLeft(T a, int bits);
 
     /// <summary>Each word as a signed integer, converted to a float.</summary>

@@ -9,8 +9,6 @@ internal static class Lanes
     public static int Needed<T>(int values)
         where T : unmanaged, ILanes<T> => (values + T.Count - 1) / T.Count;
 
-    public static Span<Doubles> AsLanes(this double[] values) => MemoryMarshal.Cast<double, Doubles>(values.AsSpan());
-
     public static ReadOnlySpan<Scalar> AsScalars(this ReadOnlySpan<double> values) => MemoryMarshal.Cast<double, Scalar>(values);
 
     /// <summary>Copies a record of scalars into one lane of the same record of lanes.</summary>

@@ -82,6 +82,13 @@ internal readonly struct WideFloats(Vector512<float> value) : IWordLanes<WideFlo
         new((a._value.AsUInt32() + b._value.AsUInt32()).AsSingle());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideFloats SubtractWords(WideFloats a, WideFloats b) =>
+        new((a._value.AsUInt32() - b._value.AsUInt32()).AsSingle());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideFloats Broadcast(float value) => new(Vector512.Create(value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static WideFloats RotateLeft(WideFloats a, int bits) => Avx512F.IsSupported
         ? new(Avx512F.RotateLeftVariable(a._value.AsUInt32(), Vector512.Create((uint)bits)).AsSingle())
         : (a << bits) ^ (a >>> (32 - bits));

@@ -5,7 +5,7 @@ using Equipath.Numerics;
 namespace Equipath.Sampling;
 
 /// <summary>
-/// Standard normals, a separate xoshiro128++ stream in each lane, by the Box-Muller transform. Each is within 1e-5 of the
+/// Standard normals, a separate xoshiro128+ stream in each lane, by the Box-Muller transform. Each is within 1e-5 of the
 /// exact transform of its uniforms, rounded to floats. The tails end at 6.66, beyond which a normal falls once in 3.6e10 draws.
 /// </summary>
 internal struct NormalLanes<T>
@@ -31,45 +31,34 @@ internal struct NormalLanes<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(Span<T> normals)
     {
-        // Three short loops let the processor overlap many turns of each; one long loop would wait on its polynomials.
-        var pairs = MemoryMarshal.Cast<T, Pair>(normals);
         var (a, b, c, d) = (_a, _b, _c, _d);
-        foreach (ref var pair in pairs)
+        foreach (ref var pair in MemoryMarshal.Cast<T, Pair>(normals))
         {
-            pair.First = Next(ref a, ref b, ref c, ref d);
-            pair.Second = Next(ref a, ref b, ref c, ref d);
+            T radius = Radius(Next(ref a, ref b, ref c, ref d));
+            var (sine, cosine) = Direction(Next(ref a, ref b, ref c, ref d));
+            pair.First = radius * sine;
+            pair.Second = radius * cosine;
         }
 
         (_a, _b, _c, _d) = (a, b, c, d);
-        foreach (ref var pair in pairs)
-        {
-            pair.First = Radius(pair.First);
-        }
-
-        foreach (ref var pair in pairs)
-        {
-            var (sine, cosine) = Direction(pair.Second);
-            (pair.First, pair.Second) = (pair.First * sine, pair.First * cosine);
-        }
     }
 
-    /// <summary>sqrt(-2 ln u), for u = (the word's top 31 bits + 1/2) / 2^31. The polynomial errs by at most 2e-7 of the logarithm.</summary>
+    /// <summary>sqrt(-2 ln u), for u = (the word's top 31 bits + 1/2) / 2^31. The polynomial errs by at most 1.4e-6 of the logarithm.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static T Radius(T word)
     {
-        // Split u into 2^e (1 + f), with 1 + f between 1/sqrt 2 and sqrt 2.
-        const uint RootHalf = 0x3F3504F3, One = 0x3F800000;
-        T shifted = T.AddWords(T.FromIntegers(word >>> 1) + T.All(0.5), T.Word(One - RootHalf));
-        T halvings = T.All(127 + 31) - T.FromIntegers(shifted >>> 23);
-        T f = T.AddWords(shifted & T.Word(0x7FFFFF), T.Word(RootHalf)) - T.All(1);
-        T p = T.MultiplyAdd(T.All(0.207575687), f, T.All(-0.326765751));
-        p = T.MultiplyAdd(p, f, T.All(0.344249136));
-        p = T.MultiplyAdd(p, f, T.All(-0.397684399));
-        p = T.MultiplyAdd(p, f, T.All(0.49943114));
-        p = T.MultiplyAdd(p, f, T.All(-0.666712167));
-        p = T.MultiplyAdd(p, f, T.All(1.00000689));
-        p = T.MultiplyAdd(p, f, T.All(-1.99999984));
-        return T.Sqrt(T.MultiplyAdd(p, f, halvings * T.All(2 * 0.6931471805599453)));
+        // Split u into 2^e (1 + f), with 1 + f between 1/sqrt 2 and sqrt 2. e stays in the exponent's place, 23 bits up.
+        const uint RootHalfOfTop = 0x3F3504F3 + (31 << 23), Exponent = 0xFF800000;
+        T whole = T.FromIntegers(word >>> 1) + T.All(0.5);
+        T exponent = T.SubtractWords(whole, T.Word(RootHalfOfTop)) & T.Word(Exponent);
+        T f = T.MultiplyAdd(T.SubtractWords(whole, exponent), T.All(1.0 / (1L << 31)), T.All(-1));
+        T p = T.MultiplyAdd(T.All(-0.2442213), f, T.All(0.375658195));
+        p = T.MultiplyAdd(p, f, T.All(-0.409095768));
+        p = T.MultiplyAdd(p, f, T.All(0.497935518));
+        p = T.MultiplyAdd(p, f, T.All(-0.666320537));
+        p = T.MultiplyAdd(p, f, T.All(1.00002797));
+        p = T.MultiplyAdd(p, f, T.All(-2.00000176));
+        return T.Sqrt(T.MultiplyAdd(p, f, T.FromIntegers(exponent) * T.All(-2 * 0.6931471805599453 / (1 << 23))));
     }
 
     /// <summary>A point on the circle: the word is an angle on one half, and its last bit picks the half. Errors are below 8e-7.</summary>
@@ -90,7 +79,7 @@ internal struct NormalLanes<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Next(ref T a, ref T b, ref T c, ref T d)
     {
-        T result = T.AddWords(T.RotateLeft(T.AddWords(a, d), 7), a), shifted = b << 9;
+        T result = T.AddWords(a, d), shifted = b << 9;
         c ^= a;
         d ^= b;
         b ^= c;

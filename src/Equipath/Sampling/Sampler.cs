@@ -27,28 +27,30 @@ internal sealed class Sampler<T, TShape> : Sampler
     where T : unmanaged, IWordLanes<T>
     where TShape : struct, IShape
 {
-    /// <summary>Normals are made about this many vectors at a time: enough to keep the generator busy, few enough to stay in cache.</summary>
-    private const int Buffered = 96;
+    /// <summary>Paths advance a stretch of steps at a time: long enough to keep each loop busy, short enough to stay in cache.</summary>
+    private const int OrdersInStretch = 128, LongestStretch = 20;
 
     private readonly Model _model;
     private readonly Proposal _proposal;
+    private readonly int _controls, _stretch, _holdsInStretch;
     private readonly PathBatch<T, TShape> _paths, _mirrored;
     private readonly WorldDraws<T> _worlds;
-    private readonly T[] _normals, _deviations, _orders, _mirroredOrders;
+    private readonly Aligned<T> _normals;
 
     public Sampler(Model model, double eta, Proposal proposal)
     {
-        (_model, _proposal) = (model, proposal);
-        int controls = 2 * model.Groups;
-        _worlds = new WorldDraws<T>(model, proposal.DrawsWorlds);
-        (_paths, _mirrored) = (new(model, eta, _worlds.Rates), new(model, eta, _worlds.Rates));
-        _normals = new T[Math.Max(1, Buffered / controls) * controls];
-        (_deviations, _orders, _mirroredOrders) = (new T[controls], new T[controls], new T[controls]);
+        (_model, _proposal, _controls) = (model, proposal, 2 * model.Groups);
+        _stretch = Math.Clamp(OrdersInStretch / _controls, 1, LongestStretch);
+        _holdsInStretch = Math.Max(1, _stretch / proposal.Hold);
+        _worlds = new WorldDraws<T>(model, proposal.DrawsWorlds, _stretch);
+        _normals = new(_stretch * _controls);
+        (_paths, _mirrored) = (new(model, eta, proposal, _worlds, _normals), new(model, eta, proposal, _worlds, _normals));
     }
 
     public override void Draw(State state, ulong key, Sample sample)
     {
-        Lanes.Spread<double, T, T>(_proposal.Deviation, _deviations);
+        _paths.ScaleNoise(1);
+        _mirrored.ScaleNoise(-1);
         Array.Clear(sample.Normals);
         for (int first = 0; first < sample.Draws; first += T.Count)
         {
@@ -61,99 +63,60 @@ internal sealed class Sampler<T, TShape> : Sampler
     private void DrawBatch(State state, ulong key, Sample sample, int first)
     {
         var generator = new NormalLanes<T>(key, first);
-        var (steps, hold, controls, paired) = (_model.Steps, _proposal.Hold, _orders.Length, _proposal.Centre is not null);
-        int noisy = _proposal.FirstHoldOnly ? 1 : (steps - state.Step + hold - 1) / hold;
-        Span<T> unused = default;
-        T tilt = default;
+        var (hold, paired) = (_proposal.Hold, _proposal.IsCentred);
+        int holds = (_model.Steps - state.Step + hold - 1) / hold, noisyHolds = _proposal.FirstHoldOnly ? 1 : holds;
         _paths.Restart(state);
         if (paired)
         {
             _mirrored.Restart(state);
         }
 
-        for (int step = state.Step, period = 0, window = 0; step < steps; period++)
+        for (int step = state.Step, period = 0; period < holds; period += _holdsInStretch)
         {
-            if (unused.IsEmpty && period < noisy)
+            Span<T> normals = _normals.Slice(0, Math.Min(_holdsInStretch, holds - period) * _controls);
+            int noisy = Math.Clamp((noisyHolds - period) * _controls, 0, normals.Length);
+            generator.Fill(normals[..noisy]);
+            normals[noisy..].Clear();
+            Keep(normals, period, sample, first);
+
+            // Each hold's row is repeated for its steps. A hold longer than a stretch takes several, all with the same noise.
+            int end = Math.Min(step + _holdsInStretch * hold, _model.Steps);
+            for (int row = Math.Min(_stretch, end - step) - 1; hold > 1 && row > 0; row--)
             {
-                unused = _normals.AsSpan(0, Math.Min(_normals.Length / controls, noisy - period) * controls);
-                generator.Fill(unused);
+                _normals.Slice(row / hold * _controls, _controls).CopyTo(_normals.Slice(row * _controls, _controls));
             }
 
-            ReadOnlySpan<T> normals = period < noisy ? unused[..controls] : default;
-            unused = unused[normals.Length..];
-            while (window < sample.WindowEnds.Length && period >= sample.WindowEnds[window])
+            for (int steps; step < end; step += steps)
             {
-                window++;
-            }
-
-            if (window < sample.WindowEnds.Length)
-            {
-                Keep(normals, sample, window, first);
-            }
-
-            int end = Math.Min(step + hold, steps);
-            if (paired)
-            {
-                tilt += T.All((end - step) * _model.Step) * SetPairedOrders(step / _model.StepsPerDecision, normals);
-            }
-            else
-            {
-                SetOrders(normals);
-            }
-
-            for (; step < end; step++)
-            {
-                var luck = TShape.IsExtended ? _worlds.NextLuck() : default;
-                _paths.Advance(step, _orders, luck);
+                steps = Math.Min(_stretch, end - step);
+                _worlds.DrawLuck(steps);
+                _paths.Advance(step, steps);
                 if (paired)
                 {
-                    _mirrored.Advance(step, _mirroredOrders, luck);
+                    _mirrored.Advance(step, steps);
                 }
             }
         }
 
-        LanesAt(sample.Costs, first) = _paths.Finish() + tilt;
+        LanesAt(sample.Costs, first) = _paths.Finish();
         if (paired)
         {
-            LanesAt(sample.MirroredCosts, first) = _mirrored.Finish() - tilt;
+            LanesAt(sample.MirroredCosts, first) = _mirrored.Finish();
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void SetOrders(ReadOnlySpan<T> normals)
+    /// <summary>Adds the normals of the holds from <paramref name="period"/> on to the windows that they fall in.</summary>
+    private void Keep(ReadOnlySpan<T> normals, int period, Sample sample, int first)
     {
-        Span<T> orders = _orders.AsSpan(0, normals.Length), deviations = _deviations.AsSpan(0, normals.Length);
-        for (int control = 0; control < normals.Length; control++)
+        for (int window = 0; window < sample.WindowEnds.Length; window++)
         {
-            orders[control] = deviations[control] * normals[control];
-        }
-    }
-
-    /// <summary>Sets the centre plus and minus the noise, and returns what that noise is charged a day.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private T SetPairedOrders(int decision, ReadOnlySpan<T> normals)
-    {
-        T charge = default;
-        for (int kind = 0, control = 0; kind < 2; kind++)
-        {
-            ReadOnlySpan<double> centre = _proposal.Centre!.Control(decision, kind), tilt = _proposal.Tilt!.Control(decision, kind);
-            for (int j = 0; j < centre.Length; j++, control++)
+            for (; period < sample.WindowEnds[window] && !normals.IsEmpty; period++, normals = normals[_controls..])
             {
-                T order = T.All(centre[j]), noise = normals.IsEmpty ? default : _deviations[control] * normals[control];
-                _orders[control] = order + noise;
-                _mirroredOrders[control] = order - noise;
-                charge = T.MultiplyAdd(T.All(tilt[j]), noise, charge);
+                for (int control = 0; control < _controls; control++)
+                {
+                    LanesAt(sample.NormalsOf(window, control), first) += normals[control];
+                }
             }
-        }
-
-        return charge;
-    }
-
-    private static void Keep(ReadOnlySpan<T> normals, Sample sample, int window, int first)
-    {
-        for (int control = 0; control < normals.Length; control++)
-        {
-            LanesAt(sample.NormalsOf(window, control), first) += normals[control];
         }
     }
 

@@ -16,30 +16,33 @@ internal sealed class WorldDraws<T>
     private readonly Rates<Scalar>[] _drawn;
     private readonly Shares<Scalar>[] _unusedStart;
     private readonly double[] _spreads;
-    private readonly T[] _luck;
     private NormalLanes<T> _generator;
 
     /// <param name="model">The model.</param>
     /// <param name="uncertain">False keeps the mean world in every lane.</param>
-    public WorldDraws(Model model, bool uncertain)
+    /// <param name="longestStretch">The most steps whose luck is asked for at once.</param>
+    public WorldDraws(Model model, bool uncertain, int longestStretch)
     {
         var definition = model.Definition;
         (_model, _drawsRates) = (model, uncertain && model.Draws.Any);
         (_drawn, _unusedStart) = (new Rates<Scalar>[model.Groups], new Shares<Scalar>[model.Groups]);
-        Rates = new Rates<T>[model.Groups];
-        Lanes.Spread<Rates<Scalar>, Rates<T>, T>(model.Rates, Rates);
+        Rates = new(model.Groups);
+        Lanes.Spread<Rates<Scalar>, Rates<T>, T>(model.Rates, Rates.Span);
 
         // One factor a step, with the variance that gives the same effect as one factor a day.
         double[] deviations = [definition.Vaccination.Noise, definition.Lockdown.Noise, definition.Disease.Noise];
         _spreads = Array.ConvertAll(deviations, deviation => WorldNoise.LogSpread(deviation / Math.Sqrt(model.Step)));
-        _luck = new T[uncertain && model.HasNoise && !model.IsAdditive ? (3 * model.Groups + 1) / 2 * 2 : 0];
+        Luck = new(uncertain && model.HasNoise && !model.IsAdditive ? 3 * model.Groups * longestStretch + 1 : 0);
     }
 
-    public Rates<T>[] Rates { get; }
+    public Aligned<Rates<T>> Rates { get; }
+
+    /// <summary>For each step of a stretch: factors on every group's V, then L, then transmission. Empty when there are none.</summary>
+    public Aligned<T> Luck { get; }
 
     public void Restart(ulong key, int firstPath)
     {
-        if (_luck.Length > 0)
+        if (Luck.Length > 0)
         {
             _generator = new NormalLanes<T>(~key, firstPath);
         }
@@ -55,24 +58,22 @@ internal sealed class WorldDraws<T>
         }
     }
 
-    /// <summary>The next step's factors on every group's V, then L, then transmission; empty when there are none.</summary>
-    public ReadOnlySpan<T> NextLuck()
+    public void DrawLuck(int steps)
     {
-        if (_luck.Length == 0)
+        if (Luck.Length == 0)
         {
-            return default;
+            return;
         }
 
-        _generator.Fill(_luck);
-        for (int kind = 0; kind < _spreads.Length; kind++)
+        _generator.Fill(Luck.Slice(0, (3 * _model.Groups * steps + 1) / 2 * 2));
+        for (int row = 0; row < 3 * steps; row++)
         {
+            int kind = row % 3;
             T spread = T.All(_spreads[kind]), drift = T.All(-_spreads[kind] * _spreads[kind] / 2);
-            foreach (ref T factor in _luck.AsSpan(kind * _model.Groups, _model.Groups))
+            foreach (ref T factor in Luck.Slice(row * _model.Groups, _model.Groups))
             {
                 factor = _spreads[kind] == 0 ? T.All(1) : T.Exp(T.MultiplyAdd(spread, factor, drift));
             }
         }
-
-        return _luck;
     }
 }

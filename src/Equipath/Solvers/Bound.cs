@@ -97,7 +97,9 @@ internal static class Bound
             }
         }
 
-        return (new Proposal(model, Temperature.Of(model.Scenario).Lambda, hold: 1) { Centre = centre, Tilt = tilt }, effort);
+        var proposal = new Proposal(model, Temperature.Of(model.Scenario).Lambda, hold: 1);
+        proposal.CentreOn(centre, tilt);
+        return (proposal, effort);
     }
 
     private static (Estimate Value, double EffectiveSamples) Summarise(List<Sample> batches, double lambda, double effort)

@@ -26,8 +26,6 @@ internal sealed class Correction
         bool drawsWorlds = model.Draws.Any || (model.HasNoise && !model.IsAdditive);
         Proposal = new Proposal(model, Temperature.Of(model.Scenario).Lambda, model.StepsPerDecision)
         {
-            Centre = new OrderTable(model),
-            Tilt = new OrderTable(model),
             DrawsWorlds = drawsWorlds,
             FirstHoldOnly = !learns && !model.IsAdditive,
         };

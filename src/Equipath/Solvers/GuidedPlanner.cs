@@ -14,12 +14,13 @@ internal sealed class GuidedPlanner : IPlanner
     private readonly RandomStream _random = new(0, Purpose.Planner, 0);
     private readonly Guide _guide;
     private readonly Correction? _correction;
-    private readonly OrderTable _offset, _effort;
+    private readonly OrderTable _offset, _effort, _centre, _tilt;
 
     public GuidedPlanner(GuidedPolicy policy, CancellationToken cancellation)
     {
         (_policy, _model, _cancellation) = (policy, policy.Plan.Model, cancellation);
         (_guide, _offset, _effort) = (new Guide(policy.Plan), new OrderTable(_model), Bound.EffortPrices(_model));
+        (_centre, _tilt) = (new OrderTable(_model), new OrderTable(_model));
         _correction = policy.Samples > 0 ? new Correction(_model, policy.Plan.Eta, policy.Samples, policy.Learns) : null;
     }
 
@@ -92,24 +93,24 @@ internal sealed class GuidedPlanner : IPlanner
     /// </summary>
     private void Centre(Correction correction, int decision)
     {
-        var (centre, tilt) = (correction.Proposal.Centre!, correction.Proposal.Tilt!);
         if (_guide.Problem.Supply is not null)
         {
-            _guide.Problem.GradientWithoutSupply(_guide.Orders, tilt);
+            _guide.Problem.GradientWithoutSupply(_guide.Orders, _tilt);
         }
 
-        Doubles[] slopes = (_guide.Problem.Supply is null ? _guide.Gradient : tilt).Vectors;
-        Doubles[] guide = _guide.Orders.Vectors, offset = _offset.Vectors, ceilings = _guide.Problem.Ceilings.Vectors;
-        for (int row = 2 * centre.Width; decision < _model.Decisions; decision++)
+        Span<Doubles> orders = _centre.From(decision), charges = _tilt.From(decision), effort = _effort.From(decision);
+        Span<Doubles> slopes = _guide.Problem.Supply is null ? _guide.Gradient.From(decision) : charges;
+        Span<Doubles> guide = _guide.Orders.From(decision), offset = _offset.From(decision);
+        Span<Doubles> ceilings = _guide.Problem.Ceilings.From(decision);
+        int lastRow = orders.Length - 2 * _centre.Width, lastHold = _model.Steps - (_model.Decisions - 1) * _model.StepsPerDecision;
+        Doubles perDay = Doubles.All(1 / (_model.StepsPerDecision * _model.Step)), perLastDay = Doubles.All(1 / (lastHold * _model.Step));
+        for (int at = 0; at < orders.Length; at++)
         {
-            int step = decision * _model.StepsPerDecision;
-            var perDay = Doubles.All(1 / ((Math.Min(step + _model.StepsPerDecision, _model.Steps) - step) * _model.Step));
-            for (int v = 0, at = decision * row; v < row; v++, at++)
-            {
-                Doubles order = Doubles.Min(Doubles.Max(guide[at] + offset[at], default), ceilings[at]);
-                (centre.Vectors[at], offset[at]) = (order, order - guide[at]);
-                tilt.Vectors[at] = _effort.Vectors[at] * order - slopes[at] * perDay;
-            }
+            Doubles order = orders[at] = Doubles.Min(Doubles.Max(guide[at] + offset[at], default), ceilings[at]);
+            offset[at] = order - guide[at];
+            charges[at] = effort[at] * order - slopes[at] * (at < lastRow ? perDay : perLastDay);
         }
+
+        correction.Proposal.CentreOn(_centre, _tilt, decision);
     }
 }

@@ -13,8 +13,8 @@ internal sealed class Adjoint
     private readonly Forecast _forecast;
     private readonly Coupling? _coupling;
     private readonly Sweeps _sweeps;
-    private readonly Shares<Doubles>[] _costates;
-    private readonly Doubles[] _sourceWorths;
+    private readonly Aligned<Shares<Doubles>> _costates;
+    private readonly Aligned<Doubles> _sourceWorths;
     private OrderTable _orders, _gradient;
 
     public Adjoint(Forecast forecast, Crew crew)
@@ -22,24 +22,24 @@ internal sealed class Adjoint
         _forecast = forecast;
         _orders = _gradient = new OrderTable(forecast.Model);
         _coupling = forecast.Model.Mixing is { } mixing ? new Coupling(mixing.Transposed()) : null;
-        (_costates, _sourceWorths) = (new Shares<Doubles>[forecast.Width], new Doubles[forecast.Width]);
+        (_costates, _sourceWorths) = (new(forecast.Width), new(forecast.Width));
         BurdenPrices = forecast.NewPath();
-        InfectedPrices = forecast.Parts.HasFlag(Parts.Hospital) ? forecast.NewPath() : [];
-        (DosePrices, GroupDosePrices) = (new double[forecast.Model.Steps], new Doubles[forecast.Width]);
+        InfectedPrices = forecast.Parts.HasFlag(Parts.Hospital) ? forecast.NewPath() : default;
+        (DosePrices, GroupDosePrices) = (new double[forecast.Model.Steps], new(forecast.Width));
         _sweeps = Plain.Covers(forecast.Parts) ? new(forecast, crew, Sweep<Plain>) : new(forecast, crew, Sweep<Extended>);
     }
 
     /// <summary>What the penalty on unfairness adds for a unit of burden, by step and group. The caller fills it.</summary>
-    public Doubles[] BurdenPrices { get; }
+    public Aligned<Doubles> BurdenPrices { get; }
 
     /// <summary>What hospital overflow adds for a unit of I, by step and group. The caller fills it.</summary>
-    public Doubles[] InfectedPrices { get; }
+    public Aligned<Doubles> InfectedPrices { get; }
 
     /// <summary>What the shared supply adds for a dose at each step. The caller fills it.</summary>
     public double[] DosePrices { get; }
 
     /// <summary>What its ceiling on uptake adds for a dose in each group. The caller fills it.</summary>
-    public Doubles[] GroupDosePrices { get; }
+    public Aligned<Doubles> GroupDosePrices { get; }
 
     /// <summary>Fills the gradient for the orders that the forecast last followed.</summary>
     public void Differentiate(OrderTable orders, OrderTable gradient)
@@ -64,11 +64,11 @@ internal sealed class Adjoint
     {
         var path = _forecast;
         var (parts, width, dt, rowOf, one) = (path.Parts, path.Width, Doubles.All(path.Model.Step), path.RowOf, Doubles.All(1));
-        var (orders, gradient, burdenPrices) = (_orders.Vectors, _gradient.Vectors, BurdenPrices);
+        Span<Doubles> orders = _orders.Vectors.Span, gradient = _gradient.Vectors.Slice(0, orders.Length), burdenPrices = BurdenPrices.Span;
         bool mixes = TShape.Has(parts, Parts.Mixing);
         if (mixes && fromStep < toStep)
         {
-            _coupling!.Multiply(fromStep, fromVector, _sourceWorths.AsSpan(fromVector, toVector - fromVector));
+            _coupling!.Multiply(fromStep, fromVector, _sourceWorths.Slice(fromVector, toVector - fromVector));
         }
 
         // With mixing, one turn more reaches the step before, and stops once it has published.

@@ -11,36 +11,36 @@ internal sealed class Coupling
     private readonly Mixing _mixing;
     private readonly int _padded;
 
-    /// <summary>[vector of rows * padded groups + column]; null where the matrix is sparse enough to go entry by entry.</summary>
-    private readonly Doubles[]? _dense;
+    /// <summary>[vector of rows * padded groups + column]; empty where the matrix is sparse enough to go entry by entry.</summary>
+    private readonly Aligned<Doubles> _dense;
 
     // Steps take turns between two buffers, so that one block can publish the next while another still reads this one.
-    private readonly Doubles[] _even, _odd;
+    private readonly Aligned<Doubles> _even, _odd;
 
     public Coupling(Mixing mixing)
     {
         int width = Lanes.Needed<Doubles>(mixing.Groups);
-        (_mixing, _padded, _even, _odd) = (mixing, width * Doubles.Count, new Doubles[width], new Doubles[width]);
+        (_mixing, _padded, _even, _odd) = (mixing, width * Doubles.Count, new(width), new(width));
         if (mixing.Count * 8L < (long)mixing.Groups * mixing.Groups)
         {
             return;
         }
 
-        _dense = new Doubles[width * _padded];
+        _dense = new(width * _padded);
         foreach (var (row, column, rate) in mixing.Entries)
         {
             Doubles.Set(ref _dense[row / Doubles.Count * _padded + column], row % Doubles.Count, rate);
         }
     }
 
-    public Doubles[] Sources(int step) => (step & 1) == 0 ? _even : _odd;
+    public Aligned<Doubles> Sources(int step) => (step & 1) == 0 ? _even : _odd;
 
     /// <summary>Fills <paramref name="products"/> for the vectors of rows from <paramref name="firstVector"/> on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Multiply(int step, int firstVector, Span<Doubles> products)
     {
-        ReadOnlySpan<Scalar> sources = MemoryMarshal.Cast<Doubles, Scalar>(Sources(step).AsSpan());
-        if (_dense is null)
+        ReadOnlySpan<Scalar> sources = MemoryMarshal.Cast<Doubles, Scalar>(Sources(step).Span);
+        if (_dense.Length == 0)
         {
             var rows = MemoryMarshal.Cast<Doubles, Scalar>(products);
             for (int at = 0, row = firstVector * Doubles.Count; at < rows.Length && row < _mixing.Groups; at++, row++)
@@ -72,5 +72,5 @@ internal sealed class Coupling
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<Doubles> Rows(int vector, int columns) => _dense.AsSpan(vector * _padded, columns);
+    private Span<Doubles> Rows(int vector, int columns) => _dense.Slice(vector * _padded, columns);
 }

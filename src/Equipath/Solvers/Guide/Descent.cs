@@ -101,27 +101,46 @@ internal sealed class Descent
     }
 
     /// <summary>Sets the direction, which is subtracted from the orders, and returns the gain that its slope promises.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Aim()
+    {
+        double scale = Math.Min(_curvature.Scale, 1);
+        FindFreeOrders(scale);
+        _curvature.Apply(_problem.Decision, _direction.From(_problem.Decision), _free.From(_problem.Decision));
+        return SendOthersToBounds(scale);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void FindFreeOrders(double scale)
     {
         int decision = _problem.Decision;
         Span<Doubles> direction = _direction.From(decision), free = _free.From(decision)[..direction.Length];
         Span<Doubles> orders = Orders.From(decision)[..direction.Length], gradient = Gradient.From(decision)[..direction.Length];
         Span<Doubles> give = Give.From(decision)[..direction.Length], ceilings = _problem.Ceilings.From(decision)[..direction.Length];
-        Doubles scale = Doubles.All(Math.Min(_curvature.Scale, 1)), promise = default;
+        var times = Doubles.All(-scale);
         for (int at = 0; at < direction.Length; at++)
         {
-            Doubles landing = orders[at] - scale * give[at] * gradient[at];
-            free[at] = Doubles.IfLess(default, Doubles.Min(landing, ceilings[at] - landing), give[at], default);
-            direction[at] = Doubles.IfLess(default, free[at], gradient[at], default);
+            Doubles slope = gradient[at], landing = Doubles.MultiplyAdd(times * give[at], slope, orders[at]);
+            Doubles margin = Doubles.Min(landing, ceilings[at] - landing);
+            free[at] = Doubles.IfLess(default, margin, give[at], default);
+            direction[at] = Doubles.IfLess(default, margin, slope, default);
         }
+    }
 
-        _curvature.Apply(decision, direction, free);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private double SendOthersToBounds(double scale)
+    {
+        int decision = _problem.Decision;
+        Span<Doubles> direction = _direction.From(decision), free = _free.From(decision)[..direction.Length];
+        Span<Doubles> orders = Orders.From(decision)[..direction.Length], gradient = Gradient.From(decision)[..direction.Length];
+        Span<Doubles> give = Give.From(decision)[..direction.Length], ceilings = _problem.Ceilings.From(decision)[..direction.Length];
+        Doubles times = Doubles.All(-scale), promise = default;
         for (int at = 0; at < direction.Length; at++)
         {
-            Doubles landing = Doubles.Min(Doubles.Max(orders[at] - scale * give[at] * gradient[at], default), ceilings[at]);
-            direction[at] = Doubles.IfLess(default, free[at], direction[at], orders[at] - landing);
-            promise += direction[at] * gradient[at];
+            Doubles order = orders[at], slope = gradient[at];
+            Doubles landing = Doubles.Min(Doubles.Max(Doubles.MultiplyAdd(times * give[at], slope, order), default), ceilings[at]);
+            Doubles move = Doubles.IfLess(default, free[at], direction[at], order - landing);
+            direction[at] = move;
+            promise += move * slope;
         }
 
         return Doubles.Sum(promise);

@@ -13,8 +13,8 @@ internal sealed class Forecast
     /// <summary>How often a vanishing epidemic is set to nothing, before it reaches slow denormal numbers.</summary>
     public const int StepsBetweenFlushes = 32;
 
-    private readonly Shares<Doubles>[] _start, _now;
-    private readonly Doubles[] _costs, _deceasedOnDayZero;
+    private readonly Aligned<Shares<Doubles>> _start, _now;
+    private readonly Aligned<Doubles> _costs, _deceasedOnDayZero;
     private readonly Coupling? _coupling;
     private readonly Sweeps _sweeps;
     private OrderTable _orders;
@@ -25,16 +25,16 @@ internal sealed class Forecast
 
         // Bounded flows keep the optimiser from profiting by a negative share.
         Parts = model.Parts | Parts.Bounded;
-        (_start, _now, _costs) = (new Shares<Doubles>[Width], new Shares<Doubles>[Width], new Doubles[Width]);
-        (Rates, Prices, People) = (new Rates<Doubles>[Width], new Prices<Doubles>[Width], new Doubles[Width]);
-        _deceasedOnDayZero = new Doubles[Width];
-        Lanes.Pack<Rates<Scalar>, Rates<Doubles>>(model.Rates, Rates);
-        Lanes.Pack<Prices<Scalar>, Prices<Doubles>>(model.Prices, Prices);
-        Lanes.Pack<double, Doubles>(model.Population, People);
-        Lanes.Pack<Scalar, Doubles>(Array.ConvertAll(model.Start, x => x.Deceased), _deceasedOnDayZero);
+        (_start, _now, _costs) = (new(Width), new(Width), new(Width));
+        (Rates, Prices, People) = (new(Width), new(Width), new(Width));
+        _deceasedOnDayZero = new(Width);
+        Lanes.Pack<Rates<Scalar>, Rates<Doubles>>(model.Rates, Rates.Span);
+        Lanes.Pack<Prices<Scalar>, Prices<Doubles>>(model.Prices, Prices.Span);
+        Lanes.Pack<double, Doubles>(model.Population, People.Span);
+        Lanes.Pack<Scalar, Doubles>(Array.ConvertAll(model.Start, x => x.Deceased), _deceasedOnDayZero.Span);
         (Susceptible, Infected, Burdens) = (NewPath(), NewPath(), NewPath());
-        Exposures = model.Mixing is null ? [] : NewPath();
-        Recipients = (Parts & (Parts.Prices | Parts.Supply)) == 0 ? [] : NewPath();
+        Exposures = model.Mixing is null ? default : NewPath();
+        Recipients = (Parts & (Parts.Prices | Parts.Supply)) == 0 ? default : NewPath();
         RowOf = [.. Enumerable.Range(0, model.Steps).Select(step => step / model.StepsPerDecision * 2 * Width)];
         _coupling = model.Mixing is { } mixing ? new Coupling(mixing) : null;
         _sweeps = Plain.Covers(Parts) ? new(this, crew, Sweep<Plain>) : new(this, crew, Sweep<Extended>);
@@ -49,33 +49,33 @@ internal sealed class Forecast
 
     public int FirstStep { get; private set; }
 
-    public Rates<Doubles>[] Rates { get; }
+    public Aligned<Rates<Doubles>> Rates { get; }
 
-    public Prices<Doubles>[] Prices { get; }
+    public Aligned<Prices<Doubles>> Prices { get; }
 
-    public Doubles[] People { get; }
+    public Aligned<Doubles> People { get; }
 
     /// <summary>Where each step's orders start in an <see cref="OrderTable"/>.</summary>
     public int[] RowOf { get; }
 
-    public Doubles[] Susceptible { get; }
+    public Aligned<Doubles> Susceptible { get; }
 
-    public Doubles[] Infected { get; }
+    public Aligned<Doubles> Infected { get; }
 
-    public Doubles[] Burdens { get; }
+    public Aligned<Doubles> Burdens { get; }
 
     /// <summary>Kept only with mixing.</summary>
-    public Doubles[] Exposures { get; }
+    public Aligned<Doubles> Exposures { get; }
 
     /// <summary>Kept only where doses have a price or a limit.</summary>
-    public Doubles[] Recipients { get; }
+    public Aligned<Doubles> Recipients { get; }
 
-    public Doubles[] NewPath() => new Doubles[(Model.Steps + 1) * Width];
+    public Aligned<Doubles> NewPath() => new((Model.Steps + 1) * Width);
 
     public void StartFrom(State state)
     {
         FirstStep = state.Step;
-        Lanes.Pack<Shares<Scalar>, Shares<Doubles>>(state.Groups, _start);
+        Lanes.Pack<Shares<Scalar>, Shares<Doubles>>(state.Groups, _start.Span);
     }
 
     /// <summary>Follows a schedule to the horizon.</summary>
@@ -83,8 +83,8 @@ internal sealed class Forecast
     public double Follow(OrderTable orders)
     {
         _orders = orders;
-        _start.CopyTo(_now, 0);
-        Array.Clear(_costs);
+        _start.Span.CopyTo(_now.Span);
+        _costs.Span.Clear();
         _sweeps.Forward();
         Doubles total = default;
         for (int v = 0; v < Width; v++)
@@ -103,12 +103,13 @@ internal sealed class Forecast
     private void Sweep<TShape>(int fromVector, int toVector, int fromStep, int toStep)
         where TShape : struct, IShape
     {
-        var (parts, width, dt, orders, rowOf) = (Parts, Width, Doubles.All(Model.Step), _orders.Vectors, RowOf);
-        var (susceptible, infected, burdens) = (Susceptible, Infected, Burdens);
+        var (parts, width, dt, rowOf) = (Parts, Width, Doubles.All(Model.Step), RowOf);
+        Span<Doubles> orders = _orders.Vectors.Span, burdens = Burdens.Span;
+        Span<Doubles> susceptible = Susceptible.Slice(0, burdens.Length), infected = Infected.Slice(0, burdens.Length);
         bool mixes = TShape.Has(parts, Parts.Mixing);
         if (mixes && fromStep < toStep)
         {
-            _coupling!.Multiply(fromStep, fromVector, Exposures.AsSpan(fromStep * width + fromVector, toVector - fromVector));
+            _coupling!.Multiply(fromStep, fromVector, Exposures.Slice(fromStep * width + fromVector, toVector - fromVector));
         }
 
         for (int v = fromVector; v < toVector; v++)

@@ -80,7 +80,7 @@ internal sealed class GuideProblem
     public void GradientWithoutSupply(OrderTable orders, OrderTable gradient)
     {
         Array.Clear(_adjoint.DosePrices);
-        Array.Clear(_adjoint.GroupDosePrices);
+        _adjoint.GroupDosePrices.Span.Clear();
         Gradient(orders, gradient);
     }
 

@@ -5,13 +5,13 @@ using Equipath.Numerics;
 namespace Equipath.Solvers;
 
 /// <summary>The cost of a forecast's hospital overflow, and its price on each group's infected.</summary>
-internal sealed class OverflowTerm(Forecast forecast, Wards wards, Doubles[] prices)
+internal sealed class OverflowTerm(Forecast forecast, Wards wards, Aligned<Doubles> prices)
 {
     /// <param name="softness">The corner at full is rounded over this share of the beds, on each side; 0 leaves it.</param>
     public double Score(double softness)
     {
-        var infected = MemoryMarshal.Cast<Doubles, double>(forecast.Infected.AsSpan());
-        var infectedPrices = MemoryMarshal.Cast<Doubles, double>(prices.AsSpan());
+        var infected = MemoryMarshal.Cast<Doubles, double>(forecast.Infected.Span);
+        var infectedPrices = MemoryMarshal.Cast<Doubles, double>(prices.Span);
         var (served, stride, price) = (wards.GroupsPerWard, forecast.Width * Doubles.Count, wards.Price * forecast.Model.Step);
         double overflow = 0;
         for (int step = forecast.FirstStep; step < forecast.Model.Steps; step++)

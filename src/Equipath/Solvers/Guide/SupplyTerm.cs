@@ -15,14 +15,14 @@ internal sealed class SupplyTerm
     private readonly Adjoint _adjoint;
     private readonly Model _model;
     private readonly double[] _allowed, _used, _stiffness, _prices;
-    private readonly Doubles[] _groupDoses;
+    private readonly Aligned<Doubles> _groupDoses;
 
     public SupplyTerm(Forecast forecast, Adjoint adjoint)
     {
         (_forecast, _adjoint, _model) = (forecast, adjoint, forecast.Model);
         int count = 2 * _model.Steps + _model.Groups;
         (_allowed, _used, _stiffness, _prices) = (new double[count], new double[count], new double[count], new double[count]);
-        (Multipliers, _groupDoses) = (new double[count], new Doubles[forecast.Width]);
+        (Multipliers, _groupDoses) = (new double[count], new(forecast.Width));
     }
 
     /// <summary>What one more dose under each limit would save, as far as is known.</summary>
@@ -75,7 +75,7 @@ internal sealed class SupplyTerm
     public void Stiffen(OrderTable give, double ratio)
     {
         // The doses that a unit price would turn away: for each order, (doses per unit)² / curvature.
-        Array.Clear(_groupDoses);
+        _groupDoses.Span.Clear();
         double cumulative = 0;
         for (int step = _forecast.FirstStep; step < _model.Steps; step++)
         {
@@ -96,7 +96,7 @@ internal sealed class SupplyTerm
 
         for (int j = 0; j < _model.Groups; j++)
         {
-            _stiffness[FirstUptake + j] = ratio / MemoryMarshal.Cast<Doubles, double>(_groupDoses.AsSpan())[j];
+            _stiffness[FirstUptake + j] = ratio / MemoryMarshal.Cast<Doubles, double>(_groupDoses.Span)[j];
         }
     }
 
@@ -124,7 +124,7 @@ internal sealed class SupplyTerm
             _adjoint.DosePrices[step] = _prices[step] + ofStock;
         }
 
-        _prices.AsSpan(FirstUptake).CopyTo(MemoryMarshal.Cast<Doubles, double>(_adjoint.GroupDosePrices.AsSpan()));
+        _prices.AsSpan(FirstUptake).CopyTo(MemoryMarshal.Cast<Doubles, double>(_adjoint.GroupDosePrices.Span));
         return penalty;
     }
 
@@ -144,7 +144,7 @@ internal sealed class SupplyTerm
 
     private void CountDoses(OrderTable orders)
     {
-        Array.Clear(_groupDoses);
+        _groupDoses.Span.Clear();
         var (width, dt) = (_forecast.Width, Doubles.All(_model.Step));
         double cumulative = 0;
         for (int step = _forecast.FirstStep; step < _model.Steps; step++)
@@ -161,6 +161,6 @@ internal sealed class SupplyTerm
             _used[FirstStock + step] = cumulative += _used[step];
         }
 
-        MemoryMarshal.Cast<Doubles, double>(_groupDoses.AsSpan())[.._model.Groups].CopyTo(_used.AsSpan(FirstUptake));
+        MemoryMarshal.Cast<Doubles, double>(_groupDoses.Span)[.._model.Groups].CopyTo(_used.AsSpan(FirstUptake));
     }
 }

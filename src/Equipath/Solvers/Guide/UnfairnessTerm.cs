@@ -12,7 +12,7 @@ namespace Equipath.Solvers;
 internal sealed class UnfairnessTerm
 {
     private readonly Forecast _forecast;
-    private readonly Doubles[] _prices;
+    private readonly Aligned<Doubles> _prices;
     private readonly Crew _crew;
     private readonly Desk[] _desks;
     private readonly Action<int, int> _scoreBlock;
@@ -24,7 +24,7 @@ internal sealed class UnfairnessTerm
     /// <param name="forecast">Whose burdens are judged.</param>
     /// <param name="prices">Receives eta dU/dy, by step and group.</param>
     /// <param name="crew">Who does it.</param>
-    public UnfairnessTerm(Forecast forecast, Doubles[] prices, Crew crew)
+    public UnfairnessTerm(Forecast forecast, Aligned<Doubles> prices, Crew crew)
     {
         var model = forecast.Model;
         (_forecast, _prices, _crew, _scoreBlock) = (forecast, prices, crew, ScoreBlock);
@@ -61,20 +61,20 @@ internal sealed class UnfairnessTerm
         var (judge, groups, last) = (model.Judge, model.Groups, model.Steps);
         int first = _forecast.FirstStep + block * _rowsPerBlock * Doubles.Count;
         int rows = Math.Min(_rowsPerBlock, Lanes.Needed<Doubles>(last + 1 - first));
-        TurnIn(first, rows, desk.Burdens);
+        TurnIn(first, rows, desk.Burdens.Span);
         Doubles sum = default, steps = Doubles.Sequence(first), horizon = Doubles.All(last), dt = Doubles.All(model.Step);
         for (int row = 0; row < rows; row++, steps += Doubles.All(Doubles.Count))
         {
             Doubles days = Doubles.IfLess(steps, horizon, dt, Doubles.IfLess(horizon, steps, default, Doubles.All(1)));
-            var burdens = desk.Burdens.AsSpan(row * groups, groups);
-            var members = judge.Gather<Doubles>(burdens, desk.Members);
+            var burdens = desk.Burdens.Slice(row * groups, groups);
+            var members = judge.Gather<Doubles>(burdens, desk.Members.Span);
             if (_softness is not { } softness)
             {
                 sum += days * desk.Formula.Penalty(members);
                 continue;
             }
 
-            sum += days * desk.Formula.Smooth(members, softness, desk.Gradient);
+            sum += days * desk.Formula.Smooth(members, softness, desk.Gradient.Span);
             Doubles weight = days * Doubles.All(_eta);
             for (int j = 0; j < burdens.Length; j++)
             {
@@ -86,7 +86,7 @@ internal sealed class UnfairnessTerm
 
         if (_softness is not null)
         {
-            TurnOut(first, rows, desk.Burdens);
+            TurnOut(first, rows, desk.Burdens.Span);
         }
 
         _blockSums[block] = Doubles.Sum(sum);
@@ -97,7 +97,7 @@ internal sealed class UnfairnessTerm
     private void TurnIn(int first, int rows, Span<Doubles> turned)
     {
         var (groups, last, stride) = (_forecast.Model.Groups, _forecast.Model.Steps, _forecast.Width * Doubles.Count);
-        var from = MemoryMarshal.Cast<Doubles, double>(_forecast.Burdens.AsSpan());
+        var from = MemoryMarshal.Cast<Doubles, double>(_forecast.Burdens.Span);
         for (int offset = 0; offset < rows * Doubles.Count; offset++)
         {
             var source = from.Slice(Math.Min(first + offset, last) * stride, groups);
@@ -113,7 +113,7 @@ internal sealed class UnfairnessTerm
     private void TurnOut(int first, int rows, ReadOnlySpan<Doubles> turned)
     {
         var (groups, last, stride) = (_forecast.Model.Groups, _forecast.Model.Steps, _forecast.Width * Doubles.Count);
-        var to = MemoryMarshal.Cast<Doubles, double>(_prices.AsSpan());
+        var to = MemoryMarshal.Cast<Doubles, double>(_prices.Span);
         for (int offset = 0, end = Math.Min(rows * Doubles.Count, last + 1 - first); offset < end; offset++)
         {
             var target = to.Slice((first + offset) * stride, groups);
@@ -130,10 +130,10 @@ internal sealed class UnfairnessTerm
     {
         public Formula<Doubles> Formula { get; } = judge.Measure.For<Doubles>(judge.Population);
 
-        public Doubles[] Burdens { get; } = new Doubles[burdens];
+        public Aligned<Doubles> Burdens { get; } = new(burdens);
 
-        public Doubles[] Members { get; } = new Doubles[judge.Population.Count];
+        public Aligned<Doubles> Members { get; } = new(judge.Population.Count);
 
-        public Doubles[] Gradient { get; } = new Doubles[judge.Population.Count];
+        public Aligned<Doubles> Gradient { get; } = new(judge.Population.Count);
     }
 }
