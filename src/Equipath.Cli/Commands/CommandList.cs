@@ -6,6 +6,8 @@ internal static class CommandList
     public static Subcommand[] Create() =>
     [
         // Describe a place.
+        new InitCommand(),
+        new CheckCommand(),
 
         // Decide.
 

@@ -19,6 +19,18 @@ public sealed record Disease
 
     /// <summary>Factors on transmission, in order of day. Each holds until the next; before the first the factor is 1.</summary>
     public ImmutableArray<TransmissionChange> Changes { get; init; } = [];
+
+    /// <summary>The factor that the season and the dated changes put on transmission.</summary>
+    internal double FactorOn(double day)
+    {
+        double factor = 1;
+        for (int index = 0; index < Changes.Length && Changes[index].Day <= day + 1e-9; index++)
+        {
+            factor = Changes[index].Factor;
+        }
+
+        return Season is null ? factor : factor * (1 + Season.Amplitude * Math.Cos(2 * Math.PI * (day - Season.PeakDay) / Season.PeriodDays));
+    }
 }
 
 /// <summary>Multiplies transmission by 1 + amplitude cos(2 pi (day - peak) / period).</summary>

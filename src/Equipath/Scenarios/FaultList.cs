@@ -3,7 +3,7 @@ namespace Equipath;
 /// <summary>Reports faults of one kind without burying the reader when every row of a large file has one.</summary>
 internal static class FaultList
 {
-    private const int MostShown = 20;
+    public const int MostShown = 20;
 
     public static void ThrowIfAny(IEnumerable<Fault> faults)
     {

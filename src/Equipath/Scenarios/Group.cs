@@ -56,6 +56,9 @@ public sealed record Group
 
     /// <summary>Its own hospital beds. Give them for all groups, or give <see cref="Hospital.Beds"/>.</summary>
     public double? Beds { get; init; }
+
+    /// <summary>S on day 0.</summary>
+    internal double Susceptible => Math.Max(0, 1 - Exposed - Infected - Recovered - Deceased);
 }
 
 /// <summary>The one group that the uniform policy plans for. What is left out is the population-weighted mean.</summary>

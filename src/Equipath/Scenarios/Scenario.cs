@@ -15,19 +15,38 @@ public sealed class Scenario
     internal int StepsPerDecision => (int)Math.Round((Definition.DecideEvery ?? Definition.Step) / Definition.Step);
 
     /// <summary>The quadratic cost of vaccination, given or by default.</summary>
-    internal double VaccinationCost => Definition.Vaccination.Cost ?? 100 * Definition.Vaccination.DosePrice;
+    internal double VaccinationCost => Definition.Vaccination.Cost ?? OrOne(100 * Definition.Vaccination.DosePrice);
 
     /// <summary>The quadratic cost of lockdown, given or by default.</summary>
     internal double LockdownCost =>
-        Definition.Lockdown.Cost ?? Mean(group => (group.OutputLoss ?? Definition.Lockdown.OutputLoss) * group.Output);
+        Definition.Lockdown.Cost ?? OrOne(Mean(group => (group.OutputLoss ?? Definition.Lockdown.OutputLoss) * group.Output));
 
     /// <summary>Checks a definition.</summary>
     /// <exception cref="InputException">It has faults; all are listed.</exception>
     public static Scenario Create(ScenarioDefinition definition)
     {
         ArgumentNullException.ThrowIfNull(definition);
-        return new Scenario(definition);
+        return TryCreate(definition, out List<Fault> faults) ?? throw new InputException([.. faults]);
     }
+
+    /// <summary>The scenario, or null if there are faults. Their places are keys of the scenario file.</summary>
+    internal static Scenario? TryCreate(ScenarioDefinition definition, out List<Fault> faults)
+    {
+        faults = ScenarioChecks.Run(definition);
+        return faults.Count == 0 ? new Scenario(definition) : null;
+    }
+
+    /// <summary>The first day, on or after the given one, on which orders can change.</summary>
+    internal double NextDecision(double day)
+    {
+        double hold = Definition.DecideEvery ?? Definition.Step;
+        return Math.Ceiling(day / hold - 1e-9) * hold + 0.0;
+    }
+
+    /// <summary>A day as messages give it: its date if there is a start date, and its number.</summary>
+    internal string DayName(double day) => Definition.Start is { } start && day <= Quantity.Horizon.Most
+        ? FormattableString.Invariant($"{start.AddDays((int)day):O} (day {day:G10})")
+        : FormattableString.Invariant($"day {day:G10}");
 
     /// <summary>The population-weighted mean of a value over the groups.</summary>
     internal double Mean(Func<Group, double> value) =>
@@ -35,4 +54,7 @@ public sealed class Scenario
 
     /// <summary>A scenario made from the means of a checked one, which is sound without being checked again.</summary>
     internal static Scenario Derive(ScenarioDefinition definition) => new(definition);
+
+    /// <summary>A control that its limits switch off needs no price. It is never ordered, so any positive cost will do.</summary>
+    private static double OrOne(double cost) => cost > 0 ? cost : 1;
 }

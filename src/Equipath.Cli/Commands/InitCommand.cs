@@ -1,0 +1,67 @@
+using System.CommandLine;
+using Equipath.Files;
+
+namespace Equipath.Cli;
+
+/// <summary>Writes a commented scenario to start from.</summary>
+internal sealed class InitCommand : Subcommand
+{
+    private static readonly string[] CityTables = ["city-districts.csv", "city-commuters.csv"];
+
+    private readonly Argument<string> target = Flags.Path("PATH", "A folder, or the name of the .toml file to write.");
+
+    private readonly Option<string?> example = Flags.Choice(
+        "--example", "A synthetic city with its tables (the default), or the paper's three income groups.", "city", "paper");
+
+    public InitCommand()
+        : base("init", "Write a commented scenario to start from.", "equipath init my-city", "equipath init paper.toml --example paper")
+    {
+        target.DefaultValueFactory = _ => ".";
+        Add(target);
+        Add(example);
+    }
+
+    public override void Run(Invocation call)
+    {
+        bool isCity = call.Get(example) != "paper";
+        string template = isCity ? "city.toml" : "three-incomes.toml";
+        string given = call.Get(target);
+        string scenario = given.EndsWith(".toml", StringComparison.OrdinalIgnoreCase) && !Directory.Exists(given)
+            ? given
+            : Path.Combine(given == "." ? "" : given, template);
+        string folder = Path.GetDirectoryName(scenario) ?? "";
+        List<(string Path, string Text)> files =
+            [(scenario, Template(template)), .. (isCity ? CityTables : []).Select(name => (Path.Combine(folder, name), Template(name)))];
+        RefuseToOverwrite(scenario, folder, files);
+        files.Add((Path.Combine(folder, ScenarioSchema.FileName), ScenarioSchema.Text()));
+        foreach ((string path, string text) in files.Where(file => !Path.Exists(file.Path)))
+        {
+            AtomicFile.WriteText(path, text);
+            call.Terminal.Line("Wrote " + path);
+        }
+
+        string quoted = scenario;
+        call.Terminal.Line();
+        call.Terminal.Line($"See what it implies:  equipath check {quoted}");
+        call.Terminal.Line($"Run the study:        equipath frontier {quoted}");
+    }
+
+    /// <summary>A table that is already there, unchanged, can serve a second scenario.</summary>
+    private static void RefuseToOverwrite(string scenario, string folder, List<(string Path, string Text)> files)
+    {
+        if (File.Exists(folder))
+        {
+            throw new InputException(folder, "this is a file, not a folder.", "Name a folder, or a new file that ends in .toml.");
+        }
+
+        FaultList.ThrowIfAny(files
+            .Where(file => Path.Exists(file.Path) && (file.Path == scenario || !File.Exists(file.Path) || File.ReadAllText(file.Path) != file.Text))
+            .Select(file => new Fault(file.Path, "this already exists, so nothing was written.", "Name another folder, or move it away.")));
+    }
+
+    private static string Template(string name)
+    {
+        using var reader = new StreamReader(typeof(InitCommand).Assembly.GetManifestResourceStream("examples/" + name)!);
+        return reader.ReadToEnd();
+    }
+}

@@ -1,0 +1,98 @@
+namespace Equipath.Files;
+
+/// <summary>A number that each group has.</summary>
+/// <param name="Name">Its key, and the column that holds it unless another is named.</param>
+/// <param name="Range">The values that it can take.</param>
+/// <param name="Description">What an editor shows.</param>
+internal sealed record GroupField(string Name, Quantity Range, string Description)
+{
+    public bool IsRequired { get; init; }
+
+    /// <summary>Whether rows that make one group are added up, rather than averaged by population.</summary>
+    public bool IsCount { get; init; }
+
+    public bool CanBeUncertain => Name == "r0" || Array.IndexOf(ParameterNames.All, Name) >= 0;
+}
+
+/// <summary>The keys of <c>[[group]]</c> and <c>[groups]</c>.</summary>
+internal static class GroupKeys
+{
+    public static readonly GroupField[] Fields =
+    [
+        new("population", Quantity.People, "People.") { IsRequired = true, IsCount = true },
+        new("output", Quantity.Amount, "Money that a person produces in a day.") { IsRequired = true },
+        new("transmission", Quantity.Rate, "Infections a day from one case, when all are susceptible."),
+        new("r0", Quantity.Amount, "Infections from one case in all, in place of transmission."),
+        new("recovery", Quantity.Rate, "The share of the infected who recover in a day.") { IsRequired = true },
+        new("mortality", Quantity.DeathRate, "The share of the infected who die in a day.") { IsRequired = true },
+        new("exposed", Quantity.Share, "The share in the latent stage on day 0."),
+        new("infected", Quantity.Share, "The share infectious on day 0.") { IsRequired = true },
+        new("recovered", Quantity.Share, "The share immune on day 0."),
+        new("deceased", Quantity.Share, "The share who have died by day 0."),
+        new("income", Quantity.Any, "What ranks groups from poor to rich. By default output."),
+        new("max_vaccination", Quantity.Rate, "Replaces vaccination.max_rate."),
+        new("max_lockdown", Quantity.Rate, "Replaces lockdown.max_rate."),
+        new("max_uptake", Quantity.Share, "Replaces vaccination.max_uptake."),
+        new("output_loss", Quantity.Share, "Replaces lockdown.output_loss."),
+        new("hospital_share", Quantity.Share, "Replaces hospital.share."),
+        new("beds", Quantity.Amount, "Its own hospital beds, in place of hospital.beds.") { IsCount = true },
+    ];
+
+    private static readonly Shape ColumnName = new(TomlKind.Text, "a column's name");
+
+    public static readonly Shape Column = Shape.TableOf(
+        "{ column = \"name\", scale = 0.01 }",
+        Key.Text("column", "The column's name.").Required(),
+        Key.Number("scale", Quantity.Any, "Multiplies it."),
+        new("divide_by", "A number, or another column, that divides it.", Shape.Number(Quantity.Positive), ColumnName),
+        Key.Number("default", Quantity.Any, "The value where a cell is blank."));
+
+    private static readonly Shape Bands = Shape.TableOf(
+        "{ column = \"name\", bands = 4 }",
+        Key.Text("column", "The column of numbers that sorts groups into classes.").Required(),
+        Key.Number("bands", Quantity.Positive, "The number of classes, of about equal population."),
+        new("breaks", "In place of bands: the values at which each next class begins.", Shape.ListOf("a list of numbers", Shape.Number(Quantity.Any))),
+        new("labels", "The classes' names, from the lowest values to the highest.", Shape.Texts));
+
+    public static readonly Key Group = Key.Sections(
+        "group",
+        "A region or population group. When [groups] names a file, this changes the group of that name.",
+        [
+            Key.Text("name", "Its name, unique in the scenario.").Required(),
+            Key.Text("code", "What mixing files call it, if not its name."),
+            Key.Text("class", "The class that it belongs to, such as a poverty band."),
+            .. Array.ConvertAll(Fields, field => ToKey(field)),
+        ]);
+
+    public static readonly Key Groups = Key.Section(
+        "groups",
+        "A table of groups, and the values that hold where a group has none of its own.",
+        [
+            SharedKeys.FileKey,
+            .. SharedKeys.TableKeys,
+            SharedKeys.Header,
+            new("name", "The column of names, or several columns to be joined with commas.", ColumnName, Shape.Texts),
+            new("names", "The names of the rows in order, for a table that has none.", Shape.Texts),
+            new("code", "The column of codes that other tables use.", ColumnName),
+            new("distinct", "Rows with the same value in this column are one row repeated, and count once.", ColumnName),
+            new("sum", "With true, rows of the same name are summed into one group.", Shape.Boolean),
+            new("ages", "Sums rows named by age into bands that begin at these ages.", Shape.ListOf("a list of ages", Shape.Number(Quantity.Amount))),
+            new("join", "Further tables whose columns can be used.", Shape.ListOf("each under its own heading [[groups.join]]", Join())),
+            new("class", "The column of classes, or bands of a column of numbers.", ColumnName, Bands),
+            .. Array.ConvertAll(Fields, field => ToKey(field, ColumnName, Column)),
+        ]);
+
+    private static Shape Join() => Shape.TableOf(
+        "a table",
+        [
+            SharedKeys.FileKey.Required(),
+            .. SharedKeys.TableKeys,
+            SharedKeys.Header,
+            new("code", "Its column of codes or names. By default it is named like the one that it is joined on.", ColumnName),
+            new("on", "The column of the first table that holds the same codes. By default groups.code, else groups.name.", ColumnName),
+        ]);
+
+    private static Key ToKey(GroupField field, params Shape[] columns) => field.CanBeUncertain
+        ? new(field.Name, field.Description, [Shape.Number(field.Range), .. columns, SharedKeys.Distribution])
+        : new(field.Name, field.Description, [Shape.Number(field.Range), .. columns]);
+}

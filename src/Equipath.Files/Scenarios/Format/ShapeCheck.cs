@@ -1,0 +1,149 @@
+using System.Globalization;
+
+namespace Equipath.Files;
+
+/// <summary>Holds a file against <see cref="ScenarioKeys"/>, and marks each value that does not fit as bad.</summary>
+internal sealed class ShapeCheck(Reading reading)
+{
+    /// <summary>Checks the keys of a table.</summary>
+    /// <param name="table">The table.</param>
+    /// <param name="shape">What it may hold.</param>
+    /// <param name="prefix">What messages put before its keys: <c>lockdown.</c> or <c>group "North": </c>.</param>
+    public void CheckTable(TomlNode table, Shape shape, string prefix)
+    {
+        foreach (TomlNode entry in table.Children.ToArray())
+        {
+            if ((shape.Keys is null ? shape.Items : shape.Find(entry.Key)?.Shapes) is { } shapes)
+            {
+                Check(entry, shapes, prefix + entry.Key);
+            }
+            else
+            {
+                RefuseUnknown(entry, table, shape, prefix);
+            }
+        }
+
+        foreach (Key key in shape.Keys ?? [])
+        {
+            if (key.IsRequired && table[key.Name] is null)
+            {
+                reading.Refuse(table, $"{prefix}{key.Name} is missing.", $"Give {Wording(key.Shapes)}.");
+                table.Children.Add(new TomlNode(TomlKind.Number, table.Line) { Key = key.Name, IsBad = true });
+            }
+        }
+    }
+
+    private static string Wording(Shape[] shapes) =>
+        string.Join(", or ", shapes.Select(shape => shape.Choices is null ? shape.Wording : Spelling.List(shape.Choices, "or")));
+
+    /// <summary>Of the forms of the right type, the one that knows most of the keys.</summary>
+    private static Shape? Fit(TomlNode node, Shape[] shapes)
+    {
+        Shape? best = null;
+        foreach (Shape shape in shapes)
+        {
+            best = shape.Kind == node.Kind && (best is null || KnownKeys(node, shape) > KnownKeys(node, best)) ? shape : best;
+        }
+
+        return best;
+    }
+
+    private static int KnownKeys(TomlNode node, Shape shape) => node.Children.Count(entry => shape.Find(entry.Key) is not null);
+
+    private void Check(TomlNode node, Shape[] shapes, string subject)
+    {
+        if (node.IsBad || (Fit(node, shapes) ?? Convert(node, shapes, subject)) is not { } shape)
+        {
+            return;
+        }
+
+        if (shape.Range is { } range && !range.Allows(node.Value))
+        {
+            reading.Faults.Add(range.Refuse(reading.Place(node), subject, node.Value));
+            node.IsBad = true;
+        }
+        else if (shape.Choices is { } choices && Array.IndexOf(choices, node.String) < 0)
+        {
+            CheckChoice(node, choices, subject);
+        }
+        else if (shape.Kind == TomlKind.Table)
+        {
+            bool isGroup = subject == "group";
+            CheckTable(node, shape, !isGroup ? subject + "." : node["name"]?.String is { } name ? $"group \"{name}\": " : "a group's ");
+        }
+        else if (shape.Kind == TomlKind.List)
+        {
+            string item = shape.Items[0].Kind == TomlKind.Table || subject.StartsWith("an item", StringComparison.Ordinal)
+                ? subject
+                : "an item of " + subject;
+            foreach (TomlNode child in node.Children)
+            {
+                Check(child, shape.Items, item);
+            }
+        }
+    }
+
+    private void CheckChoice(TomlNode node, string[] choices, string subject)
+    {
+        string? meant = Array.Find(choices, choice => choice.Equals(node.String.Trim(), StringComparison.OrdinalIgnoreCase));
+        if (meant is null)
+        {
+            reading.Refuse(node, $"{subject} cannot be \"{node.String}\".", Spelling.Suggest(node.String, choices));
+        }
+
+        (node.String, node.IsBad) = (meant ?? node.String, meant is null);
+    }
+
+    /// <summary>Takes a quoted ISO date for a date, and a number for a name or code. Any other wrong type is a fault.</summary>
+    private Shape? Convert(TomlNode node, Shape[] shapes, string subject)
+    {
+        if (node.Kind == TomlKind.Text && shapes.Contains(Shape.Date)
+            && DateOnly.TryParseExact(node.String, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date))
+        {
+            (node.Kind, node.Value) = (TomlKind.Date, date.DayNumber);
+            return Shape.Date;
+        }
+
+        if (node.Kind is TomlKind.Number or TomlKind.Date && Array.Find(shapes, shape => shape.Kind == TomlKind.Text) is { } text)
+        {
+            node.Kind = TomlKind.Text;
+            return text;
+        }
+
+        string found = node.Kind switch
+        {
+            TomlKind.Text => $"the text \"{node.String}\"",
+            TomlKind.Number or TomlKind.Date => node.String,
+            TomlKind.Boolean => node.Value == 0 ? "false" : "true",
+            TomlKind.Time => "a time of day",
+            _ => node.Kind == TomlKind.List ? "a list" : "a table",
+        };
+        string cure = node.Kind == TomlKind.Text && shapes[0].Range is not null && NumberText.Parse(node.String, DecimalMark.Point) is { } number
+            ? FormattableString.Invariant($"Write {number}, with no quotation marks.")
+            : node is { Key: "max_rate", Kind: TomlKind.Table or TomlKind.List }
+                ? "Give one number here, and max_vaccination or max_lockdown in the groups that differ."
+                : $"Give {Wording(shapes)}.";
+        reading.Refuse(node, $"{subject} cannot be {found}.", cure);
+        node.IsBad = true;
+        return null;
+    }
+
+    /// <summary>A misspelt key stands in for the one that was meant, so that this one is not reported missing as well.</summary>
+    private void RefuseUnknown(TomlNode entry, TomlNode table, Shape shape, string prefix)
+    {
+        string[] names = Array.ConvertAll(shape.Keys!, key => key.Name);
+        string[] nearest = Spelling.Nearest(entry.Key, names);
+        string[] homes = [.. ScenarioKeys.Root.Keys!.Where(section => section.Shapes[0].Find(entry.Key) is not null)
+            .Select(section => $"under [{section.Name}]")];
+        homes = ScenarioKeys.Root.Find(entry.Key) is { } top && top.Shapes[0].Kind is not (TomlKind.Table or TomlKind.List)
+            ? ["at the top of the file, above every [heading]"]
+            : [.. homes.Select(home => home == "under [groups]" && GroupKeys.Group.Shapes[0].Items[0].Find(entry.Key) is not null
+                ? "under [[group]] or [groups]"
+                : home)];
+        string move = homes.Length > 0 ? $"{entry.Key} belongs {string.Join(" or ", homes)}." : "";
+        string cure = nearest.Length > 0 || homes.Length == 0 ? $"{Spelling.Suggest(entry.Key, names)} {move}".TrimEnd() : move;
+        reading.Refuse(entry, $"{prefix}{entry.Key} is not a known key.", cure);
+        entry.IsBad = true;
+        entry.Key = Array.Find(nearest, name => table[name] is null) ?? entry.Key;
+    }
+}

@@ -1,0 +1,38 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Equipath.Files;
+
+/// <summary>Ages in whole years, both ends included. An open band ends at infinity.</summary>
+internal sealed partial record AgeBand(double First, double Last)
+{
+    private const int OldestAge = 130;
+
+    /// <summary>Reads 7, 7.0, 0-4, 0 to 4 years, [0,5), under 5, 75+ and 75 and over. Null for any other text.</summary>
+    public static AgeBand? Parse(string label)
+    {
+        Match match = Pattern().Match(label.Trim());
+        double Age(string part) => double.Parse(match.Groups[part].Value, CultureInfo.InvariantCulture);
+        bool Has(string part) => match.Groups[part].Success;
+        AgeBand? band = !match.Success ? null
+            : Has("under") ? new(0, Age("first") - 1)
+            : Has("last") ? new(Age("first"), Age("last") - (Has("open") ? 1 : 0))
+            : new(Age("first"), Has("over") ? double.PositiveInfinity : Age("first"));
+        return band is { First: <= OldestAge } && band.Last >= band.First ? band : null;
+    }
+
+    /// <summary>The bands that begin at the given ages, the last of them open.</summary>
+    public static AgeBand[] From(double[] starts) =>
+        [.. starts.Select((start, index) => new AgeBand(start, index + 1 < starts.Length ? starts[index + 1] - 1 : double.PositiveInfinity))];
+
+    public bool Contains(AgeBand other) => First <= other.First && other.Last <= Last;
+
+    public override string ToString() => FormattableString.Invariant(
+        double.IsInfinity(Last) ? $"{First}+" : First == Last ? $"{First}" : (FormattableString)$"{First}-{Last}");
+
+    [GeneratedRegex(
+        @"^(?:ages?[ _]*|\[|(?<under><|under) *)?(?<first>[0-9]{1,3})(?:[.,]0+)?(?: *(?:[-–_,]|to) *(?<last>[0-9]{1,3})(?<open>\))?\]?)?"
+            + @"(?: *(?:years?|yrs?|y))?(?<over> *(?:\+|plus|(?:and|or) (?:over|older))|, *inf\))?(?: *years?)?$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Pattern();
+}

@@ -1,0 +1,63 @@
+using static System.FormattableString;
+
+namespace Equipath.Files;
+
+/// <summary>Joins a matrix to the groups by its labels, summing it into coarser groups where several labels are in one.</summary>
+internal static class MatrixJoin
+{
+    /// <summary>
+    /// A person's contacts with a coarse group are the sum of those with its parts, and a coarse group's contacts are the
+    /// population-weighted mean of its parts': C_GH = sum over i in G and j in H of N_i C_ij / N_G.
+    /// </summary>
+    public static List<Contact> ToContacts(Reading reading, TomlNode node, LabelledMatrix matrix)
+    {
+        var matcher = new LabelMatcher(reading, node);
+        GroupDraft?[] owners = [.. matrix.Labels.Select((label, row) => matcher.Find(label, () => matrix.Places[row]))];
+        RefuseMismatches(reading, node, matrix, matcher, owners);
+        int[] kept = [.. Enumerable.Range(0, owners.Length).Where(row => owners[row] is not null)];
+        List<IGrouping<GroupDraft, int>> groups = [.. kept.GroupBy(row => owners[row]!)];
+        bool sums = groups.Count < kept.Length || !kept.All(row => matcher.IsWhole(matrix.Labels[row]));
+        double[] people = sums ? LabelPopulations.Read(reading, node, matrix, owners) : Array.ConvertAll(owners, _ => 1.0);
+        var contacts = new List<Contact>();
+        foreach (IGrouping<GroupDraft, int> catching in groups)
+        {
+            double total = catching.Sum(row => people[row]);
+            contacts.AddRange(groups
+                .Select(source => new Contact(
+                    catching.Key.Name, source.Key.Name, catching.Sum(row => people[row] / total * source.Sum(column => matrix.Values[row][column]))))
+                .Where(contact => contact.Rate > 0));
+        }
+
+        if (node.Text("file") is { } file)
+        {
+            string summed = sums ? Invariant($", summed from {kept.Length} labels") : "";
+            string side = node.Boolean("transpose") == true ? "column" : "row";
+            reading.Notes.Add($"Mixing comes from {file}{summed}. A {side} of it is the group that catches the disease.");
+        }
+
+        return contacts;
+    }
+
+    private static void RefuseMismatches(Reading reading, TomlNode node, LabelledMatrix matrix, LabelMatcher matcher, GroupDraft?[] owners)
+    {
+        // Groups that share a name are reported as that, and no label could tell them apart.
+        List<GroupDraft> repeated = [.. reading.Groups.GroupBy(group => group.Name).Where(same => same.Count() > 1).SelectMany(same => same)];
+        string[] spare = [.. matrix.Labels.Where((_, row) => owners[row] is null)];
+        List<Fault> faults =
+        [
+            .. matcher.Unmatched(),
+            .. matrix.Labels.Index().GroupBy(label => label.Item).Where(same => same.Count() > 1).Select(same =>
+                new Fault(matrix.Places[same.Last().Index], $"the matrix has the label \"{same.Key}\" twice.", "Give each row its own.")),
+            .. FaultList.Shorten(reading.Groups.Except(owners.OfType<GroupDraft>()).Except(repeated).Select((group, rank) => new Fault(
+                reading.Place(node["groups"] ?? node["file"] ?? node),
+                $"group \"{group.Name}\" is not in the matrix.",
+                rank <= FaultList.MostShown && Spelling.Nearest(group.Name, spare) is [_, ..] near
+                    ? $"Is it {Spelling.List(near, "or")}? Spell them alike, or join them with mixing.merge."
+                    : "Give it a row and a column."))),
+        ];
+        if (faults.Count > 0)
+        {
+            throw new InputException([.. faults]);
+        }
+    }
+}

@@ -1,0 +1,121 @@
+using static System.FormattableString;
+
+namespace Equipath.Files;
+
+/// <summary>What the readers of one scenario file share: the file, and all that they find on the way.</summary>
+internal sealed class Reading(string file, TomlNode root, List<Fault> faults)
+{
+    public string File { get; } = file;
+
+    public TomlNode Root { get; } = root;
+
+    public List<Fault> Faults { get; } = faults;
+
+    public List<Fault> Warnings { get; } = [];
+
+    public List<string> Notes { get; } = [];
+
+    public List<Source> Sources { get; } = [];
+
+    public List<UncertainValue> UncertainValues { get; } = [];
+
+    public List<GroupDraft> Groups { get; set; } = [];
+
+    /// <summary>Where parts of the definition came from, when their keys do not lead there. Null marks a fault already reported.</summary>
+    public Dictionary<string, string?> Places { get; } = [];
+
+    public string Place(TomlNode node) => TomlTree.Place(File, node.Line);
+
+    public void Refuse(TomlNode node, string cause, string cure) => Faults.Add(new Fault(Place(node), cause, cure));
+
+    /// <summary>A fault that stops the reading of one part, to be thrown inside <see cref="Attempt"/>.</summary>
+    public InputException Stop(TomlNode node, string cause, string cure) => new(Place(node), cause, cure);
+
+    /// <summary>Reads one part. If that fails, its faults are kept and the other parts are still read.</summary>
+    public T? Attempt<T>(Func<T> read)
+        where T : class?
+    {
+        try
+        {
+            return read();
+        }
+        catch (InputException error)
+        {
+            Faults.AddRange(error.Faults);
+            return null;
+        }
+    }
+
+    /// <summary>Refuses those of some keys that are given.</summary>
+    public void RefuseGiven(TomlNode table, IEnumerable<string> keys, string reason)
+    {
+        foreach (string key in keys)
+        {
+            if (table.Good(key) is { } node)
+            {
+                Refuse(node, $"{table.Key}.{key} {reason}.", "Remove it.");
+                node.IsBad = true;
+            }
+        }
+    }
+
+    /// <summary>A day's number, from a number or a date.</summary>
+    public double? Day(TomlNode table, string key)
+    {
+        if (table.Good(key) is not { Kind: TomlKind.Date } node)
+        {
+            return table.Number(key);
+        }
+
+        if (Root["start"] is null)
+        {
+            Refuse(node, $"{key} is a date, but the scenario has no start date.", "Give start at the top of the file, or a day's number.");
+        }
+
+        node.IsBad = Root.Good("start") is null;
+        return node.AsNumber - Root.Number("start") ?? double.NaN;
+    }
+
+    /// <summary>A number, or the mean of a distribution, which is then kept for the runs to draw from.</summary>
+    public double? Uncertain(TomlNode table, Parameter parameter)
+    {
+        if (table.Good(ParameterNames.Of(parameter)) is not { Kind: TomlKind.Table } node)
+        {
+            return table.Number(ParameterNames.Of(parameter));
+        }
+
+        Distribution? distribution = ReadDistribution(node);
+        AddUncertain(new ParameterKey(parameter), distribution, node);
+        return distribution?.Mean ?? double.NaN;
+    }
+
+    public void AddUncertain(ParameterKey key, Distribution? distribution, TomlNode node)
+    {
+        if (distribution is not null)
+        {
+            Places[Invariant($"uncertain[{UncertainValues.Count}]")] = Place(node);
+            UncertainValues.Add(new UncertainValue(key, distribution));
+        }
+    }
+
+    /// <summary>The distribution that a table describes, or null if it has faults.</summary>
+    public Distribution? ReadDistribution(TomlNode node)
+    {
+        var shape = (DistributionShape)Array.IndexOf(SharedKeys.DistributionShapes, node.Text("distribution"));
+        Distribution? distribution = (node.Number("mean"), node.Number("sd"), node.Number("low"), node.Number("high")) switch
+        {
+            _ when node.HasBadPart => null,
+            ({ } mean, { } sd, null, null) => new Distribution(shape, mean, sd),
+            (null, null, { } low, { } high) when shape == DistributionShape.Uniform && low <= high =>
+                new Distribution(shape, (low + high) / 2, (high - low) / Math.Sqrt(12)),
+            _ => null,
+        };
+        if (distribution is null && !node.HasBadPart)
+        {
+            Refuse(node, "this does not describe one distribution.", "Give mean and sd; or, for a uniform one, low and a higher high.");
+        }
+
+        node.IsBad = distribution is null;
+        return distribution;
+    }
+}

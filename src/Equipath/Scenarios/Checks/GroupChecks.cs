@@ -1,0 +1,152 @@
+using static Equipath.Findings;
+
+namespace Equipath;
+
+/// <summary>Checks the groups, and the mixing between them.</summary>
+internal static class GroupChecks
+{
+    public static void Run(ScenarioDefinition definition, Findings findings)
+    {
+        if (definition.Groups.IsEmpty)
+        {
+            findings.Add("group", $"there are no groups.", $"Add a [[group]], or name a table with [groups] file.");
+            return;
+        }
+
+        var names = new HashSet<string>();
+        for (int index = 0; index < definition.Groups.Length; index++)
+        {
+            Group group = definition.Groups[index];
+            CheckName(index, group, names, findings);
+            CheckValues(index, group, findings);
+            CheckAgainstModel(index, group, definition, findings);
+        }
+
+        CheckAllOrNone(definition, "income", group => group.Income is not null, findings);
+        CheckAllOrNone(definition, "class", group => group.Class is not null, findings);
+        CheckAllOrNone(definition, "beds", group => group.Beds is not null, findings);
+        if (!definition.Mixing.IsEmpty)
+        {
+            CheckMixing(definition, findings);
+        }
+    }
+
+    private static void CheckName(int index, Group group, HashSet<string> names, Findings findings)
+    {
+        if (string.IsNullOrWhiteSpace(group.Name))
+        {
+            findings.Add(GroupKey(index, "name"), $"a group has no name.", $"Give it one.");
+        }
+        else if (!names.Add(group.Name.Trim()))
+        {
+            findings.Add(GroupKey(index, "name"), $"there is already a group named \"{group.Name}\".", $"Give each its own name.");
+        }
+
+        if (group.Class is not null && string.IsNullOrWhiteSpace(group.Class))
+        {
+            findings.Add(GroupKey(index, "class"), $"group \"{group.Name}\": class is blank.", $"Name its class.");
+        }
+    }
+
+    private static void CheckValues(int index, Group group, Findings findings)
+    {
+        findings.Range(index, group, "population", group.Population, Quantity.People);
+        findings.Range(index, group, "output", group.Output, Quantity.Amount);
+        findings.Range(index, group, "transmission", group.Transmission, Quantity.Rate);
+        findings.Range(index, group, "recovery", group.Recovery, Quantity.Rate);
+        findings.Range(index, group, "mortality", group.Mortality, Quantity.DeathRate);
+        findings.Range(index, group, "exposed", group.Exposed, Quantity.Share);
+        findings.Range(index, group, "infected", group.Infected, Quantity.Share);
+        findings.Range(index, group, "recovered", group.Recovered, Quantity.Share);
+        findings.Range(index, group, "deceased", group.Deceased, Quantity.Share);
+        findings.Range(index, group, "income", group.Income, Quantity.Any);
+        findings.Range(index, group, "max_vaccination", group.MaxVaccination, Quantity.Rate);
+        findings.Range(index, group, "max_lockdown", group.MaxLockdown, Quantity.Rate);
+        findings.Range(index, group, "max_uptake", group.MaxUptake, Quantity.Share);
+        findings.Range(index, group, "output_loss", group.OutputLoss, Quantity.Share);
+        findings.Range(index, group, "hospital_share", group.HospitalShare, Quantity.Share);
+        findings.Range(index, group, "beds", group.Beds, Quantity.Amount);
+        double sum = group.Exposed + group.Infected + group.Recovered + group.Deceased;
+        if (sum > 1 + 1e-12 && group is { Exposed: <= 1, Infected: <= 1, Recovered: <= 1, Deceased: <= 1 })
+        {
+            findings.Add(
+                GroupKey(index, "infected"),
+                $"group \"{group.Name}\": the shares exposed, infected, recovered and deceased sum to {sum:G6}, which is above 1.",
+                $"Lower them: whoever is in none is susceptible.");
+        }
+    }
+
+    private static void CheckAgainstModel(int index, Group group, ScenarioDefinition definition, Findings findings)
+    {
+        if (definition.Mixing.IsEmpty && group.Transmission is null)
+        {
+            findings.Add(
+                GroupKey(index, "transmission"),
+                $"group \"{group.Name}\": transmission is missing.",
+                $"Give it or r0, or give [mixing].");
+        }
+        else if (!definition.Mixing.IsEmpty && group.Transmission is not null)
+        {
+            findings.Add(
+                GroupKey(index, "transmission"),
+                $"group \"{group.Name}\" has its own transmission, but [mixing] gives the whole of transmission.",
+                $"Remove one of the two.");
+        }
+
+        if (group.Exposed > 0 && definition.Disease.LatentDays is null)
+        {
+            findings.Add(
+                GroupKey(index, "exposed"),
+                $"group \"{group.Name}\" has people exposed, but there is no latent stage.",
+                $"Give disease.latent_days, or count them as infected.");
+        }
+
+        if (definition.Lockdown.Effect == LockdownEffect.Contacts && group.MaxLockdown > 1)
+        {
+            findings.Add(
+                GroupKey(index, "max_lockdown"),
+                $"group \"{group.Name}\": max_lockdown is {group.MaxLockdown}, but with lockdown.effect = \"contacts\" full lockdown is 1.",
+                $"Give a strictness from 0 to 1.");
+        }
+    }
+
+    private static void CheckAllOrNone(ScenarioDefinition definition, string key, Func<Group, bool> has, Findings findings)
+    {
+        Group? example = definition.Groups.FirstOrDefault(has);
+        for (int index = 0; example is not null && index < definition.Groups.Length; index++)
+        {
+            if (!has(definition.Groups[index]))
+            {
+                findings.Add(
+                    GroupKey(index, key),
+                    $"group \"{definition.Groups[index].Name}\" has no {key}, but \"{example.Name}\" has.",
+                    $"Give it for all groups or for none.");
+            }
+        }
+    }
+
+    private static void CheckMixing(ScenarioDefinition definition, Findings findings)
+    {
+        HashSet<string> names = [.. definition.Groups.Select(group => group.Name)];
+        var unknown = new HashSet<string>();
+        var pairs = new HashSet<(string, string)>();
+        foreach ((string group, string source, double rate) in definition.Mixing)
+        {
+            unknown.UnionWith(names.Contains(group) && names.Contains(source) ? [] : [group, source]);
+            if (!Quantity.Rate.Allows(rate))
+            {
+                findings.Faults.Add(Quantity.Rate.Refuse("mixing", $"transmission to \"{group}\" from \"{source}\"", rate));
+            }
+
+            if (!pairs.Add((group, source)))
+            {
+                findings.Add("mixing", $"transmission to \"{group}\" from \"{source}\" is given twice.", $"Give each pair once.");
+            }
+        }
+
+        foreach (string name in unknown.Except(names).Take(100))
+        {
+            findings.Add("mixing", $"the mixing names \"{name}\", which is no group.", $"{Spelling.Suggest(name ?? "", names)}");
+        }
+    }
+}

@@ -1,0 +1,112 @@
+namespace Equipath;
+
+/// <summary>A sparse square matrix with no negative entry, such as beta, in the order of the scenario's groups.</summary>
+internal sealed class ContactMatrix
+{
+    /// <summary>Bounds the power iteration to a fraction of a second. It binds only when eigenvalues nearly tie, and so hardly differ.</summary>
+    private const double MostProducts = 1e8;
+
+    private readonly int size;
+    private readonly int[] rows;
+    private readonly int[] columns;
+    private readonly double[] values;
+
+    public ContactMatrix(int size, int[] rows, int[] columns, double[] values) =>
+        (this.size, this.rows, this.columns, this.values) = (size, rows, columns, values);
+
+    /// <summary>beta, or null if the definition's mixing has faults.</summary>
+    public static ContactMatrix? TryOf(ScenarioDefinition definition)
+    {
+        int size = definition.Groups.Length;
+        int count = definition.Mixing.IsEmpty ? size : definition.Mixing.Length;
+        var beta = new ContactMatrix(size, new int[count], new int[count], new double[count]);
+        var index = new Dictionary<string, int>();
+        for (int j = 0; j < size; j++)
+        {
+            index[definition.Groups[j].Name] = j;
+        }
+
+        for (int entry = 0; entry < count; entry++)
+        {
+            (string group, string source, beta.values[entry]) = definition.Mixing.IsEmpty
+                ? new Contact(definition.Groups[entry].Name, definition.Groups[entry].Name, definition.Groups[entry].Transmission ?? 0)
+                : definition.Mixing[entry];
+            if (!index.TryGetValue(group ?? "", out beta.rows[entry]) || !index.TryGetValue(source ?? "", out beta.columns[entry])
+                || !Quantity.Rate.Allows(beta.values[entry]))
+            {
+                return null;
+            }
+        }
+
+        return beta;
+    }
+
+    /// <summary>The matrix with each entry multiplied by the factors of its row and of its column.</summary>
+    public ContactMatrix Scale(double[] byRow, double[] byColumn)
+    {
+        double[] scaled = new double[values.Length];
+        for (int entry = 0; entry < scaled.Length; entry++)
+        {
+            scaled[entry] = values[entry] == 0 || byRow[rows[entry]] == 0 ? 0 : byRow[rows[entry]] * values[entry] * byColumn[columns[entry]];
+        }
+
+        return new ContactMatrix(size, rows, columns, scaled);
+    }
+
+    public double[] RowSums() => Sums(rows);
+
+    public double[] ColumnSums() => Sums(columns);
+
+    /// <summary>The spectral radius, by power iteration. A shift keeps it from cycling when two groups infect only each other.</summary>
+    public double LargestEigenvalue()
+    {
+        double highestRow = 0;
+        foreach (double sum in RowSums())
+        {
+            highestRow = Math.Max(highestRow, sum);
+        }
+
+        return rows.AsSpan().SequenceEqual(columns) || highestRow == 0 || double.IsInfinity(highestRow) ? highestRow : Iterate(highestRow);
+    }
+
+    private double Iterate(double estimate)
+    {
+        double[] vector = new double[size];
+        double[] product = new double[size];
+        Array.Fill(vector, 1.0 / size);
+        double most = Math.Clamp(MostProducts / (values.Length + size), 200, 200_000);
+        for (int iteration = 0, settled = 0; iteration < most && settled < 3; iteration++)
+        {
+            Array.Clear(product);
+            double growth = 0;
+            for (int entry = 0; entry < values.Length; entry++)
+            {
+                double term = values[entry] * vector[columns[entry]];
+                product[rows[entry]] += term;
+                growth += term;
+            }
+
+            // The vector sums to 1, so its growth is the estimate. The floor keeps fading parts from becoming denormal.
+            for (int j = 0; j < size && growth > 0; j++)
+            {
+                vector[j] = Math.Max(0.8 * product[j] / growth + 0.2 * vector[j], 1e-100);
+            }
+
+            settled = Math.Abs(growth - estimate) <= 1e-14 * growth ? settled + 1 : 0;
+            estimate = growth;
+        }
+
+        return estimate;
+    }
+
+    private double[] Sums(int[] lines)
+    {
+        double[] sums = new double[size];
+        for (int entry = 0; entry < values.Length; entry++)
+        {
+            sums[lines[entry]] += values[entry];
+        }
+
+        return sums;
+    }
+}

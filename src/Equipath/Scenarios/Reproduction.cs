@@ -1,0 +1,61 @@
+namespace Equipath;
+
+/// <summary>
+/// Reproduction numbers, from the next-generation matrix K_jk = N_j beta_jk / (N_k (recovery_k + mortality_k)): the people
+/// in j whom one case in k infects. They are infinite where cases never end.
+/// </summary>
+/// <param name="Basic">R0: everyone susceptible, no action, and neither season nor dated changes.</param>
+/// <param name="FullLockdown">R0 with L = 1 everywhere.</param>
+/// <param name="AllowedLockdown">R0 under the strictest lockdown that the limits allow, or with L = 1 where there is none.</param>
+/// <param name="Today">With the susceptible shares, the season and the dated factor of day 0, and no action.</param>
+internal sealed record Reproduction(
+    ReproductionNumber Basic, ReproductionNumber FullLockdown, ReproductionNumber AllowedLockdown, ReproductionNumber Today)
+{
+    public static Reproduction Of(Scenario scenario)
+    {
+        ScenarioDefinition definition = scenario.Definition;
+        ContactMatrix beta = ContactMatrix.TryOf(definition)!;
+        Lockdown lockdown = definition.Lockdown;
+        ReproductionNumber Under(Func<Group, double> order)
+        {
+            double Contacts(Group group) => 1 - lockdown.Compliance * order(group);
+            return lockdown.Effect == LockdownEffect.Contacts
+                ? Number(definition, beta, Contacts, group => Contacts(group) > 0 ? Contacts(group) * InfectiousDays(group) : 0)
+                : Number(definition, beta, _ => 1, group => 1 / (group.Recovery + group.Mortality + order(group)));
+        }
+
+        double factor = definition.Disease.FactorOn(0);
+        return new Reproduction(
+            Number(definition, beta, _ => 1, InfectiousDays),
+            Under(_ => 1),
+            Under(group => group.MaxLockdown ?? lockdown.MaxRate ?? 1),
+            Number(definition, beta, group => factor * group.Susceptible, InfectiousDays));
+    }
+
+    /// <summary>R0 of a definition that may not have been checked yet, or NaN if its mixing has faults.</summary>
+    public static double BasicOf(ScenarioDefinition definition) =>
+        ContactMatrix.TryOf(definition) is { } beta ? Number(definition, beta, _ => 1, InfectiousDays).Overall : double.NaN;
+
+    private static double InfectiousDays(Group group) => 1 / (group.Recovery + group.Mortality);
+
+    private static ReproductionNumber Number(
+        ScenarioDefinition definition, ContactMatrix beta, Func<Group, double> catching, Func<Group, double> spreading)
+    {
+        int size = definition.Groups.Length;
+        double[] byRow = new double[size], byColumn = new double[size], people = new double[size], perPerson = new double[size];
+        for (int j = 0; j < size; j++)
+        {
+            Group group = definition.Groups[j];
+            (byRow[j], byColumn[j], people[j], perPerson[j]) = (catching(group), spreading(group), group.Population, 1 / group.Population);
+        }
+
+        // In shares, the matrix is similar to K and so has its eigenvalues, and is better scaled.
+        ContactMatrix inShares = beta.Scale(byRow, byColumn);
+        return new ReproductionNumber(inShares.LargestEigenvalue(), inShares.Scale(people, perPerson).ColumnSums());
+    }
+}
+
+/// <summary>How many people one case infects.</summary>
+/// <param name="Overall">The largest eigenvalue of the next-generation matrix.</param>
+/// <param name="ByGroup">People infected, in all groups, by one case in each group.</param>
+internal sealed record ReproductionNumber(double Overall, double[] ByGroup);
