@@ -7,7 +7,7 @@ internal static class HtmlTable
         string caption, IEnumerable<TRow> rows, IReadOnlyList<Column<TRow>> columns, Func<TRow, Html>? rowAttributes = null)
     {
         var headings = columns.Select((column, index) => Html.Of(
-            $"<th scope=\"col\"{Alignment(column, index)}>{column.Heading}{Small(column.Unit)}</th>"));
+            $"<th scope=\"col\"{Alignment(column, index)}>{column.Heading}{Small(column.Unit)}</th>{MarginHeading(column)}"));
         var body = rows.Select(row => Html.Of(
             $"<tr{rowAttributes?.Invoke(row) ?? Html.Empty}>{columns.Select((column, index) => Cell(column, index, row))}</tr>\n"));
         return Html.Of($"""
@@ -23,7 +23,15 @@ internal static class HtmlTable
 
     private static Html Cell<TRow>(Column<TRow> column, int index, TRow row) => index == 0
         ? Html.Of($"<th scope=\"row\">{column.Cell(row)}</th>")
-        : Html.Of($"<td{Alignment(column, index)}>{column.Cell(row)}</td>");
+        : Html.Of($"<td{Alignment(column, index)}>{column.Cell(row)}</td>{MarginCell(column, row)}");
+
+    private static Html MarginHeading<TRow>(Column<TRow> column) => column.Margin is null
+        ? Html.Empty
+        : Html.Of($"<th scope=\"col\" class=\"margin\"><span class=\"unseen\">{column.Heading}, margin of error</span></th>");
+
+    private static Html MarginCell<TRow>(Column<TRow> column, TRow row) => column.Margin is null
+        ? Html.Empty
+        : Html.Of($"<td class=\"margin\">{(column.Margin(row) is { } margin ? "± " + margin : "")}</td>");
 
     private static Html Alignment<TRow>(Column<TRow> column, int index) =>
         index == 0 || column.IsText ? Html.Empty : Html.Of($" class=\"number\"");
@@ -36,4 +44,7 @@ internal sealed record Column<TRow>(string Heading, Func<TRow, Html> Cell, strin
         : this(heading, row => Html.Of($"{text(row)}"), unit, isText)
     {
     }
+
+    /// <summary>A row's margin of error, if it has one. Margins get a narrow column of their own, so the figures line up.</summary>
+    public Func<TRow, string?>? Margin { get; init; }
 }

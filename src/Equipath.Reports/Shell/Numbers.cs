@@ -9,7 +9,7 @@ internal static class Numbers
     /// <summary>What stands in for a figure that does not exist.</summary>
     public const string Missing = "–";
 
-    private static readonly (double Size, string Name)[] Scales = [(1e12, "trillion"), (1e9, "billion"), (1e6, "million")];
+    private static readonly (double Size, string? Name)[] Scales = [(1e12, "trillion"), (1e9, "billion"), (1e6, "million")];
 
     /// <summary>Rounds at the leading digit of the margin of error, keeping from one to <paramref name="digits"/> digits.</summary>
     public static double Round(double value, double margin = 0, int digits = 3)
@@ -19,16 +19,23 @@ internal static class Numbers
             return value;
         }
 
-        int supported = margin > 0 && double.IsFinite(margin) ? LeadingPlace(value) - LeadingPlace(margin) + 1 : digits;
-        string format = "E" + (Math.Clamp(supported, 1, digits) - 1).ToString(CultureInfo.InvariantCulture);
+        string format = "E" + (LeadingPlace(value) - LastPlace(value, margin, digits)).ToString(CultureInfo.InvariantCulture);
         return double.Parse(value.ToString(format, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
     }
+
+    /// <summary>The power of ten of the last digit that <see cref="Round"/> keeps.</summary>
+    public static int LastPlace(double value, double margin, int digits) => value == 0 ? 0 : Math.Clamp(
+        margin > 0 && double.IsFinite(margin) ? LeadingPlace(margin) : int.MinValue, LeadingPlace(value) - digits + 1, LeadingPlace(value));
+
+    /// <summary>The largest named number, from a million up, that the value reaches; else 1, with no name.</summary>
+    public static (double Size, string? Name) Scale(double value) =>
+        Scales.FirstOrDefault(scale => Math.Abs(value) >= scale.Size && double.IsFinite(value), (1, null));
 
     /// <summary>As in a sentence: 0.042, 41,500 or 1.25 million.</summary>
     public static string Amount(double value, double margin = 0)
     {
         double rounded = Round(value, margin);
-        var (size, name) = Array.Find(Scales, scale => Math.Abs(rounded) >= scale.Size && double.IsFinite(rounded));
+        var (size, name) = Scale(rounded);
         return name is null ? Plain(rounded) : $"{Plain(rounded / size)}\u00a0{name}";
     }
 

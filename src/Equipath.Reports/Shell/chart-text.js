@@ -7,7 +7,9 @@ const ruler = document.createElement("canvas").getContext("2d");
  * @param {string} text
  */
 export function chartText(text) {
-  return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;").replaceAll("%{", "%&#123;");
+  // Saving as SVG decodes entities a second time, so an invisible word joiner breaks up whatever looks like one.
+  return text.replace(/&(?=#?\w+;)/g, "&\u2060")
+    .replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;").replaceAll("%{", "%&#123;");
 }
 
 /**

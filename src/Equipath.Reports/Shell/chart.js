@@ -56,11 +56,13 @@ export function addChart(parent) {
     figure.setAttribute("aria-busy", "false");
   }
 
-  // Each chart draws in a task of its own, so a control stays responsive while many charts follow it.
+  // Each chart draws in a task of its own, so a control stays responsive while many charts follow it. Those out of
+  // sight wait until the control has come to rest.
   function drawSoon() {
     clearTimeout(pending);
     figure.setAttribute("aria-busy", "true");
-    pending = setTimeout(draw);
+    const { top, bottom } = figure.getBoundingClientRect();
+    pending = setTimeout(draw, bottom > 0 && top < innerHeight ? 0 : 150);
   }
 
   new ResizeObserver(() => !printing && area.clientWidth !== drawnWidth && drawSoon()).observe(area);

@@ -9,9 +9,11 @@ import { downloadCsv } from "./download.js";
  * @property {boolean} [isText] Text is searched, and set to the left.
  * @property {(row: Row) => string | number | null} value What is sorted and saved.
  * @property {(row: Row) => (Node | string)[]} [cell] What is shown, if not the value.
+ * @property {(row: Row) => number} [margin] The margin of error, which gets a narrow column of its own.
  */
 
-const pageSize = 20;
+const mostUnpaged = 20;
+const pageSize = 10;
 const collator = new Intl.Collator("en", { numeric: true });
 
 /** @param {string} text */
@@ -29,22 +31,24 @@ export function addDataTable(parent, rows, rowsName) {
   /** @type {DataColumn<Row>[]} */
   let columns = [];
   let order = { column: -1, descending: false };
-  let limit = pageSize;
+  const firstPage = rows.length > mostUnpaged ? pageSize : rows.length;
+  let limit = firstPage;
 
   const search = element("input", { type: "search" });
   const finder = element("label", { class: "screen-only" }, `Search ${rowsName} `, search);
-  const [caption, headings, body] = [element("caption"), element("tr"), element("tbody")];
-  const scroller = element("div", { class: "scroller", tabindex: "0", role: "group" },
-    element("table", {}, caption, element("thead", {}, headings), body));
+  const [caption, headings, body] = [element("strong"), element("tr"), element("tbody")];
+  const table = element("table", {}, element("thead", {}, headings), body);
   const status = element("span", { class: "note", role: "status" });
   const more = actionButton("Show more", () => { limit *= 5; fill(); });
   const save = actionButton("Save data (CSV)", () => downloadCsv(caption.textContent ?? rowsName, [
-    columns.map((column) => (column.unit ? `${column.heading} (${column.unit})` : column.heading)),
-    ...found().map((row) => columns.map((column) => column.value(row))),
+    columns.flatMap(({ heading, unit, margin }) => [unit ? `${heading} (${unit})` : heading, ...(margin ? [marginName(heading)] : [])]),
+    ...found().map((row) => columns.flatMap(({ value, margin }) => [value(row), ...(margin ? [margin(row)] : [])])),
   ]));
-  if (rows.length > pageSize / 2) parent.append(element("div", { class: "table-tools" }, finder));
-  parent.append(scroller, element("div", { class: "table-tools" }, status, more, save));
-  search.addEventListener("input", () => { limit = pageSize; fill(); });
+  parent.append(
+    element("div", { class: "table-head" }, caption, ...(rows.length > 8 ? [finder] : [])),
+    element("div", { class: "scroller" }, table),
+    element("div", { class: "table-foot" }, status, more, save));
+  search.addEventListener("input", () => { limit = firstPage; fill(); });
 
   function found() {
     const wanted = searchable(search.value.trim());
@@ -56,19 +60,19 @@ export function addDataTable(parent, rows, rowsName) {
 
   function fill() {
     const kept = found();
-    body.replaceChildren(...kept.slice(0, limit).map((row) => element("tr", {}, ...columns.map((column, index) =>
-      element(index === 0 ? "th" : "td", index === 0 ? { scope: "row" } : alignment(column),
-        ...(column.cell?.(row) ?? [plain(column.value(row))]))))));
-    [...headings.children].forEach((heading, index) => {
+    body.replaceChildren(...kept.slice(0, limit).map((row) => element("tr", {}, ...columns.flatMap((column, index) => cells(column, index, row)))));
+    headings.querySelectorAll("th:not(.margin)").forEach((heading, index) => {
       if (index === order.column) heading.setAttribute("aria-sort", order.descending ? "descending" : "ascending");
       else heading.removeAttribute("aria-sort");
     });
     const listed = Math.min(limit, kept.length);
-    status.textContent = listed < rows.length ? `Showing ${plain(listed)} of ${plain(rows.length)} ${rowsName}` : "";
+    status.textContent = listed === rows.length ? ""
+      : kept.length === rows.length ? `Showing ${plain(listed)} of ${plain(rows.length)} ${rowsName}`
+        : `Showing ${plain(listed)} of ${plain(kept.length)} found`;
     more.hidden = kept.length <= limit;
   }
 
-  /** @type {(column: DataColumn<Row>, index: number) => HTMLElement} */
+  /** @type {(column: DataColumn<Row>, index: number) => HTMLElement[]} */
   const sortableHeading = (column, index) => {
     const button = element("button", { type: "button", class: "sort" },
       element("span", {}, column.heading), ...(column.unit ? [" ", element("small", {}, column.unit)] : []));
@@ -76,21 +80,40 @@ export function addDataTable(parent, rows, rowsName) {
       order = { column: index, descending: order.column === index ? !order.descending : !column.isText };
       fill();
     });
-    return element("th", { scope: "col", ...alignment(column) }, button);
+    const margin = element("th", { scope: "col", class: "margin" }, element("span", { class: "unseen" }, marginName(column.heading)));
+    return [element("th", { scope: "col", ...alignment(column) }, button), ...(column.margin ? [margin] : [])];
   };
 
   return (title, shownColumns) => {
     if (shownColumns[order.column]?.heading !== columns[order.column]?.heading) order = { column: -1, descending: false };
     columns = shownColumns;
     caption.textContent = title;
-    scroller.setAttribute("aria-label", title);
-    headings.replaceChildren(...columns.map(sortableHeading));
+    table.setAttribute("aria-label", title);
+    headings.replaceChildren(...columns.flatMap(sortableHeading));
     fill();
   };
 }
 
+/**
+ * @template Row
+ * @param {DataColumn<Row>} column
+ * @param {number} index
+ * @param {Row} row
+ */
+function cells(column, index, row) {
+  const content = column.cell?.(row) ?? [plain(column.value(row))];
+  const margin = column.margin?.(row);
+  return [
+    index === 0 ? element("th", { scope: "row" }, ...content) : element("td", alignment(column), ...content),
+    ...(margin === undefined ? [] : [element("td", { class: "margin" }, margin > 0 ? `± ${plain(margin)}` : "")]),
+  ];
+}
+
+/** @param {string} heading */
+const marginName = (heading) => `${heading}, margin of error`;
+
 /** @type {(column: { isText?: boolean }) => Record<string, string>} */
-const alignment = (column) => ({ class: column.isText ? "" : "number" });
+const alignment = (column) => ({ class: column.isText ? "text" : "number" });
 
 /**
  * @param {string | number | null} a

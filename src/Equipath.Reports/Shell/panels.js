@@ -14,8 +14,8 @@ import { theme, translucent } from "./theme.js";
  */
 export function axis(settings = {}) {
   return {
-    fixedrange: true, gridcolor: theme.grid, linecolor: theme.context, tickcolor: theme.context, zerolinecolor: theme.context,
-    separatethousands: true, exponentformat: "B", minexponent: 6, nticks: 6,
+    fixedrange: true, gridcolor: theme.grid, linecolor: theme.context, tickcolor: "rgba(0,0,0,0)", zerolinecolor: theme.context,
+    showline: false, ticks: "outside", ticklen: 4, separatethousands: true, exponentformat: "B", minexponent: 6, nticks: 6,
     ...settings,
   };
 }
@@ -29,13 +29,14 @@ export function axis(settings = {}) {
  * @param {Axis} options.y
  * @param {string} options.yTitle The unit of the vertical axis.
  * @param {boolean} [options.sharedScale] Whether all panels have one vertical scale, as they do unless this is false.
+ * @param {number} [options.slots] Room for more panels than there are, to line up with another grid.
  * @returns {import("./chart.js").Plot}
  */
-export function panelGrid(panels, { width, x, y, yTitle, sharedScale = true }) {
-  const mostColumns = Math.max(1, Math.min(4, Math.floor(width / (sharedScale ? 160 : 300))));
-  const rows = Math.ceil(panels.length / mostColumns);
-  const columns = Math.ceil(panels.length / rows);
-  const margin = { l: 64, r: 12, t: 0, b: x.title ? 18 : 0 };
+export function panelGrid(panels, { width, x, y, yTitle, sharedScale = true, slots = panels.length }) {
+  const mostColumns = Math.max(1, Math.min(4, Math.floor(width / (sharedScale ? 160 : 280))));
+  const columns = Math.ceil(slots / Math.ceil(slots / mostColumns));
+  const rows = Math.ceil(panels.length / columns);
+  const margin = { l: 68, r: 12, t: 0, b: x.title ? 18 : 0 };
   const gap = sharedScale ? 24 : 60;
   const innerWidth = width - margin.l - margin.r;
   const panelWidth = (innerWidth - gap * (columns - 1)) / columns;
@@ -56,15 +57,16 @@ export function panelGrid(panels, { width, x, y, yTitle, sharedScale = true }) {
     const bottom = 1 - ((row + 1) * rowHeight - below) / (rows * rowHeight);
     axes[`xaxis${suffix}`] = axis({
       anchor: /** @type {Plotly.AxisName} */ (`y${suffix}`), domain: [left, Math.min(1, left + panelWidth / innerWidth)],
-      showgrid: false, zeroline: false, showline: true, ticks: "outside", ticklen: 4, tickangle: 0,
+      showgrid: false, zeroline: false, showline: true, tickcolor: theme.context, tickangle: 0,
       nticks: Math.max(3, Math.min(8, Math.floor(panelWidth / 55))),
       ...x,
-      title: index + columns >= panels.length ? x.title : undefined,
+      title: row === rows - 1 ? x.title : undefined,
     });
     axes[`yaxis${suffix}`] = axis({
       anchor: /** @type {Plotly.AxisName} */ (`x${suffix}`), domain: [bottom, top], rangemode: "tozero",
       matches: sharedScale && index > 0 ? "y" : undefined, showticklabels: column === 0 || !sharedScale,
-      title: column === 0 ? { text: wrapText(yTitle, rowHeight - 20, { maxLines: 1 })[0], font: { size: 12 } } : undefined,
+      title: column === 0 ? { text: wrapText(yTitle, rowHeight - 20).join("<br>"), font: { size: 12 }, standoff: 10 } : undefined,
+      automargin: column === 0,
       ...y,
     });
     annotations.push({

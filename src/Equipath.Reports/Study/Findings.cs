@@ -40,6 +40,10 @@ internal sealed class Findings(Scenario scenario, StudyResult result)
     /// <summary>What harm is counted in: deaths, unless the disease kills nobody.</summary>
     public Harm Harm { get; } = result.Policies.Any(policy => policy.Total.Deaths.Mean >= 0.5) ? Harm.Deaths : Harm.Infections;
 
+    /// <summary>A class as a sentence names it: the user's own as written, and a fifth by income as "the poorest fifth".</summary>
+    public string ClassInSentence(string name) =>
+        Definition.Groups[0].Class is null ? $"the {char.ToLowerInvariant(name[0])}{name[1..]}" : name;
+
     public PolicyResult Find(string id) => Policies.First(policy => policy.Id == id);
 
     public int IndexOf(PolicyResult policy) => Policies.TakeWhile(other => other.Id != policy.Id).Count();

@@ -53,11 +53,4 @@ internal sealed class Wording(ScenarioDefinition definition)
     }
 
     public static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
-
-    /// <summary>The figure over its 95% margin, for a table.</summary>
-    public static Html WithMargin(Estimate estimate, Func<double, double, string> write)
-    {
-        string margin = write(Numbers.Round(estimate.Margin(), digits: 1), 0);
-        return Html.Of($"{write(estimate.Mean, estimate.Margin())}{HtmlTable.Small(margin is "0" or "0%" ? null : "± " + margin)}");
-    }
 }

@@ -55,7 +55,9 @@ internal static class FairnessAnswer
         string high = Rate(ranked[^1]);
         return low == high
             ? $"Every {(byClass ? "class" : "group")} has about {low} {harm.Noun} per 100,000 people. "
-            : $"{Wording.Capital(harm.Noun)} per 100,000 run from {low} in {ranked[0].Name} to {high} in {ranked[^1].Name}. ";
+            : $"{Wording.Capital(harm.Noun)} per 100,000 run from {low} in {Name(ranked[0])} to {high} in {Name(ranked[^1])}. ";
+
+        string Name(Outcome party) => byClass ? findings.ClassInSentence(party.Name) : party.Name;
 
         string Rate(Outcome party) => Numbers.Amount(harm.Per100000(party).Mean, harm.Per100000(party).Margin());
     }

@@ -20,11 +20,15 @@ internal static class GainsAnswer
 
         string against = comparison.Against == Baseline.Cheapest ? "the cost-only plan" : "no action";
         var byClass = findings.ShowsClasses && !comparison.Classes.IsEmpty;
+        comparison = comparison with
+        {
+            Classes = [.. comparison.Classes.Select(band => band with { Name = findings.ClassInSentence(band.Name) })],
+        };
         var parties = byClass ? comparison.Classes : comparison.Groups;
         string harm = HarmSentence(findings, parties, byClass ? "classes" : "groups");
         string losers = byClass ? GroupsWithin(findings, comparison) : "";
         string money = MoneySentence(findings, comparison, byClass);
-        string floor = none is not null && none != comparison ? AgainstNoAction(findings, none) : "";
+        string floor = none is not null && comparison.Against != Baseline.NoAction ? AgainstNoAction(findings, none) : "";
         return Html.Of($"Against {against}: {harm}.{losers}{money}{floor}");
     }
 

@@ -17,7 +17,7 @@ internal static class Headline
         string size = Wording.Count(change.Size());
         return $"This {Noun(policy)} " + change.InPeople() switch
         {
-            Direction.Less when harm == Harm.Deaths => $"saves {about}{size} {(size == "1" ? "life" : "lives")} compared with no action",
+            Direction.Less when harm == Harm.Deaths => $"saves {about}{size}\u00a0{(size == "1" ? "life" : "lives")} compared with no action",
             Direction.Less => $"prevents {about}{People(change.Size(), harm.Noun)} compared with no action",
             Direction.More => $"leads to {about}{People(change, harm.Noun, "more ")} than no action",
             Direction.Unclear => $"makes no clear difference to {harm.Noun} compared with no action",

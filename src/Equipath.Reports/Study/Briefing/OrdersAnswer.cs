@@ -65,11 +65,10 @@ internal static class OrdersAnswer
         string everywhere = findings.HasOneGroup ? "" : " in every group";
         if (findings.Words.LockdownIsolates)
         {
-            string people = today.LockdownPeople < 1.5 ? "the infected" : $"{Numbers.Count(today.LockdownPeople)} infected people a day";
-            string share = even ? $"{peak} of them{everywhere}"
-                : spread == Spread.OneOnly ? $"only in {highest} ({peak} of its infected)"
-                : $"up to {peak} of those in {highest}";
-            return Html.Of($"Isolate <b>{people}</b>: {share}{(today.LockdownPeople < 1.5 ? ", each day" : "")}.");
+            string people = today.LockdownPeople < 1.5 ? "infected people" : $"{Numbers.Count(today.LockdownPeople)} infected people a day";
+            string where = even ? $" ({peak} of the infected each day{everywhere})"
+                : $", {(spread == Spread.OneOnly ? "all" : "fastest")} in {highest} ({peak} of the infected there each day)";
+            return Html.Of($"Isolate <b>{people}</b>{where}.");
         }
 
         return even ? Html.Of($"Set lockdown at <b>{peak} of full strictness</b>{everywhere}.")

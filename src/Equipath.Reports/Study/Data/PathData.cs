@@ -12,7 +12,7 @@ internal sealed class PathData
     private const int FewestPoints = 20;
 
     /// <summary>Numbers for the groups without a colour, at about seven bytes each.</summary>
-    private const int Budget = 600_000;
+    private const int Budget = 300_000;
 
     private readonly Findings findings;
     private readonly Cast cast;

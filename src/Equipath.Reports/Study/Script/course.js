@@ -54,8 +54,11 @@ function content(subject, view) {
     title: subject.title,
     note: note.filter(Boolean).join(" "),
     key: view.colours.size > 1 ? [...view.colours].map(([name, colour]) => ({ name, colour })) : [],
-    plot: (width) => panelGrid(policies.map((policy) => ({ title: policy.title, traces: traces(subject, policy, view) })), {
-      width, x: timeAxis(), yTitle: subject.unit, sharedScale: view.sharedScale,
+    plot: (width) => panelGrid(policies.map((policy) => ({
+      title: coincide(subject, policy, view) ? `${policy.title} (all alike)` : policy.title,
+      traces: traces(subject, policy, view),
+    })), {
+      width, x: timeAxis(), yTitle: subject.unit, sharedScale: view.sharedScale, slots: view.policies.length,
       y: subject.key === "patients" ? { hoverformat: ",.3r" } : { ticksuffix: "%", exponentformat: "none", hoverformat: ".3~r" },
     }),
     rows: () => [
@@ -81,12 +84,9 @@ function traces(subject, policy, view) {
     series: course[subject.key],
   }));
   const grey = courses.filter((course) => !course.colour);
-
-  // Under the uniform policy all lines coincide, and the last group's colour would hide the rest.
-  const isCommon = subject.isOrder && policy.kind === "Uniform" && courses.length > 1
-    && courses.every((course) => course.series[0][0] === courses[0].series[0][0]);
+  const isCommon = coincide(subject, policy, view);
   const coloured = courses.flatMap(({ colour, ...course }) => (colour ? [{ ...course, colour }] : []));
-  const drawn = isCommon ? [{ ...coloured[0], name: "Every group", colour: theme.quiet }] : coloured;
+  const drawn = isCommon ? [{ ...coloured[0], name: "All alike", colour: theme.quiet }] : coloured;
   const ends = [0, courses[0].x.length - 1].map((index) => courses[0].x[index]);
   return [
     ...(grey.length > 0 && !isCommon ? [contextLines(grey, shape)] : []),
@@ -94,6 +94,20 @@ function traces(subject, policy, view) {
     ...drawn.map(({ name, x, series: [mean], colour }) => line(name, x, mean, { color: colour, shape })),
     ...(subject.key === "patients" ? [line("Beds", ends, [study.beds, study.beds], { color: theme.warning, width: 1.5, dash: "dash" })] : []),
   ];
+}
+
+/**
+ * Whether all lines lie on one another, as the uniform policy's orders do. The last one's colour would then hide the rest.
+ * @param {Subject} subject
+ * @param {Policy} policy
+ * @param {CourseView} view
+ */
+function coincide(subject, policy, view) {
+  const courses = policy.paths[view.scope];
+  const byDay = new Map(study.days[courses[0].days].map((day, index) => [day, courses[0][subject.key][0][index]]));
+  const tolerance = 0.006 * Math.max(...[...byDay.values()].map(Math.abs));
+  return courses.length > 1 && courses.every((course) => course[subject.key][0].every((value, index) =>
+    Math.abs(value - (byDay.get(study.days[course.days][index]) ?? value)) <= tolerance));
 }
 
 /**

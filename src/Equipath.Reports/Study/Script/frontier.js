@@ -2,12 +2,17 @@ import { chartText } from "../../Shell/chart-text.js";
 import { addChart } from "../../Shell/chart.js";
 import { axis } from "../../Shell/panels.js";
 import { theme } from "../../Shell/theme.js";
-import { placeLabels } from "./labels.js";
+import { along, placeLabels } from "./labels.js";
+import { scaleFor } from "./scale.js";
 import { plans, study } from "./study.js";
 
 /** @typedef {import("./study.js").Policy} Policy */
 
+const money = scaleFor(plans.concat(study.policies[study.headline]).map((policy) => policy.money[0]), study.words.money);
 const symbols = { Optimal: "circle", Uniform: "square", None: "x-thin", Rule: "diamond", Schedule: "triangle-up" };
+
+/** @param {Policy} policy */
+const cost = (policy) => policy.money[0] / money.divisor;
 
 /** @param {number[]} values */
 const span = (values) => Math.max(...values) - Math.min(...values);
@@ -43,7 +48,7 @@ export function addFrontierChart(parent, choose, { zoomed }) {
     const note = [
       plans.length > 2 ? "The line joins the plans." : "",
       "Lower is cheaper; further left is fairer.",
-      drawn.some((policy) => policy.dominated) ? "Hollow points are beaten on both." : "",
+      drawn.some((policy) => policy.dominated) ? "Hollow points are beaten by another policy." : "",
       left > 0 ? `${left} other ${left === 1 ? "policy is" : "policies are"} off this scale.` : "",
     ];
     show({
@@ -66,24 +71,19 @@ export function addFrontierChart(parent, choose, { zoomed }) {
  * @returns {import("../../Shell/chart.js").Plot}
  */
 function plot(drawn, shown, width) {
-  const margin = { l: 62, r: 12, t: 14, b: 42 };
+  const margin = { l: 62, r: 12, t: 14, b: 46 };
   const height = width > 700 ? 400 : 310;
   const size = { width: width - margin.l - margin.r, height: height - margin.t - margin.b };
   const xRange = padded(drawn.map((policy) => policy.unfairness[0]));
-  const yRange = padded(drawn.map((policy) => policy.money[0]));
+  const yRange = padded(drawn.map(cost));
 
   /** @param {Policy} policy */
   const pixel = (policy) => ({
     x: (size.width * (policy.unfairness[0] - xRange[0])) / span(xRange),
-    y: (size.height * (yRange[1] - policy.money[0])) / span(yRange),
+    y: (size.height * (yRange[1] - cost(policy))) / span(yRange),
   });
   const curve = plans.length > 2 ? plans : [];
-  const alongCurve = curve.slice(1).flatMap((plan, index) => {
-    const [from, to] = [pixel(curve[index]), pixel(plan)];
-    const steps = Math.ceil(Math.hypot(to.x - from.x, to.y - from.y) / 10);
-    return Array.from({ length: steps }, (_, step) =>
-      ({ x: from.x + ((to.x - from.x) * step) / steps, y: from.y + ((to.y - from.y) * step) / steps }));
-  });
+  const alongCurve = curve.slice(1).flatMap((plan, index) => along(pixel(curve[index]), pixel(plan), 10));
   const named = drawn.filter((policy) => !plans.includes(policy) || policy.knee || policy === plans[0] || policy === plans.at(-1));
   const labels = [...new Set([...shown, ...named])].map((policy) =>
     ({ ...pixel(policy), text: policy.knee ? `${policy.title} (knee)` : policy.title, isStrong: shown.includes(policy) }));
@@ -97,17 +97,17 @@ function plot(drawn, shown, width) {
     layout: {
       height, margin, annotations: placeLabels(labels, [...drawn.map(pixel), ...alongCurve], size),
       xaxis: axis({ range: xRange, zeroline: false, showline: true, title: axisTitle(`Unfairness (${study.words.measure}, summed over the days)`) }),
-      yaxis: axis({ range: yRange, zeroline: false, title: axisTitle(`Total cost (${study.words.money})`) }),
+      yaxis: axis({ range: yRange, zeroline: false, title: axisTitle(`Total cost (${money.unit})`) }),
     },
   };
 }
 
 /** @param {string} text */
-const axisTitle = (text) => ({ text: chartText(text), font: { size: 12 } });
+const axisTitle = (text) => ({ text: chartText(text), font: { size: 12 }, standoff: 10 });
 
 /** @type {(policies: Policy[]) => import("../../Shell/chart.js").Trace} */
 const at = (policies) => ({
-  type: "scatter", x: policies.map((policy) => policy.unfairness[0]), y: policies.map((policy) => policy.money[0]), cliponaxis: false,
+  type: "scatter", x: policies.map((policy) => policy.unfairness[0]), y: policies.map(cost), cliponaxis: false,
 });
 
 /**

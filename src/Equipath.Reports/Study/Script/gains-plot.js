@@ -2,6 +2,7 @@ import { chartText, textWidth, wrapText } from "../../Shell/chart-text.js";
 import { plain } from "../../Shell/data-table.js";
 import { axis } from "../../Shell/panels.js";
 import { theme } from "../../Shell/theme.js";
+import { scaleFor } from "./scale.js";
 import { quantities, study } from "./study.js";
 
 /** @typedef {{ name: string, colour: string, changes: import("./study.js").Changes, index: number }} Bar */
@@ -19,7 +20,7 @@ export function gainsPlot(blocks, width) {
   const room = Math.min(width * 0.28, Math.max(...bars.map((bar) => textWidth(bar.name))) + 1);
   const names = bars.map((bar) => wrapText(bar.name, room));
   const margin = { l: room + 14, r: 14, t: 0, b: 0 };
-  const [columns, gap, above, below] = [width > 640 ? 4 : 2, 26, 30, 26];
+  const [columns, gap, above, below] = [width > 640 ? 4 : 2, width > 900 ? 44 : 28, 46, 26];
   const rowHeight = above + extent * (names.some((lines) => lines.length > 1) ? 31 : 26) + below;
   const height = (rowHeight * quantities.length) / columns;
   const inner = width - margin.l - margin.r;
@@ -35,23 +36,25 @@ export function gainsPlot(blocks, width) {
     const top = 1 - (Math.floor(panel / columns) * rowHeight + above) / height;
     const means = bars.map((bar) => bar.changes[key].mean[bar.index]);
     const margins = bars.map((bar) => bar.changes[key].margin[bar.index]);
+    const scale = scaleFor(means, unit);
+    const scaled = (/** @type {number} */ value) => value / scale.divisor;
     axes[`xaxis${suffix}`] = axis({
       anchor: /** @type {Plotly.AxisName} */ (`y${suffix}`), domain: [left, Math.min(1, left + panelWidth / inner)],
-      zerolinecolor: theme.ink, nticks: panelWidth > 180 ? 5 : 3, minexponent: 3, tickangle: 0,
+      zerolinecolor: theme.ink, nticks: panelWidth > 180 ? 5 : 3, tickangle: 0,
     });
     axes[`yaxis${suffix}`] = axis({
       anchor: /** @type {Plotly.AxisName} */ (`x${suffix}`), domain: [Math.max(0, top - (rowHeight - above - below) / height), top],
       range: [extent - 0.5, -0.5], showgrid: false, zeroline: false, showticklabels: panel % columns === 0,
-      tickvals: positions, ticktext: names.map((lines) => `${lines.join("<br>")}\u2002`), tickfont: { color: theme.ink },
+      tickvals: positions, ticktext: names.map((lines) => lines.join("<br>")), tickfont: { color: theme.ink },
     });
     annotations.push({
-      text: `<b>${heading}</b>${unit ? ` (${wrapText(unit, panelWidth - 34, { maxLines: 1 })[0]})` : ""}`, showarrow: false,
-      font: { size: 13, color: theme.ink }, xref: "paper", x: left, xanchor: "left", yref: "paper", y: top, yanchor: "bottom",
+      text: `<b>Change in ${key === "money" ? "cost" : key}</b><br>${wrapText(scale.unit || (key === "doses" ? "doses" : "people"), panelWidth + gap, { maxLines: 1 })[0]}`,
+      showarrow: false, align: "left", font: { color: theme.ink }, xref: "paper", x: left, xanchor: "left", yref: "paper", y: top, yanchor: "bottom", yshift: 3,
     });
     return /** @type {import("../../Shell/chart.js").Trace} */ ({
-      type: "bar", orientation: "h", x: means, y: positions, width: 0.62, xaxis: `x${suffix}`, yaxis: `y${suffix}`,
+      type: "bar", orientation: "h", x: means.map(scaled), y: positions, width: 0.62, xaxis: `x${suffix}`, yaxis: `y${suffix}`,
       marker: { color: bars.map((bar) => bar.colour) },
-      error_x: { type: "data", array: margins, visible: study.isSampled, color: theme.ink, thickness: 1, width: 3 },
+      error_x: { type: "data", array: margins.map(scaled), visible: study.isSampled, color: theme.ink, thickness: 1, width: 3 },
       hovertemplate: bars.map((bar, row) => `<b>${chartText(bar.name)}</b><br>${heading}: ${means[row] > 0 ? "+" : ""}`
         + `${plain(means[row])}${margins[row] > 0 ? ` ± ${plain(margins[row])}` : ""}<extra></extra>`),
     });

@@ -3,7 +3,7 @@ import { addDataTable, plain } from "../../Shell/data-table.js";
 import { byId, element } from "../../Shell/dom.js";
 import { theme } from "../../Shell/theme.js";
 import { gainsPlot } from "./gains-plot.js";
-import { groupColumns, groupRows } from "./group-tables.js";
+import { byGroup, groupRows } from "./group-tables.js";
 import { classColour, groupColour, quantities, study } from "./study.js";
 
 /** @typedef {import("./study.js").Comparison} Comparison */
@@ -37,7 +37,7 @@ export function addGains() {
       host.hidden = !comparisons[place];
       if (!host.hidden) show(chart(titleOf(shown[place], comparisons[place]), comparisons[place]));
     });
-    if (first) showTable(`Change in each group: ${titleOf(shown[0], first)}`, [...groupColumns, ...changeColumns(first)]);
+    if (first) showTable(`Change in each group: ${titleOf(shown[0], first)}`, byGroup(changeColumns(first)));
   }
 
   baseline.addEventListener("change", () => {
@@ -69,7 +69,7 @@ function chart(title, comparison) {
   const everyone = ranked.length > 1 && !isCut ? [{ name: "Everyone", colour: theme.quiet, changes: comparison.total, index: 0 }] : [];
   const blocks = [classes, groups, everyone].filter((block) => block.length > 0);
   const note = [
-    "Left of the line is less, and right is more.",
+    "Bars to the left mean fewer or less.",
     study.isSampled ? "Whiskers are 95% intervals, with both policies meeting the same epidemics." : "",
     isCut ? `Shown: ${classes.length > 0 ? "the classes, then " : ""}the ${extremes} groups that fare best on deaths and the ${extremes} that fare worst.` : "",
   ];
@@ -95,9 +95,9 @@ function changeColumns(comparison) {
     return {
       heading, unit,
       value: (row) => mean[row],
+      margin: study.isSampled ? (row) => margin[row] : undefined,
       cell: (row) => [
         element("span", { class: Math.abs(mean[row]) > margin[row] ? "" : "unclear" }, `${mean[row] > 0 ? "+" : ""}${plain(mean[row])}`),
-        ...(margin[row] > 0 ? [" ", element("small", {}, `± ${plain(margin[row])}`)] : []),
       ],
     };
   });

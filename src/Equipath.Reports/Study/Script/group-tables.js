@@ -34,9 +34,16 @@ function nameColumn(heading, parties, colourOf) {
 
 export const groupRows = study.groups.map((_, index) => index);
 
-/** @type {Column[]} */
-export const groupColumns = [nameColumn("Group", study.groups, groupColour)];
-if (study.classes.length > 0) groupColumns.push({ heading: "Class", isText: true, value: (row) => study.groups[row].class });
+/**
+ * Puts columns of figures between the group's name and its class.
+ * @param {Column[]} columns
+ * @returns {Column[]}
+ */
+export function byGroup(columns) {
+  /** @type {Column} */
+  const classColumn = { heading: "Class", isText: true, value: (row) => study.groups[row].class };
+  return [nameColumn("Group", study.groups, groupColour), ...columns, ...(study.classes.length > 0 ? [classColumn] : [])];
+}
 
 /**
  * Orders and outcomes for each class and each group.
@@ -47,7 +54,7 @@ export function addOutcomeTables() {
   const showClasses = study.classes.length > 1 ? addDataTable(byId("class-outcomes"), [...study.classes.keys()], "classes") : null;
   return (shown) => {
     const under = shown.map((policy) => `“${policy.title}”`).join(" and ");
-    showGroups(`Orders and outcomes by group: ${under}`, [...groupColumns, ...outcomeColumns(shown, "groups")]);
+    showGroups(`Orders and outcomes by group: ${under}`, byGroup(outcomeColumns(shown, "groups")));
     showClasses?.(`Orders and outcomes by class: ${under}`,
       [nameColumn("Class", study.classes, classColour), ...outcomeColumns(shown, "classes")]);
   };
@@ -73,9 +80,8 @@ export function addInputsTable() {
   ];
   /** @type {Column[]} */
   const columns = inputs.map(([heading, unit], index) => ({ heading, unit, value: (row) => study.groups[row].inputs[index] }));
-  addDataTable(byId("group-inputs"), groupRows, "groups")("What the scenario says about each group", [
-    ...groupColumns,
+  addDataTable(byId("group-inputs"), groupRows, "groups")("What the scenario says about each group", byGroup([
     { heading: "Population", value: (row) => study.groups[row].population },
     ...columns.filter((column) => column.value(0) !== null),
-  ]);
+  ]));
 }

@@ -1,4 +1,4 @@
-import { chartText, textWidth, wrapText } from "../../Shell/chart-text.js";
+import { textWidth, wrapText } from "../../Shell/chart-text.js";
 import { theme } from "../../Shell/theme.js";
 
 /**
@@ -19,7 +19,7 @@ const directions = [[1, 0], [0.7, -0.7], [0, -1], [-1, 0], [0, 1], [-0.7, 0.7], 
  * @returns {Partial<Plotly.Annotations>[]}
  */
 export function placeLabels(labels, obstacles, plot) {
-  const taken = obstacles.map(({ x, y }) => ({ left: x - 4, right: x + 4, top: y - 4, bottom: y + 4 }));
+  const taken = obstacles.map((at) => around(at, 4));
   return labels.map((label) => {
     const room = Math.min(190, plot.width * 0.6);
     const width = Math.min(room, textWidth(label.text)) * (label.isStrong ? 1.08 : 1) + 2;
@@ -29,11 +29,14 @@ export function placeLabels(labels, obstacles, plot) {
       const y = label.y + down * reach + (Math.sign(down) * height) / 2;
       const box = { left: x - width / 2, right: x + width / 2, top: y - height / 2, bottom: y + height / 2 };
       const isOutside = box.left < 0 || box.top < -8 || box.right > plot.width + 8 || box.bottom > plot.height;
-      return { x, y, box, distance, clashes: 100 * Number(isOutside) + taken.filter((other) => overlap(box, other)).length };
+      const leader = along(label, { x: label.x + across * reach, y: label.y + down * reach }, 6).slice(2).map((at) => around(at, 1));
+      const covered = taken.filter((other) => overlap(box, other)).length;
+      const crossed = taken.filter((other) => leader.some((dot) => overlap(dot, other))).length;
+      return { x, y, box, leader, distance, clashes: 100 * Number(isOutside) + 4 * covered + crossed };
     }));
     const spot = spots.reduce((best, other) => (other.clashes < best.clashes ? other : best));
-    taken.push(spot.box);
-    const text = wrapText(label.text, room, { maxLines: 1 })[0] ?? chartText(label.text);
+    taken.push(spot.box, ...spot.leader);
+    const text = wrapText(label.text, room, { maxLines: 1 })[0];
     return {
       text: label.isStrong ? `<b>${text}</b>` : text, font: { color: label.isStrong ? theme.ink : theme.quiet }, borderpad: 0,
       xref: "paper", yref: "paper", x: label.x / plot.width, y: 1 - label.y / plot.height, ax: spot.x - label.x, ay: spot.y - label.y,
@@ -41,6 +44,22 @@ export function placeLabels(labels, obstacles, plot) {
     };
   });
 }
+
+/**
+ * Places along a line, about `spacing` pixels apart.
+ * @param {Pixel} from
+ * @param {Pixel} to
+ * @param {number} spacing
+ * @returns {Pixel[]}
+ */
+export function along(from, to, spacing) {
+  const steps = Math.ceil(Math.hypot(to.x - from.x, to.y - from.y) / spacing);
+  return Array.from({ length: steps }, (_, step) =>
+    ({ x: from.x + ((to.x - from.x) * step) / steps, y: from.y + ((to.y - from.y) * step) / steps }));
+}
+
+/** @type {(at: Pixel, reach: number) => Box} */
+const around = ({ x, y }, reach) => ({ left: x - reach, right: x + reach, top: y - reach, bottom: y + reach });
 
 /** @type {(a: Box, b: Box) => boolean} */
 const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;

@@ -24,12 +24,12 @@ internal static class DiagnosticsSection
     {
         (Func<PolicyResult, bool> Applies, Column<PolicyResult> Column)[] columns =
         [
-            (policy => policy.Solver is not null, new("Solver", Solver, IsText: true)),
+            (policy => policy.Solver is not null, new("Solver", Solver, isText: true)),
             (_ => true, new("Weight", policy => Numbers.Amount(policy.Eta), "eta")),
-            (_ => true, new("Cost", policy => Cell(policy.Cost))),
-            (_ => true, new("Objective", policy => Cell(policy.Objective))),
-            (policy => policy.Bound is not null, new("Bound", policy => Cell(policy.Bound), "no policy is lower")),
-            (policy => policy.Gap is not null, new("Gap", policy => Cell(policy.Gap), "objective less bound")),
+            (_ => true, Precise(policy => policy.Cost).WithMargins("Cost")),
+            (_ => true, Precise(policy => policy.Objective).WithMargins("Objective")),
+            (policy => policy.Bound is not null, Precise(policy => policy.Bound).WithMargins("Bound")),
+            (policy => policy.Gap is not null, Precise(policy => policy.Gap).WithMargins("Gap")),
             (policy => policy.BoundEffectiveSamples is not null,
                 new("Effective samples", policy => Numbers.Amount(policy.BoundEffectiveSamples ?? double.NaN), "of the bound")),
             (policy => policy.EffectiveSamples is not null, new("Effective samples", Samples, "of a decision")),
@@ -38,25 +38,25 @@ internal static class DiagnosticsSection
         ];
         var table = PoliciesSection.Table(
             findings, "Solver diagnostics", columns.Where(column => findings.Policies.Any(column.Applies)).Select(column => column.Column));
-        return findings.Policies.Any(policy => policy.Gap is not null)
-            ? Html.Of($"{table}<p class=\"note\">The gap is estimated with most of the runs’ luck removed, so it is far more exact than the objective less the bound as printed here. ± gives a 95% interval.</p>")
-            : table;
+        return findings.Policies.All(policy => policy.Gap is null) ? table : Html.Of($"""
+            {table}<p class="note">No policy’s expected objective is below the bound. The gap is the objective less the bound,
+            estimated with most of the runs’ luck removed, so it is far more exact than either. ± gives a 95% interval.</p>
+            """);
+
+        EstimateColumn Precise(Func<PolicyResult, Estimate?> pick) => new(findings, pick, digits: 5);
     }
 
-    private static Html Solver(PolicyResult policy) => Html.Of($"{policy.Solver switch
+    private static string Solver(PolicyResult policy) => policy switch
     {
-        SolverKind.Guided => "guided",
-        SolverKind.Paper => "paper",
-        _ => Numbers.Missing,
-    }}{HtmlTable.Small(policy.Converged is { } converged ? converged ? "converged" : "did not converge" : null)}");
+        { Solver: null } => Numbers.Missing,
+        { Solver: SolverKind.Paper } => "paper",
+        { Converged: false } => "guided, not converged",
+        _ => "guided, converged",
+    };
 
     private static string Samples(PolicyResult policy) => policy is { EffectiveSamples: { } effective, Samples: { } drawn }
         ? $"{Numbers.Amount(effective)} of {Numbers.Plain(drawn)}"
         : Numbers.Missing;
-
-    private static Html Cell(Estimate? estimate) => estimate is { } known
-        ? Wording.WithMargin(known, (value, margin) => Numbers.Plain(Numbers.Round(value, margin, digits: 5)))
-        : Html.Of($"{Numbers.Missing}");
 
     private static Html MissingBounds(Findings findings) => Html.Join(findings.Policies
         .Where(policy => policy.NoBoundReason is not null)

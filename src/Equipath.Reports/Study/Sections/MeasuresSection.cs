@@ -49,11 +49,13 @@ internal static class MeasuresSection
     private static Html Table(Findings findings, string caption, Func<MeasureResult, Estimate> pick, bool markLowest) =>
         PoliciesSection.Table(findings, caption, findings.Headline.Measures.Select((measure, index) =>
         {
-            string lowest = Write(findings.Policies.MinBy(policy => pick(policy.Measures[index]).Mean)!);
-            return new Column<PolicyResult>(measure.Name, policy => markLowest && findings.Policies.Length > 1 && Write(policy) == lowest
-                ? Html.Of($"<b>{lowest}</b>")
-                : Html.Of($"{Write(policy)}"));
-
-            string Write(PolicyResult policy) => Numbers.Amount(pick(policy.Measures[index]).Mean, pick(policy.Measures[index]).Margin());
+            var column = new EstimateColumn(findings, policy => pick(policy.Measures[index]));
+            string? lowest = markLowest && findings.Policies.Length > 1
+                ? column.Write(findings.Policies.MinBy(policy => pick(policy.Measures[index]).Mean)!)
+                : null;
+            return new Column<PolicyResult>(
+                measure.Name,
+                policy => column.Write(policy) == lowest ? Html.Of($"<b>{lowest}</b>") : Html.Of($"{column.Write(policy)}"),
+                column.Unit());
         }));
 }

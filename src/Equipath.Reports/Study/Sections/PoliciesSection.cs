@@ -45,14 +45,14 @@ internal static class PoliciesSection
     {
         List<Column<PolicyResult>> columns =
         [
-            new("Deaths", policy => Wording.WithMargin(policy.Total.Deaths, Numbers.Count)),
-            new("Infections", policy => Wording.WithMargin(policy.Total.Infections, Numbers.Count)),
-            new("Doses", policy => Wording.WithMargin(policy.Total.Doses, Numbers.Count)),
-            new("Total cost", policy => Wording.WithMargin(policy.Total.Money, Numbers.Amount), findings.Words.MoneyUnit),
+            new EstimateColumn(findings, policy => policy.Total.Deaths, isPeople: true).WithMargins("Deaths"),
+            new EstimateColumn(findings, policy => policy.Total.Infections, isPeople: true).WithMargins("Infections"),
+            new EstimateColumn(findings, policy => policy.Total.Doses, isPeople: true).WithMargins("Doses"),
+            new EstimateColumn(findings, policy => policy.Total.Money).WithMargins("Total cost", findings.Words.MoneyUnit),
         ];
         if (!findings.HasOneGroup)
         {
-            columns.Add(new("Unfairness", policy => Wording.WithMargin(policy.Unfairness, Numbers.Amount), findings.Result.Measure));
+            columns.Add(new EstimateColumn(findings, policy => policy.Unfairness).WithMargins("Unfairness", findings.Result.Measure));
         }
 
         if (findings.Headline.OverflowChance is not null)
@@ -89,8 +89,8 @@ internal static class PoliciesSection
 
     private static Html Costs(Findings findings) => Html.Of($"""
         <details><summary>Costs by kind, as a table</summary>
-        {Table(findings, $"Costs by kind, in {findings.Words.MoneyUnit}", CostKinds(findings).Select(kind =>
-            new Column<PolicyResult>(kind.Name, policy => Wording.WithMargin(kind.Of(policy), Numbers.Amount))))}
+        {Table(findings, "Costs by kind", CostKinds(findings).Select(kind =>
+            new EstimateColumn(findings, policy => kind.Of(policy)).WithMargins(kind.Name, findings.Words.MoneyUnit)))}
         </details>
         """);
 

@@ -1,0 +1,45 @@
+using System.Globalization;
+
+namespace Equipath.Reports;
+
+/// <summary>A column of estimates, one for each policy, in one scale and to one number of decimals so that the digits line up.</summary>
+internal sealed class EstimateColumn
+{
+    private readonly Func<PolicyResult, Estimate?> pick;
+    private readonly int digits;
+    private readonly int decimals;
+    private readonly bool hasErrors;
+    private readonly double scale;
+    private readonly string? scaleName;
+
+    public EstimateColumn(Findings findings, Func<PolicyResult, Estimate?> pick, int digits = 3, bool isPeople = false)
+    {
+        this.pick = pick;
+        this.digits = digits;
+        Estimate[] ranked = [.. findings.Policies.Select(pick).OfType<Estimate>().Where(value => value.Mean != 0)
+            .OrderBy(value => Math.Abs(value.Mean))];
+        hasErrors = ranked.Any(value => value.Se > 0);
+        var typical = ranked.Length == 0 ? default : ranked[(ranked.Length - 1) / 2];
+        (scale, scaleName) = isPeople ? (1, null) : Numbers.Scale(typical.Mean);
+        int supported = Math.Clamp(-Numbers.LastPlace(typical.Mean / scale, typical.Margin() / scale, digits), 0, 9);
+        decimals = isPeople ? Math.Min(supported, Math.Abs(typical.Mean) < 10 ? 1 : 0) : supported;
+    }
+
+    /// <summary>Each figure with its 95% margin.</summary>
+    public Column<PolicyResult> WithMargins(string heading, string? unit = null) =>
+        new(heading, Write, Unit(unit)) { Margin = hasErrors ? policy => Margin(pick(policy) ?? default) : null };
+
+    public string? Unit(string? unit = null) => scaleName is null ? unit : unit is null ? scaleName : $"{scaleName} {unit}";
+
+    public string Write(PolicyResult policy) => pick(policy) is { } estimate
+        ? Fixed(decimals > 0 ? estimate.Mean / scale : Numbers.Round(estimate.Mean, estimate.Margin(), digits) / scale)
+        : Numbers.Missing;
+
+    /// <summary>Never less than one in the last place shown.</summary>
+    private string? Margin(Estimate estimate) => estimate.Se > 0
+        ? Fixed(Math.Max(Numbers.Round(estimate.Margin(), digits: 1) / scale, Math.Pow(10, -decimals)))
+        : null;
+
+    private string Fixed(double value) => (Math.Round(value, decimals) + 0.0)
+        .ToString("N" + decimals.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture).Replace('-', '−');
+}
