@@ -10,6 +10,9 @@ internal static class CommandList
         new CheckCommand(),
 
         // Decide.
+        new FrontierCommand(),
+        new PlanCommand(),
+        new EvaluateCommand(),
 
         // Work with data.
         new MeasureCommand(),
@@ -17,5 +20,7 @@ internal static class CommandList
         new BacktestCommand(),
 
         // Work with stored results.
+        new ReportCommand(),
+        new MergeCommand(),
     ];
 }

@@ -65,6 +65,7 @@ internal static class Application
         AggregateException { InnerException: { } first } => Explain(first),
         InputException input => (BadInput, [.. input.Faults.Select(fault => fault.ToString())]),
         OperationCanceledException => (Interrupted, ["Stopped."]),
+        SlurmException => (Failure, exception.Message.Split('\n')),
         FileNotFoundException or DirectoryNotFoundException or PathTooLongException => (BadInput, [$"{exception.Message} Check the path."]),
         UnauthorizedAccessException => (BadInput, [$"{exception.Message} Check that it is a file or folder that you may use."]),
         IOException => (Failure, [$"Reading or writing failed: {exception.Message}", "Mend that, then run the same command again."]),

@@ -5,33 +5,33 @@ namespace Equipath.Cli;
 /// <summary>Turns the first Ctrl-C or SIGTERM into a cancellation. A second one ends the process at once.</summary>
 internal sealed class Interruption : IDisposable
 {
-    private readonly CancellationTokenSource source = new();
-    private PosixSignalRegistration[]? registrations;
+    private readonly CancellationTokenSource _source = new();
+    private PosixSignalRegistration[]? _registrations;
 
     public CancellationToken Listen()
     {
-        lock (source)
+        lock (_source)
         {
-            registrations ??=
+            _registrations ??=
                 [PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle)];
         }
 
-        return source.Token;
+        return _source.Token;
     }
 
     public void Dispose()
     {
-        foreach (var registration in registrations ?? [])
+        foreach (var registration in _registrations ?? [])
         {
             registration.Dispose();
         }
 
-        source.Dispose();
+        _source.Dispose();
     }
 
     private void Handle(PosixSignalContext context)
     {
-        context.Cancel = !source.IsCancellationRequested;
-        source.Cancel();
+        context.Cancel = !_source.IsCancellationRequested;
+        _source.Cancel();
     }
 }

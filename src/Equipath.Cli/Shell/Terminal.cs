@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using System.Text;
 
@@ -6,6 +7,8 @@ namespace Equipath.Cli;
 /// <summary>Standard output for results, and standard error for notes, warnings and progress. Nothing in a line is markup.</summary>
 internal sealed class Terminal(TextWriter output, TextWriter error, Func<bool> isInteractive) : IDisposable
 {
+    private Action<string>? _noteAboveBar;
+
     /// <summary>Standard output as it is, for JSON and CSV.</summary>
     public TextWriter Out => output;
 
@@ -56,7 +59,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Func<bool> i
     public void Note(string text)
     {
         output.Flush();
-        error.WriteLine(Printable(text));
+        (_noteAboveBar ?? error.WriteLine)(Printable(text));
     }
 
     public void Warn(string text) => Note("Warning: " + text);
@@ -82,8 +85,38 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Func<bool> i
     /// <summary>Does work that reports the share done, from 0 to 1 and from any thread. A terminal shows a bar; a pipe gets nothing.</summary>
     public T WithProgress<T>(string label, Func<IProgress<double>, T> work)
     {
+        const long Pieces = 10_000;
+        var clock = Stopwatch.StartNew();
+        return WithStages(stages => work(new Reporter<double>(share => stages.Report(
+            new(label, (long)(share * Pieces), Pieces, share > 0.01 ? clock.Elapsed * (1 / share - 1) : null)))));
+    }
+
+    /// <summary>The same for work in stages. If one will be long, a note says how long, even in a pipe.</summary>
+    public T WithStages<T>(Func<IProgress<StudyProgress>, T> work)
+    {
         output.Flush();
-        return IsInteractive ? ProgressBar.Show(error, Printable(label), work) : work(new Reporter<double>(_ => { }));
+        var estimate = new TimeEstimate(Note, TimeSpan.FromSeconds(IsInteractive ? 10 : 60), TimeProvider.System);
+        if (!IsInteractive)
+        {
+            return work(estimate);
+        }
+
+        try
+        {
+            return ProgressBar.Show(error, (bar, writeLine) =>
+            {
+                _noteAboveBar = writeLine;
+                return work(new Reporter<StudyProgress>(progress =>
+                {
+                    estimate.Report(progress);
+                    bar.Report(progress);
+                }));
+            });
+        }
+        finally
+        {
+            _noteAboveBar = null;
+        }
     }
 
     public void Dispose()

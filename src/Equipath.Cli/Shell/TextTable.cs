@@ -7,18 +7,18 @@ namespace Equipath.Cli;
 internal sealed class TextTable(params string[] headings)
 {
     private const int WidestCell = 48;
-    private readonly List<string[]> rows = [Clean(headings)];
+    private readonly List<string[]> _rows = [Clean(headings)];
 
     /// <summary>How many columns, from the left, hold words.</summary>
     public int WordColumns { get; init; } = 1;
 
     /// <summary>Adds a row. It may have fewer cells than there are headings.</summary>
-    public void Add(params string[] cells) => rows.Add(Clean(cells));
+    public void Add(params string[] cells) => _rows.Add(Clean(cells));
 
     public IEnumerable<string> Lines()
     {
-        int[] widths = new int[rows[0].Length];
-        foreach (string[] row in rows)
+        int[] widths = new int[_rows[0].Length];
+        foreach (string[] row in _rows)
         {
             for (int column = 0; column < row.Length; column++)
             {
@@ -26,7 +26,7 @@ internal sealed class TextTable(params string[] headings)
             }
         }
 
-        foreach (string[] row in rows)
+        foreach (string[] row in _rows)
         {
             var line = new StringBuilder();
             for (int column = 0; column < row.Length; column++)

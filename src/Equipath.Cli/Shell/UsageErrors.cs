@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 
 namespace Equipath.Cli;
 
@@ -9,6 +10,21 @@ internal static class UsageErrors
     {
         var command = parsed.CommandResult.Command;
         string help = command is Subcommand ? $"equipath {command.Name} --help" : "equipath --help";
-        return [.. parsed.Errors.Select(error => error.Message).Distinct(), $"See {help}."];
+        string[] names = command is Subcommand
+            ? [.. command.Options.Select(option => option.Name)]
+            : [.. command.Subcommands.Select(subcommand => subcommand.Name)];
+        string[] unknown = command is Subcommand
+            ? [.. parsed.Tokens.Where(token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal))
+                .Select(token => token.Value.Split('=')[0]).Except(names)]
+            : [.. parsed.UnmatchedTokens.Take(1)];
+
+        // After a misspelt name the parser's own errors are about the wrong thing.
+        var lines = unknown.Length > 0
+            ? unknown.Select(name => $"{name}: there is no such {(command is Subcommand ? "option" : "command")}.{Nearest(name, names)}")
+            : parsed.Errors.Select(error => error.Message).Distinct();
+        return [.. lines, $"See {help}."];
     }
+
+    private static string Nearest(string name, string[] names) =>
+        Spelling.Nearest(name, names) is [_, ..] nearest ? $" Did you mean {string.Join(" or ", nearest)}?" : "";
 }

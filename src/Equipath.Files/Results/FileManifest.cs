@@ -38,15 +38,14 @@ internal sealed record FileManifest(string Kind, List<StoredFile> Files)
 
         var files = lines.Skip(1)
             .Select(line => line.Split("  ", 2))
-            .Where(parts => parts.Length == 2 && parts[1] == Path.GetFileName(parts[1]))
+            .Where(parts => parts.Length == 2 && !Path.IsPathRooted(parts[1]) && !parts[1].Split('/', '\\').Contains(".."))
             .Select(parts => new StoredFile(parts[1], parts[0]));
         return new(lines[0][Heading.Length..], [.. files]);
     }
 
     public void Write(string work)
     {
-        string path = Path.Combine(work, FileName);
-        File.WriteAllText(path + ".new", string.Concat(Files.Select(file => $"{file.Hash}  {file.Name}\n").Prepend($"{Heading}{Kind}\n")));
-        File.Move(path + ".new", path, overwrite: true);
+        var lines = Files.Select(file => $"{file.Hash}  {file.Name}\n").Prepend($"{Heading}{Kind}\n");
+        AtomicFile.WriteText(Path.Combine(work, FileName), string.Concat(lines));
     }
 }

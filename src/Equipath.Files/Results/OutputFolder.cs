@@ -10,11 +10,11 @@ internal sealed class OutputFolder : IDisposable
     public const string WorkName = ".equipath";
 
     private static readonly string[] DesktopLitter = [".DS_Store", "Thumbs.db", "desktop.ini"];
-    private readonly FileLock held;
-    private readonly string kind;
-    private readonly List<string> staged = [];
+    private readonly FileLock _held;
+    private readonly string _kind;
+    private readonly List<string> _staged = [];
 
-    private OutputFolder(string path, string kind, FileLock held) => (Location, this.kind, this.held) = (path, kind, held);
+    private OutputFolder(string path, string kind, FileLock held) => (Location, _kind, _held) = (path, kind, held);
 
     /// <summary>The path as the user gave it.</summary>
     public string Location { get; }
@@ -29,14 +29,21 @@ internal sealed class OutputFolder : IDisposable
     public static OutputFolder Claim(string path, string kind)
     {
         Admit(path, kind);
-        var held = FileLock.TryTake(Path.Combine(path, WorkName, "lock"))
-            ?? throw new InputException(path, "Another equipath is writing to this folder.", "Wait for it, or give another --out.");
-        var folder = new OutputFolder(path, kind, held);
+        var folder = new OutputFolder(path, kind, FileLock.TryTake(LockPath(path)) ?? throw Busy(path));
         folder.ClearStaging();
         return folder;
     }
 
-    /// <summary>Checks that a folder may be written to and marks it as ours, without locking it.</summary>
+    /// <summary>Holds a folder beside other processes that each write files of their own, and keeps out any that would claim it.</summary>
+    public static FileLock Share(string path, string kind)
+    {
+        Admit(path, kind);
+        return FileLock.TryShare(LockPath(path)) ?? throw Busy(path);
+    }
+
+    public static bool IsOurs(string path) => Directory.Exists(Path.Combine(path, WorkName));
+
+    /// <summary>Checks that a folder may be written to, and marks it as ours.</summary>
     public static void Admit(string path, string kind)
     {
         for (string? step = Path.GetFullPath(path); step is not null; step = Path.GetDirectoryName(step))
@@ -48,15 +55,15 @@ internal sealed class OutputFolder : IDisposable
         }
 
         string work = Path.Combine(path, WorkName);
-        if (Directory.Exists(path) && !Directory.Exists(work) && OtherContent(path) is { } other)
+        if (Directory.Exists(path) && OtherContent(path) is { } other && !IsOurs(path))
         {
-            throw new InputException(path, $"This folder has other content, such as {other}, and was left as it is.",
+            throw new InputException(path, $"this folder has other content, such as {other}, and was left as it is.",
                 "Give a new or empty folder with --out.");
         }
 
         if (FileManifest.Read(work) is { Kind: { } earlier } && earlier != kind)
         {
-            throw new InputException(path, $"This folder holds the results of a {earlier}, and was left as it is.",
+            throw new InputException(path, $"this folder holds the results of a {earlier}, and was left as it is.",
                 "Give another folder with --out.");
         }
 
@@ -66,21 +73,20 @@ internal sealed class OutputFolder : IDisposable
     /// <summary>Where to write the result called <paramref name="name"/>. <see cref="Commit"/> moves it into the folder.</summary>
     public string Stage(string name)
     {
-        Directory.CreateDirectory(Staging);
-        staged.Add(name);
-        return Path.Combine(Staging, name);
+        _staged.Add(name);
+        return WithFolder(Path.Combine(Staging, name));
     }
 
     /// <summary>Puts the staged files in place of the earlier results.</summary>
-    /// <param name="keepEarlier">Whether earlier results that are not replaced stay, instead of being removed as stale.</param>
+    /// <param name="keep">Picks, by full path, earlier results that stay if they are not replaced. The rest are removed as stale.</param>
     /// <returns>A warning for each edited file that had to be set aside under another name.</returns>
-    public IReadOnlyList<string> Commit(bool keepEarlier = false)
+    public IReadOnlyList<string> Commit(Func<string, bool>? keep = null)
     {
         var earlier = FileManifest.Read(Work)?.Files ?? [];
-        var fresh = staged.Distinct().Select(name => StoredFile.Of(Staging, name, flush: true)).ToList();
+        var fresh = _staged.Distinct().Select(name => StoredFile.Of(Staging, name, flush: true)).ToList();
 
         // Both generations are listed while files move, so that a crash leaves none of ours looking like someone else's.
-        new FileManifest(kind, [.. earlier, .. fresh]).Write(Work);
+        new FileManifest(_kind, [.. earlier, .. fresh]).Write(Work);
         var warnings = new List<string>();
         foreach (string name in fresh.Select(file => file.Name))
         {
@@ -90,17 +96,17 @@ internal sealed class OutputFolder : IDisposable
                 warnings.Add($"{target} was not as Equipath left it, so it is kept as {SetAside(name)}.");
             }
 
-            File.Move(Path.Combine(Staging, name), target, overwrite: true);
+            File.Move(Path.Combine(Staging, name), WithFolder(target), overwrite: true);
         }
 
-        var untouched = earlier.Where(file => !staged.Contains(file.Name) && file.IsIn(Location)).Distinct().ToList();
-        if (!keepEarlier)
+        var stays = earlier.Where(file => !_staged.Contains(file.Name) && file.IsIn(Location)).Distinct()
+            .ToLookup(file => keep?.Invoke(Path.GetFullPath(Path.Combine(Location, file.Name))) == true);
+        foreach (var file in stays[false])
         {
-            untouched.ForEach(file => File.Delete(Path.Combine(Location, file.Name)));
-            untouched.Clear();
+            Remove(file.Name);
         }
 
-        new FileManifest(kind, [.. untouched, .. fresh]).Write(Work);
+        new FileManifest(_kind, [.. stays[true], .. fresh]).Write(Work);
         ClearStaging();
         return warnings;
     }
@@ -108,17 +114,38 @@ internal sealed class OutputFolder : IDisposable
     public void Dispose()
     {
         ClearStaging();
-        held.Dispose();
+        _held.Dispose();
     }
+
+    private static string LockPath(string path) => Path.Combine(path, WorkName, "lock");
+
+    private static InputException Busy(string path) =>
+        new(path, "another equipath is writing to this folder.", "Wait for it, or give another --out.");
 
     private static string? OtherContent(string path) => Directory.EnumerateFileSystemEntries(path)
         .Select(Path.GetFileName)
         .Where(name => name != WorkName && !DesktopLitter.Contains(name))
         .Min(StringComparer.Ordinal);
 
+    private static string WithFolder(string path)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        return path;
+    }
+
+    private void Remove(string name)
+    {
+        File.Delete(Path.Combine(Location, name));
+        string subfolder = Path.Combine(Location, Path.GetDirectoryName(name)!);
+        if (!Directory.EnumerateFileSystemEntries(subfolder).Any())
+        {
+            Directory.Delete(subfolder);
+        }
+    }
+
     private string SetAside(string name)
     {
-        string stem = Path.GetFileNameWithoutExtension(name), extension = Path.GetExtension(name);
+        string stem = Path.ChangeExtension(name, null), extension = Path.GetExtension(name);
         string kept = Enumerable.Range(1, int.MaxValue)
             .Select(number => $"{stem}.edited{(number == 1 ? "" : $"-{number}")}{extension}")
             .First(candidate => !Path.Exists(Path.Combine(Location, candidate)));
@@ -128,7 +155,7 @@ internal sealed class OutputFolder : IDisposable
 
     private void ClearStaging()
     {
-        staged.Clear();
+        _staged.Clear();
         if (Directory.Exists(Staging))
         {
             Directory.Delete(Staging, recursive: true);

@@ -7,8 +7,8 @@ namespace Equipath.Cli.Tests;
 internal sealed class ChildProcess : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
-    private readonly Process process;
-    private readonly Task<string> output, error;
+    private readonly Process _process;
+    private readonly Task<string> _output, _error;
 
     public ChildProcess(string program, IEnumerable<string> arguments, string folder, Dictionary<string, string>? environment = null)
     {
@@ -25,16 +25,16 @@ internal sealed class ChildProcess : IDisposable
             start.Environment[name] = value;
         }
 
-        process = Process.Start(start)!;
-        (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        _process = Process.Start(start)!;
+        (_output, _error) = (_process.StandardOutput.ReadToEndAsync(), _process.StandardError.ReadToEndAsync());
     }
 
     /// <summary>The tool's assembly, which <c>dotnet</c> runs.</summary>
     public static string ToolAssembly => typeof(Application).Assembly.Location;
 
-    public int Id => process.Id;
+    public int Id => _process.Id;
 
-    public bool HasExited => process.HasExited;
+    public bool HasExited => _process.HasExited;
 
     public static ChildProcess StartTool(string folder, string[] arguments, Dictionary<string, string>? environment = null) =>
         new("dotnet", [ToolAssembly, .. arguments], folder, environment);
@@ -62,14 +62,14 @@ internal sealed class ChildProcess : IDisposable
 
     public Outcome Wait()
     {
-        Assert.True(process.WaitForExit(Patience), process.StartInfo.FileName + " did not end.");
-        return new(process.ExitCode, output.Result, error.Result);
+        Assert.True(_process.WaitForExit(Patience), _process.StartInfo.FileName + " did not end.");
+        return new(_process.ExitCode, _output.Result, _error.Result);
     }
 
     public void Dispose()
     {
-        process.Kill(entireProcessTree: true);
-        process.WaitForExit();
-        process.Dispose();
+        _process.Kill(entireProcessTree: true);
+        _process.WaitForExit();
+        _process.Dispose();
     }
 }

@@ -1,0 +1,44 @@
+using System.Globalization;
+
+namespace Equipath.Cli;
+
+/// <summary>A column of estimates in one unit and to one number of decimals, so that the eye can run down it.</summary>
+internal sealed class FigureColumn
+{
+    private const int MostDecimals = 12;
+    private static readonly (double Size, string Name)[] Scales = [(1e12, "trillion"), (1e9, "billion"), (1e6, "million")];
+    private readonly string[] _cells;
+
+    /// <param name="heading">What the figures are.</param>
+    /// <param name="estimates">The figures, by row.</param>
+    /// <param name="unit">What they are counted in, if that needs saying.</param>
+    /// <param name="whole">Whether they count people or doses.</param>
+    public FigureColumn(string heading, IEnumerable<Estimate> estimates, string? unit = null, bool whole = false)
+    {
+        Estimate[] values = [.. estimates];
+
+        // The smallest figure that matters sets the scale: no action may cost a hundred times what a plan does.
+        double largest = values.Max(value => Math.Abs(value.Mean));
+        double typical = values.Select(value => Math.Abs(value.Mean)).Where(size => size >= largest / 100).Min();
+        var (scale, name) = Scales.FirstOrDefault(candidate => typical >= candidate.Size, (1, ""));
+        double margin = values.Select(value => Estimate.Z * value.Se).Where(size => size > 0).DefaultIfEmpty().Min();
+        int decimals = typical == 0 || (whole && scale == 1) ? 0 : Math.Min(Decimals(typical / scale, 4), Decimals(margin / scale, 2));
+        string format = "N" + (whole ? Math.Min(decimals, 2) : decimals).ToString(CultureInfo.InvariantCulture);
+        string[] margins = Array.ConvertAll(values, value => Text(Estimate.Z * value.Se));
+        int width = margins.Max(margin => margin.Length);
+        bool certain = values.All(value => value.Se == 0);
+
+        (Heading, Unit) = (heading, $"{name} {unit}".Trim());
+        _cells = [.. values.Select((value, row) => certain ? Text(value.Mean) : $"{Text(value.Mean)} ±{margins[row].PadRight(width)}")];
+
+        string Text(double value) => (value / scale).ToString(format, CultureInfo.InvariantCulture);
+    }
+
+    public string Heading { get; }
+
+    public string Unit { get; }
+
+    public string this[int row] => _cells[row];
+
+    private static int Decimals(double size, int digits) => (int)Math.Clamp(digits - 1 - Math.Floor(Math.Log10(size)), 0, MostDecimals);
+}

@@ -1,0 +1,93 @@
+using System.CommandLine;
+using System.Globalization;
+using Equipath.Fairness;
+using Equipath.Files;
+using Equipath.Studies;
+
+namespace Equipath.Cli;
+
+/// <summary>The options that frontier, plan and evaluate share, and the reading of the files that they name.</summary>
+internal sealed class StudyFlags
+{
+    private readonly Option<string?> _solver =
+        Flags.Choice("--solver", "What plans the policies. By default, guided.", "guided", "paper");
+
+    private readonly Option<int?> _runs = Flags.Integer("--runs", "Simulated worlds for each policy. By default 500; fewer for very many groups.", 1);
+
+    private readonly Option<int?> _samples =
+        Flags.Integer("--samples", "Paths that the solver samples at each decision. With guided, 0 gives the guide alone.", 0);
+
+    private readonly Option<long?> _seed = Flags.Custom<long?>(
+        "--seed", "N", "The same seed gives the same result, to the last digit. By default 1.", "a whole number",
+        text => long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long value) ? value : null);
+
+    private readonly Option<string?> _measure =
+        Flags.Text("--measure", "NAME", "The measure of unfairness, such as range, gini or worst-off. By default, the scenario's.");
+
+    private readonly Option<bool> _noComparisons =
+        Flags.Switch("--no-comparisons", "Leave out no action, the simple rules and the other yardsticks.");
+
+    private readonly TableFlags _table = new();
+    private readonly DateOrderFlag _dates = new();
+
+    public Argument<string> Scenario { get; } = Flags.Path("SCENARIO", "The scenario file; equipath init writes one.");
+
+    public Option<string[]> Schedules { get; } =
+        Flags.Texts("--schedule", "FILE", "A table of day, group, vaccination and lockdown to score. It may be given several times.");
+
+    public Option<int?> Threads { get; } = Flags.Integer("--threads", "By default, all cores. It never changes a result.", 1, StudyRequest.MostThreads);
+
+    public Option<string?> Out { get; } = Flags.Text("--out", "DIR", "The output folder. By default, results/SCENARIO-COMMAND.");
+
+    public Option<bool> Json { get; } = ResultFolder.JsonFlag();
+
+    public Option<bool> Parquet { get; } = Flags.Switch("--parquet", "Also write every run's own results, as Parquet.");
+
+    public Option<double?> CheckpointEvery { get; } =
+        Flags.Number("--checkpoint-every", "Seconds between checkpoints. By default 3, and more when they are large.", 0, 86_400);
+
+    public Option<Shard?> Shard { get; } = Flags.Custom(
+        "--shard", "K/N", "Make only part K of N of the runs, for equipath merge to join.",
+        "K/N with K from 1 to N, such as 1/4", Files.Shard.Parse);
+
+    public IEnumerable<Option> All =>
+    [
+        _measure, Schedules, _solver, _runs, _samples, _seed, _noComparisons, Out, Json, Parquet,
+        .. _table.All, _dates.Option, Threads, CheckpointEvery, Shard,
+    ];
+
+    public Scenario ReadScenario(Invocation call)
+    {
+        string? name = call.Get(_measure)?.ToLowerInvariant();
+        if (name is not null && Measures.Find(name) is null)
+        {
+            throw new InputException("--measure", $"there is no measure \"{name}\".", Spelling.Suggest(name, Measures.All.Select(known => known.Name)));
+        }
+
+        var loaded = ScenarioFile.Read(call.Get(Scenario));
+        foreach (string warning in loaded.Warnings)
+        {
+            call.Terminal.Warn(warning);
+        }
+
+        var definition = loaded.Scenario.Definition;
+        return name is null ? loaded.Scenario : Equipath.Scenario.Create(definition with { Fairness = definition.Fairness with { Measure = name } });
+    }
+
+    public StudyOptions ReadOptions(Invocation call, Scenario scenario)
+    {
+        string[] files = call.Get(Schedules)!;
+        var defaults = new StudyOptions();
+        return defaults with
+        {
+            Solver = call.Get(_solver) is { } name ? Enum.Parse<SolverKind>(name, ignoreCase: true) : defaults.Solver,
+            Runs = call.Get(_runs),
+            Samples = call.Get(_samples),
+            Seed = call.Get(_seed) ?? defaults.Seed,
+            Threads = call.Get(Threads),
+            Comparisons = !call.Get(_noComparisons),
+            Schedules = [.. files.Zip(Recipe.ScheduleNames(files),
+                (file, title) => ScheduleFile.Read(file, title, scenario, _table.Read(call), _dates.Read(call), call.Terminal.Warn))],
+        };
+    }
+}
