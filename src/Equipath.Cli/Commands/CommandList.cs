@@ -17,6 +17,7 @@ internal static class CommandList
         // Work with data.
         new MeasureCommand(),
         new TidyCommand(),
+        new FitCommand(),
         new BacktestCommand(),
 
         // Work with stored results.

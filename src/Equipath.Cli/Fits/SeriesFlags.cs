@@ -16,7 +16,7 @@ internal sealed class SeriesFlags
     private readonly Option<string[]> where = Flags.Texts("--where", "COL=VALUE", "Keep only these rows; != drops them, | lists values, * is any text.");
     private readonly Option<string[]> exclude = Flags.Texts("--exclude", "GROUP", "Leave out a group, such as a total; * is any text.");
     private readonly Option<DateOnly?> until = Flags.Date("--until", "Read nothing later than this day.");
-    private readonly Option<string?> order = Flags.Choice("--date-order", "The order of day, month and year, if the dates cannot tell.", "dmy", "mdy", "ymd");
+    private readonly DateOrderFlag order = new();
 
     private readonly Option<string?> period = Flags.Choice(
         "--period", "What a new count covers; uneven is all days since the date before. By default, settled from the dates.", "day", "week", "month", "uneven");
@@ -24,13 +24,12 @@ internal sealed class SeriesFlags
     private readonly Option<string?> mark = Flags.Choice("--dates-mark", "Whether a date starts or ends its period. By default it ends it.", "start", "end");
     private readonly Option<string?> repeats = Flags.Choice("--repeats", "Add up all rows of one group and date, or keep the last.", "sum", "last");
     private readonly Option<double?> per = Flags.Number("--per", "The figures are rates per this many people.", least: 1);
-    private readonly Option<string?> decimalMark = Flags.Choice("--decimal", "The decimal mark, if the numbers cannot tell.", "point", "comma");
-    private readonly Option<string?> sheet = Flags.Text("--sheet", "NAME", "The sheet of a workbook.");
+    private readonly TableFlags table = new();
 
     /// <summary>Adds them to a command, with its own options for the columns of figures among the first.</summary>
     public void AddTo(Command command, params Option[] values)
     {
-        Option[] options = [kind, date, group, .. values, where, exclude, until, order, period, mark, repeats, per, decimalMark, sheet];
+        Option[] options = [kind, date, group, .. values, where, exclude, until, order.Option, period, mark, repeats, per, .. table.All];
         Array.ForEach(options, command.Add);
     }
 
@@ -46,13 +45,12 @@ internal sealed class SeriesFlags
         Filters = [.. (call.Get(where) ?? []).Select(filter => RowFilter.Parse(filter, where.Name))],
         Exclude = [.. (call.Get(exclude) ?? []).SelectMany(names => names.Split('|')).Select(TableRow.Clean)],
         Until = call.Get(until),
-        DateOrder = call.Get(order) switch { "dmy" => DateOrder.DayFirst, "mdy" => DateOrder.MonthFirst, "ymd" => DateOrder.YearFirst, _ => null },
+        DateOrder = order.Read(call),
         Period = Parse<CountPeriod>(call.Get(period)),
         DatesMarkStart = call.Get(mark) is { } side ? side == "start" : null,
         Repeats = Parse<RepeatRule>(call.Get(repeats)),
         Per = call.Get(per),
-        Decimal = Parse<DecimalMark>(call.Get(decimalMark)),
-        Sheet = call.Get(sheet),
+        Table = table.Read(call),
     };
 
     /// <summary>Shows what was understood even if the reading fails, since that often explains the failure.</summary>

@@ -46,7 +46,11 @@ internal sealed class SurveillanceReader(SurveillanceRequest request, SeriesRema
         string[] names = [.. leading.Groups.Keys];
         if (request.Groups.File is { } file)
         {
-            Table table = Open(file, new SeriesOptions(SeriesKind.New) { Decimal = request.Series.Decimal, Group = request.Groups.Key });
+            Table table = Open(file, new TableOptions
+            {
+                Decimal = request.Series.Table.Decimal,
+                Expected = [.. new[] { request.Groups.Key, request.Groups.Name, request.Groups.Population }.OfType<string>()],
+            });
             tables.Insert(0, GroupRows.Join(table.Where(request.Groups.Filters), request.Groups.Key, names, remarks));
             names = Array.FindAll(names, tables[0].ByGroup.ContainsKey);
         }
@@ -75,7 +79,7 @@ internal sealed class SurveillanceReader(SurveillanceRequest request, SeriesRema
         }
 
         Review(groups, cases, lone ? null : deaths);
-        var data = new Surveillance([.. groups], cases?.Options.Kind == SeriesKind.Prevalence);
+        var data = new Surveillance([.. groups.OrderBy(group => group.Name, StringComparer.Ordinal)], cases?.Options.Kind == SeriesKind.Prevalence);
         return new LoadedSurveillance(data, facts, [.. opened.Values.Select(entry => entry.Source)]);
     }
 
@@ -84,7 +88,7 @@ internal sealed class SurveillanceReader(SurveillanceRequest request, SeriesRema
         SeriesOptions ofCases = request.Series with { ValueOption = "--cases" };
         SeriesKind kind = request.DeathsKind ?? request.Series.Kind;
         SeriesOptions ofDeaths = request.Series with { Value = request.Deaths, ValueOption = "--deaths", Kind = kind, Per = kind == ofCases.Kind ? ofCases.Per : null };
-        SeriesFile Read(string file, SeriesOptions options) => SeriesReader.Read(Open(file, options), options, remarks);
+        SeriesFile Read(string file, SeriesOptions options) => SeriesReader.Read(Open(file, options.ForTable()), options, remarks);
         bool deathsAlone = request.Deaths is not null && request.Series.Value is null && request.DeathsFile is null;
         SeriesFile? cases = request.File is null || deathsAlone ? null : Read(request.File, ofCases);
         if (cases is not null && request is { Series.Value: null, Deaths: null, DeathsFile: null })
@@ -111,13 +115,13 @@ internal sealed class SurveillanceReader(SurveillanceRequest request, SeriesRema
     }
 
     /// <summary>Each file is read once, so that its hash is that of the bytes that were fitted.</summary>
-    private Table Open(string file, SeriesOptions options)
+    private Table Open(string file, TableOptions options)
     {
         if (!opened.ContainsKey(file))
         {
             byte[] bytes = InputFile.ReadBytes(file);
             var source = new Source(Path.GetFileName(file), Convert.ToHexStringLower(SHA256.HashData(bytes)));
-            opened[file] = (Table.Parse(bytes, file, options.ForTable()), source);
+            opened[file] = (Table.Parse(bytes, file, options), source);
         }
 
         return opened[file].Table;

@@ -69,9 +69,7 @@ internal sealed record SeriesOptions(SeriesKind Kind)
     /// <summary>No later figure is read.</summary>
     public DateOnly? Until { get; init; }
 
-    public DecimalMark? Decimal { get; init; }
-
-    public string? Sheet { get; init; }
+    public TableOptions Table { get; init; } = new();
 
     /// <summary>The number of people that a figure is for, if it is a rate.</summary>
     public double? RateBase => Per ?? (Kind == SeriesKind.Rate ? 100_000 : null);
@@ -79,10 +77,8 @@ internal sealed record SeriesOptions(SeriesKind Kind)
     /// <summary>Whether a figure holds on a day, instead of covering a period.</summary>
     public bool IsStock => Kind is SeriesKind.Cumulative or SeriesKind.Prevalence;
 
-    public TableOptions ForTable() => new()
+    public TableOptions ForTable() => Table with
     {
-        Decimal = Decimal,
-        Sheet = Sheet,
         Expected = [.. new[] { Date, Group, Value }.OfType<string>().SelectMany(names => names.Split(','))],
     };
 }

@@ -21,7 +21,6 @@ internal sealed class GroupFilter
     private readonly double[][] nudged;
     private readonly Measurement?[] measurements = new Measurement?[2];
     private Belief spare;
-    private double dying;
 
     public GroupFilter(PooledSeries series, GroupModel model, Timeline timeline)
     {
@@ -35,8 +34,8 @@ internal sealed class GroupFilter
 
     public GroupModel Model => model;
 
-    /// <summary>The share that has died since the group's first period, reported yet or not.</summary>
-    public double Deceased { get; private set; }
+    /// <summary>The deaths reported since the group's first period, with the model's for periods that have no figure.</summary>
+    public double ReportedDeaths { get; private set; }
 
     /// <summary>How far the last period's count lay from its forecast, in standard deviations.</summary>
     public double? Surprise(Signal signal) => measurements[(int)signal]?.Surprise;
@@ -73,17 +72,18 @@ internal sealed class GroupFilter
     public void Close(int index)
     {
         Period period = timeline.Periods[index];
-        double Revision(int i) => Math.Exp(Math.Clamp(Belief.Mean[i] - image[i], -3, 3));
         foreach (Signal signal in Surveillance.Signals)
         {
-            double revision = Revision(layout.Expected(signal));
+            int i = layout.Expected(signal);
+            double revision = Math.Exp(Math.Clamp(Belief.Mean[i] - image[i], -3, 3));
             foreach (ref double count in expected[(int)signal].AsSpan(period.First, period.Days))
             {
                 count *= revision;
             }
         }
 
-        Deceased += dying * Revision(layout.Expected(Signal.Deaths));
+        Observation? deaths = series[Signal.Deaths, index];
+        ReportedDeaths += period.Days * (deaths?.Count / deaths?.Days.Length ?? Math.Exp(Belief.Mean[layout.Expected(Signal.Deaths)]));
         model.Bound(Belief.Mean);
     }
 
@@ -100,7 +100,7 @@ internal sealed class GroupFilter
         }
 
         start.CopyTo(end);
-        dying = Run(end, index, expected[0].AsSpan(period.First, period.Days), expected[1].AsSpan(period.First, period.Days));
+        Run(end, index, expected[0].AsSpan(period.First, period.Days), expected[1].AsSpan(period.First, period.Days));
         for (int i = 0; i < layout.Size; i++)
         {
             image[i] = Math.Log(end[i]);
@@ -128,14 +128,13 @@ internal sealed class GroupFilter
         }
     }
 
-    private double Run(Span<double> values, int index, Span<double> cases, Span<double> deaths)
+    private void Run(Span<double> values, int index, Span<double> cases, Span<double> deaths)
     {
-        double died = model.Advance(values, cases, deaths);
+        model.Advance(values, cases, deaths);
         int first = timeline.Periods[index].First;
         Observation? counted = series[Signal.Cases, index];
         values[layout.Expected(Signal.Cases)] = DailyMean(model.CountsPrevalence && counted is null ? cases[^1..] : cases, first, counted);
         values[layout.Expected(Signal.Deaths)] = DailyMean(deaths, first, series[Signal.Deaths, index]);
-        return died;
     }
 
     /// <summary>The mean over the days of a period that its figures cover, or over all of it if there are none.</summary>

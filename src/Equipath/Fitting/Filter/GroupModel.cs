@@ -70,8 +70,7 @@ internal sealed class GroupModel(FitProblem problem, Hyperparameters hyper, doub
     }
 
     /// <summary>Advances the values by as many days as there is room for, and gives each day's mean counts.</summary>
-    /// <returns>The share that died.</returns>
-    public double Advance(Span<double> values, Span<double> cases, Span<double> deaths)
+    public void Advance(Span<double> values, Span<double> cases, Span<double> deaths)
     {
         double dt = 1.0 / stepsPerDay;
         double exposed = Layout.HasExposed ? values[Exposed] : 0;
@@ -108,8 +107,6 @@ internal sealed class GroupModel(FitProblem problem, Hyperparameters hyper, doub
         {
             values[Exposed] = (double)x.Exposed + Least;
         }
-
-        return x.Deceased;
     }
 
     /// <summary>Passes a flow through stages that each release a share of what they hold, and gives what comes out.</summary>

@@ -17,6 +17,9 @@ internal sealed class HyperparameterSearch
     private const int MostSweeps = 5;
     private const double NegligibleGain = 0.5;
 
+    /// <summary>Sets of hyperparameters that may be exactly zero. Before the data are seen, one in four is.</summary>
+    private static readonly Name[][] MayVanish = [[Name.Drift, Name.Damping], [Name.Damping], [Name.MortalityDrift]];
+
     private readonly FitProblem problem;
     private readonly Dictionary<Name, double> spreads = [];
     private readonly ImmutableArray<Name> free;
@@ -45,7 +48,7 @@ internal sealed class HyperparameterSearch
 
     public Hyperparameters Mode { get; private set; }
 
-    /// <summary>A Latin hypercube from the normal approximation around the mode.</summary>
+    /// <summary>A Latin hypercube from the normal approximation around the mode, with zeros in their due share.</summary>
     public ImmutableArray<Hyperparameters> Sample(int count, Random random)
     {
         Hyperparameters[] samples = [.. Enumerable.Repeat(Mode, count)];
@@ -58,8 +61,32 @@ internal sealed class HyperparameterSearch
             }
         }
 
+        foreach (Name[] names in MayVanish.Where(names => names.All(free.Contains)))
+        {
+            double vanishing = count * ChanceOfZero(names);
+            foreach (int i in Combinatorics.GeneratePermutation(count, random).Take((int)Math.Round(vanishing)))
+            {
+                samples[i] = samples[i].Without(names);
+            }
+        }
+
         return [.. samples];
     }
+
+    /// <summary>Weighs the likelihood at zero against its mean over the prior, which Laplace's method gives.</summary>
+    private double ChanceOfZero(Name[] names)
+    {
+        double logOdds = Math.Log(1 / 3.0) + LogLikelihood(Mode.Without(names)) - LogLikelihood(Mode);
+        foreach (Name name in names)
+        {
+            (double centre, double spread) = Hyperparameters.Prior(name, problem.Settings);
+            logOdds += Math.Pow((Mode[name] - centre) / spread, 2) / 2 + Math.Log(spread / spreads[name]);
+        }
+
+        return double.IsNaN(logOdds) ? 0 : SpecialFunctions.Logistic(logOdds);
+    }
+
+    private double LogLikelihood(Hyperparameters hyper) => new JointFilter(problem, hyper).ToLastDay().LogLikelihood;
 
     private void Improve(Name name)
     {
@@ -94,7 +121,7 @@ internal sealed class HyperparameterSearch
 
     private double LogPosterior(Hyperparameters hyper)
     {
-        double height = new JointFilter(problem, hyper).ToLastDay().LogLikelihood;
+        double height = LogLikelihood(hyper);
         foreach (Name name in free)
         {
             (double centre, double spread) = Hyperparameters.Prior(name, problem.Settings);

@@ -56,7 +56,7 @@ internal sealed class Hyperparameters
     {
         Name.InfectiousDays => (Math.Log(settings.InfectiousDays), 1),
         Name.CaseNoise => (Math.Log(0.1), 1),
-        Name.Drift => (Math.Log(0.08), 1.5),
+        Name.Drift => (Math.Log(0.1), 1.5),
         Name.Damping => (SpecialFunctions.Logit(0.15), 2),
         Name.Chance => (0, 2.5),
         Name.SharedDrift or Name.SharedNoise => (0, 1.5),
@@ -82,6 +82,8 @@ internal sealed class Hyperparameters
 
     /// <summary>The coefficient of variation of a week's count, beyond Poisson's.</summary>
     public double Noise(Signal signal) => Math.Exp(this[signal == Signal.Cases ? Name.CaseNoise : Name.DeathNoise]);
+
+    public Hyperparameters Without(Name[] names) => names.Aggregate(this, (hyper, name) => hyper.With(name, double.NegativeInfinity));
 
     public Hyperparameters With(Name name, double value)
     {

@@ -50,7 +50,8 @@ internal sealed class PosteriorDraws(FitProblem problem, RandomStream random)
         Timeline timeline = problem.Timeline;
         DateOnly first = timeline.Origin.AddDays(timeline.Periods[series.FirstPeriod].First);
         double earlier = series.Group.Deaths.Where(figure => figure.End < first).Sum(figure => figure.Count ?? 0);
-        double deceased = Math.Clamp(group.Deceased + earlier / model.Population, 0, 0.9);
+        double unreported = belief.Mean.Skip(model.Layout.FirstWait).Take(model.Layout.Waits).Sum(Math.Exp);
+        double deceased = Math.Clamp((earlier + group.ReportedDeaths) / model.Population + unreported, 0, 0.9);
 
         // The filter knows the last period's mean transmission. A random walk's end differs from its mean by a third of its variance.
         double sinceMean = model.Hyperparameters.Drift * Math.Sqrt(timeline.Periods[timeline.Observed - 1].Weeks / 3);

@@ -39,8 +39,7 @@ internal static class BaseScenario
     }
 
     /// <summary>The season's factor on day 0, which the fitted transmission already includes.</summary>
-    public static double SeasonAtStart(Disease disease) =>
-        disease.Season is { } season ? Math.Max(0.01, 1 + season.Amplitude * Math.Cos(2 * Math.PI * season.PeakDay / season.PeriodDays)) : 1;
+    public static double SeasonAtStart(Disease disease) => Math.Max(0.01, (disease with { Changes = [] }).FactorOn(0));
 
     /// <summary>Keeps who meets whom, and scales each row so that its group is infected today at the fitted rate.</summary>
     public static ImmutableArray<Contact> Rescale(ImmutableArray<Contact> mixing, ImmutableArray<Group> fitted)

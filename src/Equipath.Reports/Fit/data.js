@@ -1,0 +1,25 @@
+import { readData } from "../Shell/dom.js";
+
+/**
+ * @typedef {[low: number, median: number, high: number]} Range The 10th, 50th and 90th percentiles.
+ * @typedef {[low: number[], median: number[], high: number[]]} Band The same over time. It ends at the last date.
+ * @typedef {"reproduction" | "transmission" | "infected" | "immune" | "fatality"} Quantity
+ *
+ * @typedef {object} Group
+ * @property {string} name
+ * @property {number} population
+ * @property {string} doubts The labels of its warnings.
+ * @property {Record<Quantity, Range>} today
+ * @property {Band} reproduction
+ * @property {{ observed: (number | null)[], fitted: Band, forecast: Band }[]} counts One for each series.
+ *
+ * @typedef {object} FitData
+ * @property {string[]} dates The last day of each period.
+ * @property {string[]} ahead The last day of each week of the forecast.
+ * @property {{ name: string, unit: string }[]} series
+ * @property {Group[]} groups
+ * @property {number} correctionCount
+ * @property {[group: string, series: string, date: string, text: string][]} corrections The latest ones.
+ */
+
+export const fit = /** @type {FitData} */ (readData());

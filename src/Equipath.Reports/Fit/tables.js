@@ -1,0 +1,50 @@
+import { addDataTable, plain } from "../Shell/data-table.js";
+import { byId, element } from "../Shell/dom.js";
+import { fit } from "./data.js";
+
+/**
+ * @typedef {import("./data.js").Group} Group
+ * @typedef {import("../Shell/data-table.js").DataColumn<Group>} GroupColumn
+ */
+
+/**
+ * @param {string} heading
+ * @param {string} unit
+ * @param {import("./data.js").Quantity} quantity
+ * @param {(value: number) => string} write
+ * @returns {GroupColumn}
+ */
+function estimate(heading, unit, quantity, write = plain) {
+  return {
+    heading,
+    unit,
+    value: (group) => group.today[quantity][1],
+    cell: (group) => {
+      const [low, median, high] = group.today[quantity];
+      return [write(median), " ", element("small", {}, low === high ? "" : `${write(low)} to ${write(high)}`)];
+    },
+  };
+}
+
+export function showToday() {
+  /** @type {GroupColumn[]} */
+  const columns = [
+    { heading: "Group", isText: true, value: (group) => group.name },
+    estimate("Each case infects", "people", "reproduction", (value) => value.toFixed(2)),
+    estimate("Infectious now", "people", "infected"),
+    estimate("Immune", "% of the group", "immune", (value) => value.toFixed(1)),
+    estimate("Deaths", "% of infections", "fatality"),
+    estimate("Transmission", "a day", "transmission"),
+    { heading: "Population", value: (group) => group.population },
+  ];
+  if (fit.groups.some((group) => group.doubts)) columns.push({ heading: "Warnings", isText: true, value: (group) => group.doubts });
+  addDataTable(byId("today"), fit.groups, "groups")("Where each group stands", columns);
+}
+
+export function showCorrections() {
+  if (fit.corrections.length === 0) return;
+  const part = fit.corrections.length < fit.correctionCount ? ` (the latest of ${plain(fit.correctionCount)} in corrections.csv)` : "";
+  addDataTable(byId("corrections"), fit.corrections, "figures")(
+    `Figures that were not fitted as they stood${part}`,
+    ["Group", "Series", "Date", "Why"].map((heading, index) => ({ heading, isText: true, value: (row) => row[index] })));
+}
