@@ -78,7 +78,8 @@ public sealed partial class MeasureTests : IDisposable
     {
         string[] columns = ["--value", "rate", "--population", "people", "--rank", "income"];
         string german = _scratch.Write(
-            "german.csv", "District;People;Income;Rate\nA;100;30;0,02\nB;300;10;0,06\nD;50;5;NA\nC;100;20;0,05\nTotal;550;;0,05\n");
+            "german.csv",
+            "District;People;Income;Rate\nA;100;30;0,02\nB;300;10;0,06\nD;50;5;NA\nC;100;20;0,05\nTotal;550;;0,05\n");
 
         var outcome = Tool.RunInCulture("de-DE", ["measure", german, .. columns, "--json"]).Succeeded();
 
@@ -93,14 +94,16 @@ public sealed partial class MeasureTests : IDisposable
     [InlineData("g,r,v\nA,1,1e-200\nB,1,1e90\n")]
     [InlineData("g,r,v\nA,1,3\n")]
     public void Zeros_extremes_and_a_single_group_give_finite_values(string text) =>
-        Assert.All(Measure(Write(text), "--value", "v", "--rank", "r").Values, value => Assert.True(double.IsFinite(value!.Value)));
+        Assert.All(
+            Measure(Write(text), "--value", "v", "--rank", "r").Values, value => Assert.True(double.IsFinite(value!.Value)));
 
     [Fact]
     public void Negative_values_leave_only_the_absolute_measures()
     {
         var values = Measure(Write("g,r,v\nA,1,-2\nB,2,4\n"), "--value", "v", "--rank", "r");
 
-        Assert.Equal(["range", "absolute-concentration", "slope", "worst-off"], values.Keys.Where(name => values[name] is not null));
+        Assert.Equal(
+            ["range", "absolute-concentration", "slope", "worst-off"], values.Keys.Where(name => values[name] is not null));
         Assert.Equal(6, values["range"]);
     }
 
@@ -110,13 +113,16 @@ public sealed partial class MeasureTests : IDisposable
         .Refused("table.csv:2", "-5 is out of range", "table.csv:3");
 
     [Fact]
-    public void A_misspelt_column_gets_the_nearest_name() => Tool.Run("measure", Write(Districts), "--value", "rat").Refused("\"rate\"");
+    public void A_misspelt_column_gets_the_nearest_name() =>
+        Tool.Run("measure", Write(Districts), "--value", "rat").Refused("\"rate\"");
 
     private static Dictionary<string, double?> Measure(params string[] arguments) =>
         JsonSerializer.Deserialize<Dictionary<string, double?>>(Tool.Run(["measure", .. arguments, "--json"]).Succeeded().Out)!;
 
     [GeneratedRegex(@"(y|weight|groups|epsilon)=([^,]+)|RecordNo (\d+)-(\d+)")]
     private static partial Regex Selection();
+
+    private static string Records(int first, int last) => string.Join('|', Enumerable.Range(first, last - first + 1));
 
     private string Write(string text) => _scratch.Write("table.csv", text);
 
@@ -134,7 +140,7 @@ public sealed partial class MeasureTests : IDisposable
                 "weight" => ["--population", part[2].Value],
                 "groups" => ["--class", part[2].Value],
                 "epsilon" => ["--aversion", part[2].Value],
-                _ => ["--rank", "Quantile", "--where", "RecordNo=" + string.Join('|', Enumerable.Range(Record(3), Record(4) - Record(3) + 1))],
+                _ => ["--rank", "Quantile", "--where", "RecordNo=" + Records(Record(3), Record(4))],
             });
         }
 

@@ -12,14 +12,19 @@ internal sealed class MeasureCommand : Subcommand
 {
     private readonly Argument<string> _table = Flags.Path("TABLE", "A CSV or xlsx table with a row for each group.");
     private readonly Option<string?> _value = Flags.Text("--value", "COLUMN", "What is compared: a rate or share, not a count.");
-    private readonly Option<string?> _population = Flags.Text("--population", "COLUMN", "Each group's size. By default, all are equal.");
-    private readonly Option<string?> _rank = Flags.Text("--rank", "COLUMN", "What ranks the groups, such as income. The lowest is the poorest.");
-    private readonly Option<bool> _reverse = Flags.Switch("--reverse-rank", "The highest is the poorest, as with a poverty rate.");
-    private readonly Option<string?> _class = Flags.Text("--class", "COLUMN", "Compare the classes in this column, not the rows.");
-    private readonly Option<double?> _aversion = Flags.Number("--aversion", "The aversion of the Atkinson index. By default 0.5.", most: 10);
-    private readonly Option<string[]> _where = Flags.Texts("--where", "COLUMN=VALUE", "Keep only these rows; != drops them. May be repeated.");
-    private readonly Option<string?> _decimal = Flags.Choice("--decimal", "The decimal mark, if the table leaves it open.", "point", "comma");
-    private readonly Option<string?> _sheet = Flags.Text("--sheet", "NAME", "The sheet of a workbook.");
+    private readonly Option<string?> _population =
+        Flags.Text("--population", "COLUMN", "Each group's size. By default, all are equal.");
+    private readonly Option<string?> _rank =
+        Flags.Text("--rank", "COLUMN", "What ranks the groups, such as income. The lowest is the poorest.");
+    private readonly Option<bool> _reverse =
+        Flags.Switch("--reverse-rank", "The highest is the poorest, as with a poverty rate.");
+    private readonly Option<string?> _class =
+        Flags.Text("--class", "COLUMN", "Compare the classes in this column, not the rows.");
+    private readonly Option<double?> _aversion =
+        Flags.Number("--aversion", "The aversion of the Atkinson index. By default 0.5.", most: 10);
+    private readonly Option<string[]> _where =
+        Flags.Texts("--where", "COLUMN=VALUE", "Keep only these rows; != drops them. May be repeated.");
+    private readonly TableFlags _format = new();
     private readonly Option<bool> _json = Flags.Switch("--json", "Print an object with each measure's value by its name.");
 
     public MeasureCommand()
@@ -31,7 +36,8 @@ internal sealed class MeasureCommand : Subcommand
     {
         _value.Required = true;
         Add(_table);
-        foreach (Option option in new Option[] { _value, _population, _rank, _reverse, _class, _aversion, _where, _decimal, _sheet, _json })
+        Option[] options = [_value, _population, _rank, _reverse, _class, _aversion, _where, .. _format.All, _json];
+        foreach (Option option in options)
         {
             Add(option);
         }
@@ -66,7 +72,8 @@ internal sealed class MeasureCommand : Subcommand
 
         if (call.Get(_json))
         {
-            var json = new JsonObject(readings.Select(reading => KeyValuePair.Create(reading.Measure.Name, (JsonNode?)reading.Value)));
+            var json =
+                new JsonObject(readings.Select(reading => KeyValuePair.Create(reading.Measure.Name, (JsonNode?)reading.Value)));
             call.Terminal.Out.WriteLine(json.ToJsonString(new JsonSerializerOptions { WriteIndented = true }));
             return;
         }
@@ -83,10 +90,8 @@ internal sealed class MeasureCommand : Subcommand
     private Table ReadTable(Invocation call, BurdenColumns columns)
     {
         RowFilter[] filters = [.. call.Get(_where)!.Select(text => RowFilter.Parse(text, "--where"))];
-        var options = new TableOptions
+        TableOptions options = _format.Read(call) with
         {
-            Decimal = call.Get(_decimal) is { } mark ? Enum.Parse<DecimalMark>(mark, ignoreCase: true) : null,
-            Sheet = call.Get(_sheet),
             Expected = [.. new[] { columns.Value, columns.Population, columns.Rank, columns.Class }.OfType<string>()],
         };
         return Table.Read(call.Get(_table), options).Where(filters);

@@ -32,7 +32,8 @@ internal sealed record BurdenTable(double[] Values, double[] Sizes, double[] Ran
 
         List<Fault> faults = [];
         double[] values = Numbers(table, columns.Value, 0, -Largest, faults);
-        double[] sizes = Numbers(table, columns.Population, 1, 0, faults), ranks = Numbers(table, columns.Rank, 0, -Largest, faults);
+        double[] sizes = Numbers(table, columns.Population, 1, 0, faults);
+        double[] ranks = Numbers(table, columns.Rank, 0, -Largest, faults);
         string[]? classes = columns.Class is null ? null : Labels(table, table.Column(columns.Class), faults);
         if (faults.Count > 0)
         {
@@ -61,16 +62,18 @@ internal sealed record BurdenTable(double[] Values, double[] Sizes, double[] Ran
         }
         else if (values.Contains(0) && values.Any(value => value > 0))
         {
-            yield return "Some values are 0, which would make ratio and mld infinite. There they count as a millionth of the mean.";
+            yield return "Some values are 0, so ratio and mld would be infinite. There, 0 counts as a millionth of the mean.";
         }
     }
 
     private static Table Narrow(Table table, int column, Func<double?, bool> keeps, string why, List<string> warnings)
     {
-        HashSet<int> lines = [.. table.Rows.Zip(table.Numbers(column)).Where(row => keeps(row.Second)).Select(row => row.First.Line)];
+        HashSet<int> lines =
+            [.. table.Rows.Zip(table.Numbers(column)).Where(row => keeps(row.Second)).Select(row => row.First.Line)];
         Table kept = lines.Count > 0
             ? table.Keep(row => lines.Contains(row.Line))
-            : throw new InputException(table.HeaderPlace, $"every row is one {why}.", $"Check that \"{table.Columns[column]}\" is the right column.");
+            : throw new InputException(
+                table.HeaderPlace, $"every row is one {why}.", $"Check that \"{table.Columns[column]}\" is the right column.");
         NoteLeftOut(table, kept, why, warnings);
         return kept;
     }

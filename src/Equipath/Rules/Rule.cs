@@ -2,7 +2,9 @@ using Equipath.Epidemic;
 
 namespace Equipath.Rules;
 
-/// <summary>A simple rule of the kind that is really used. It says who gets the day's doses; a setting says how many there are.</summary>
+/// <summary>
+/// A simple rule of the kind that is really used. It says who gets the day's doses; a setting says how many there are.
+/// </summary>
 /// <param name="name">Its name on the command line and in results.</param>
 /// <param name="title">A few plain words for a legend.</param>
 internal abstract class Rule(string name, string title)

@@ -4,15 +4,17 @@ using static System.FormattableString;
 
 namespace Equipath.Rules;
 
-/// <summary>Lays the settings that make sense in a scenario out on five dials, each from 0 to 1, for a search to turn.</summary>
+/// <summary>Lays the settings that make sense in a scenario out on six dials, each from 0 to 1, for a search to turn.</summary>
 internal sealed class RuleDials
 {
-    public const int Count = 5;
+    public const int Count = 6;
 
     /// <summary>The places of the dials. Timing is the day on which lockdown ends, or else its threshold.</summary>
-    public const int Vaccination = 0, Lockdown = 1, Timing = 2, Until = 3, Pace = 4;
+    public const int Vaccination = 0, Lockdown = 1, Timing = 2, Until = 3, Pace = 4, Coverage = 5;
 
-    /// <summary>A group may go this many times as fast as the average. Nearer 1, every rule would order the same everywhere.</summary>
+    /// <summary>
+    /// A group may go this many times as fast as the average. Nearer 1, every rule would order the same everywhere.
+    /// </summary>
     private const double LeastLead = 2, MostLead = 200;
 
     private const double LowestThreshold = 1e-6, HighestThreshold = 0.3;
@@ -34,7 +36,9 @@ internal sealed class RuleDials
         _fastestInAll = Math.Min(_fastest, 10 * model.Limits.DosesPerDay / Math.Max(eligible, 1));
     }
 
-    /// <summary>The setting at a position of the dials, rounded as it will be shown. Rates are cubed, to be fine near 0.</summary>
+    /// <summary>
+    /// The setting at a position of the dials, rounded as it will be shown. Rates are cubed, to be fine near 0.
+    /// </summary>
     public RuleSetting Setting(Rule rule, IReadOnlyList<double> dials)
     {
         double Dial(int index) => Math.Clamp(dials[index], 0, 1);
@@ -48,6 +52,7 @@ internal sealed class RuleDials
         var setting = new RuleSetting(vaccination, lockdown, until, threshold, "")
         {
             Pace = Math.Min(_fastest, TradeOff.Round(vaccination * Between(Pace, LeastLead, MostLead), 3)),
+            Coverage = Dial(Coverage) < 1 ? Math.Round(Dial(Coverage), 2) : null,
             LockdownUntil = rule.HasThreshold ? _model.Definition.Days : AtDecision(DayOf(Timing, 0)),
         };
         return setting with { Description = $"{DescribeVaccination(setting)}; {DescribeLockdown(setting)}." };
@@ -58,17 +63,23 @@ internal sealed class RuleDials
     private double AtDecision(double day)
     {
         double hold = _model.StepsPerDecision * _model.Step;
-        return day >= _model.Definition.Days ? day : Math.Min(_model.Definition.Days, Math.Round(Math.Round(day / hold) * hold, 6));
+        return day >= _model.Definition.Days
+            ? day
+            : Math.Min(_model.Definition.Days, Math.Round(Math.Round(day / hold) * hold, 6));
     }
 
-    private string Ending(double day) => day < _model.Definition.Days ? Invariant($"until day {day}") : "to the end";
+    private string Ending(double day) =>
+        day >= _model.Definition.Days ? "to the end"
+        : _model.Definition.Start is { } start ? Invariant($"until {start.AddDays((int)day):d MMMM yyyy}")
+        : Invariant($"until day {day}");
 
     private string DescribeVaccination(RuleSetting setting) =>
-        setting.Vaccination == 0 || _model.StepAt(setting.Until) <= _model.Limits.FirstVaccineStep
+        setting.Vaccination == 0 || setting.Coverage == 0 || _model.StepAt(setting.Until) <= _model.Limits.FirstVaccineStep
             ? "No vaccination"
             : $"Doses for {Percent(setting.Vaccination)} of those who could have one each day"
                 + (_model.Limits.RationsDoses ? " as far as the limits allow" : "")
-                + $", and for at most {Percent(setting.Pace)} in any group, {Ending(setting.Until)}";
+                + $", and for at most {Percent(setting.Pace)} in any group, {Ending(setting.Until)}"
+                + (setting.Coverage is { } coverage ? $", stopping in a group once {Percent(coverage)} have had one" : "");
 
     private string DescribeLockdown(RuleSetting setting)
     {

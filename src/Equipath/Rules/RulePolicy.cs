@@ -2,7 +2,9 @@ using Equipath.Epidemic;
 
 namespace Equipath.Rules;
 
-/// <summary>A simple rule at one setting. It plans within the limits, so doses that one group cannot use go to the next.</summary>
+/// <summary>
+/// A simple rule at one setting. It plans within the limits, so doses that one group cannot use go to the next.
+/// </summary>
 /// <param name="Model">The scenario.</param>
 /// <param name="Rule">Who gets the doses.</param>
 /// <param name="Setting">How many there are, and the lockdown.</param>
@@ -59,14 +61,16 @@ internal sealed record RulePolicy(Model Model, Rule Rule, RuleSetting Setting) :
             for (int j = 0; j < vaccination.Length; j++)
             {
                 _perUnit[j] = Math.Max(0, state.DosesPerUnit(model, j));
-                double willing = Math.Max(0, limits.MaxDoses[j] - state.Doses[j]) / days;
-                _room[j] = Math.Min(Math.Min(setting.Pace, limits.MaxVaccination[j]) * _perUnit[j], willing);
+                double turn = model.Population[j] * setting.Coverage ?? double.PositiveInfinity;
+                double due = Math.Min(limits.MaxDoses[j] * Limits.Margin, turn);
+                double fastest = Math.Min(setting.Pace, limits.MaxVaccination[j]) * _perUnit[j];
+                _room[j] = Math.Clamp((due - state.Doses[j]) / days, 0, fastest);
                 _claims[j] = _room[j] > 0 ? model.Population[j] * rule.Need(state, j) : 0;
                 eligible += _perUnit[j];
                 used += state.Doses[j];
             }
 
-            double supply = Math.Min(limits.DosesPerDay, (limits.Supplied[state.Step] - used) / days);
+            double supply = Math.Min(limits.DosesPerDay, (limits.Supplied[state.Step] * Limits.Margin - used) / days);
             double doses = Math.Min(setting.Vaccination * eligible, supply);
             for (int tier = 0; tier < tiers.Length && doses > 0; tier++)
             {

@@ -19,7 +19,8 @@ internal sealed class SchedulePolicy(Model model, Schedule schedule) : IPolicy, 
         string[] names = [.. given.Select(group => group.Group)];
         foreach (string name in wanted.Except(names))
         {
-            yield return new(place, $"it has no orders for group \"{name}\".", "Give every group its orders, even if they are 0.");
+            yield return new(
+                place, $"it has no orders for group \"{name}\".", "Give every group its orders, even if they are 0.");
         }
 
         foreach (string name in names.Except(wanted))
@@ -36,7 +37,8 @@ internal sealed class SchedulePolicy(Model model, Schedule schedule) : IPolicy, 
         {
             if (vaccination.AsSpan().Length != scenario.Steps || lockdown.AsSpan().Length != scenario.Steps)
             {
-                yield return new(place, $"group \"{name}\" has too few or too many orders.", $"Give {scenario.Steps} of each kind.");
+                yield return new(
+                    place, $"group \"{name}\" has too few or too many orders.", $"Give {scenario.Steps} of each kind.");
             }
             else if (!vaccination.Concat(lockdown).All(double.IsFinite))
             {

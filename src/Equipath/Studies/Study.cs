@@ -23,7 +23,9 @@ public static class Study
         CancellationToken cancellation = default) =>
         Run(scenario, new StudyRequest(StudyKind.Frontier, options ?? new()), progress, cancellation);
 
-    /// <summary>What should each group do now? Scores the optimal policy at one weight, or at the one that meets a target.</summary>
+    /// <summary>
+    /// What should each group do now? Scores the optimal policy at one weight, or at the one that meets a target.
+    /// </summary>
     public static StudyResult Plan(
         Scenario scenario,
         StudyOptions? options = null,

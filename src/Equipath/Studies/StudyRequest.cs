@@ -24,7 +24,9 @@ internal sealed record StudyRequest(StudyKind Kind, StudyOptions Options, string
         ? null
         : new Target(Options.ReduceUnfairness, Options.ExtraCost);
 
-    /// <exception cref="InputException">The options are out of range, contradict each other or do not fit the scenario.</exception>
+    /// <exception cref="InputException">
+    /// The options are out of range, contradict each other or do not fit the scenario.
+    /// </exception>
     public void Check(Scenario scenario)
     {
         Fault[] faults =
@@ -42,21 +44,24 @@ internal sealed record StudyRequest(StudyKind Kind, StudyOptions Options, string
 
     private IEnumerable<Fault> SizeFaults(int groups)
     {
+        int mostSamples = Math.Min(MostSamples, MostSampledGroups / groups);
         (string Place, int? Value, int Least, int Most)[] counts =
         [
             ("--runs", Options.Runs, 1, MostRuns),
-            ("--samples", Options.Samples, Options.Solver == SolverKind.Paper ? 1 : 0, Math.Min(MostSamples, MostSampledGroups / groups)),
+            ("--samples", Options.Samples, Options.Solver == SolverKind.Paper ? 1 : 0, mostSamples),
             ("--threads", Options.Threads, 1, MostThreads),
         ];
         foreach (var (place, value, least, most) in counts.Where(count => count.Value < count.Least || count.Value > count.Most))
         {
             string solver = value == 0 && place == "--samples" ? " The paper solver has no guide to fall back on." : "";
-            yield return new(place, Invariant($"it is {value}.{solver}"), Invariant($"Give a whole number from {least} to {most:N0}."));
+            yield return new(
+                place, Invariant($"it is {value}.{solver}"), Invariant($"Give a whole number from {least} to {most:N0}."));
         }
 
         if (Options.Etas.Length + Options.Schedules.Length > MostPolicies)
         {
-            yield return new("--eta", $"there are over {MostPolicies} weights and schedules.", "Split them over several studies.");
+            yield return new(
+                "--eta", $"there are over {MostPolicies} weights and schedules.", "Split them over several studies.");
         }
     }
 
@@ -89,7 +94,8 @@ internal sealed record StudyRequest(StudyKind Kind, StudyOptions Options, string
         }
         else if (new[] { Options.Eta, Options.ReduceUnfairness, Options.ExtraCost }.Count(value => value is not null) > 1)
         {
-            yield return new(target, "each of --eta, --reduce-unfairness and --extra-cost sets the weight.", "Give only one of them.");
+            yield return new(
+                target, "each of --eta, --reduce-unfairness and --extra-cost sets the weight.", "Give only one of them.");
         }
     }
 

@@ -7,7 +7,9 @@ internal sealed class FrontierWeights(TradeOff cheapest, Func<double[], TradeOff
 {
     public const int Points = 7;
 
-    /// <summary>The curve is taken to end at this share of the cut that can be had: the rest costs ever more for ever less.</summary>
+    /// <summary>
+    /// The curve is taken to end at this share of the cut that can be had: the rest costs ever more for ever less.
+    /// </summary>
     private const double Reach = 0.95;
 
     /// <summary>A cut in unfairness smaller than this share is not worth a frontier.</summary>
@@ -20,7 +22,9 @@ internal sealed class FrontierWeights(TradeOff cheapest, Func<double[], TradeOff
 
     private readonly SortedList<double, TradeOff> _known = new() { [0] = cheapest };
 
-    /// <summary>Up to <see cref="Points"/> weights, rising from 0. There are fewer where the curve has gaps or is a point.</summary>
+    /// <summary>
+    /// Up to <see cref="Points"/> weights, rising from 0. There are fewer where the curve has gaps or is a point.
+    /// </summary>
     public double[] Choose()
     {
         Climb();
@@ -42,13 +46,18 @@ internal sealed class FrontierWeights(TradeOff cheapest, Func<double[], TradeOff
     private static int Nearest(double[] along, double place) =>
         Enumerable.Range(0, along.Length).MinBy(i => Math.Abs(along[i] - place));
 
-    /// <summary>A weight part of the way between two, on a log scale. It keeps off the ends, so that the interval shrinks.</summary>
+    /// <summary>
+    /// A weight part of the way between two, on a log scale. It keeps off the ends, so that the interval shrinks.
+    /// </summary>
     private static double Between(double low, double high, double part) =>
         low == 0 ? high * Math.Clamp(part, 0.1, 0.8) : low * Math.Pow(high / low, Math.Clamp(part, 0.15, 0.85));
 
     private double Cut(TradeOff point) => point.CutFrom(cheapest);
 
-    /// <summary>Raises the weight until unfairness is all but gone, has stopped falling, or has tripled the cost.</summary>
+    /// <summary>
+    /// Raises the weight until unfairness is all but gone or the cost has tripled. Once each further 1% of unfairness would add
+    /// 4% to the cost, it is enough that a quarter of it is gone or that it has stopped falling.
+    /// </summary>
     private void Climb()
     {
         for (double eta = cheapest.Balance / 16; eta <= cheapest.Balance * 64; eta *= 16)
@@ -56,7 +65,7 @@ internal sealed class FrontierWeights(TradeOff cheapest, Func<double[], TradeOff
             Try([eta, 4 * eta]);
             TradeOff last = _known.Values[^1];
             bool stalled = Cut(last) > LeastCut && Cut(last) < 1.02 * Cut(_known.Values[^2]);
-            if (Cut(last) > 0.98 || stalled || last.RiseFrom(cheapest) > 2)
+            if (Cut(last) > 0.98 || last.RiseFrom(cheapest) > 2 || eta >= cheapest.Balance && (stalled || Cut(last) > 0.25))
             {
                 return;
             }
@@ -80,7 +89,8 @@ internal sealed class FrontierWeights(TradeOff cheapest, Func<double[], TradeOff
     {
         (TradeOff[] curve, double[] along) = Curve();
         (TradeOff before, TradeOff end) = (curve[^2], curve[^1]);
-        if (end.Eta > 1.5 * before.Eta && along[^1] - along[^2] > Place(1) / 2 && Cut(end) > (Reach + 0.02) * _known.Values.Max(Cut))
+        bool overshoots = Cut(end) > (Reach + 0.02) * _known.Values.Max(Cut);
+        if (overshoots && end.Eta > 1.5 * before.Eta && along[^1] - along[^2] > Place(1) / 2)
         {
             List<double> nearer = [Between(before.Eta, end.Eta, 1 / 3.0), Between(before.Eta, end.Eta, 2 / 3.0)];
             if (nearer.Exists(eta => !_known.ContainsKey(TradeOff.Round(eta, 2))))
@@ -102,7 +112,9 @@ internal sealed class FrontierWeights(TradeOff cheapest, Func<double[], TradeOff
         return wanted;
     }
 
-    /// <summary>The known points up to the end, each fairer than the last, and how far along the curve each is, from 0 to 1.</summary>
+    /// <summary>
+    /// The known points up to the end, each fairer than the last, and how far along the curve each is, from 0 to 1.
+    /// </summary>
     private (TradeOff[] Curve, double[] Along) Curve()
     {
         double goal = Reach * _known.Values.Max(Cut);

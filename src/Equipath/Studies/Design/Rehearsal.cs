@@ -5,15 +5,19 @@ namespace Equipath.Studies;
 /// <summary>Finds points of the frontier before a study's runs, at the accuracy that a search can afford.</summary>
 internal sealed class Rehearsal(Model model, StudyRequest request, PolicyFactory factory, CancellationToken cancellation)
 {
-    /// <summary>The point of the best noise-free schedule, which is quick to find but knows nothing of noise or sampling.</summary>
+    /// <summary>
+    /// The point of the best noise-free schedule, which is quick to find but knows nothing of noise or sampling.
+    /// </summary>
     public TradeOff Planned(double eta, int threads)
     {
         var guide = factory.Guide(eta, threads);
         return new TradeOff(eta, guide.Cost, guide.Unfairness);
     }
 
-    /// <summary>The point of the policy itself in some worlds. For a study's own, it is what the study reports, to the last bit.</summary>
-    public TradeOff Played(double eta, RunRange runs, int threads)
+    /// <summary>
+    /// The point of the policy itself in some worlds. For a study's own, it is what the study reports, to the last bit.
+    /// </summary>
+    public TradeOff Played(double eta, RunRange runs, int threads, ProgressMeter? meter = null)
     {
         IPolicy policy = factory.Optimal(eta, threads);
         Cells<Moments> sums = new(2);
@@ -26,6 +30,8 @@ internal sealed class Rehearsal(Model model, StudyRequest request, PolicyFactory
             {
                 sums.Add([record.Cost, record.Unfairness]);
             }
+
+            meter?.Advance();
         });
         return new TradeOff(eta, sums[0].Mean(runs.Count), sums[1].Mean(runs.Count));
     }

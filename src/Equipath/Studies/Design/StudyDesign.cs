@@ -21,7 +21,8 @@ internal sealed record PolicyDesign(string Id, PolicyKind Kind, double Eta, Rule
     public static PolicyDesign Optimal(double eta) =>
         new(string.Create(CultureInfo.InvariantCulture, $"{OptimalName}-{Math.Abs(eta)}"), PolicyKind.Optimal, Math.Abs(eta));
 
-    public static PolicyDesign OfSchedule(int index, double eta) => new($"schedule-{index + 1}", PolicyKind.Schedule, eta, null, index);
+    public static PolicyDesign OfSchedule(int index, double eta) =>
+        new($"schedule-{index + 1}", PolicyKind.Schedule, eta, null, index);
 
     /// <summary>The policy of one of <see cref="Study.PolicyNames"/>. A rule has yet to be given its setting.</summary>
     public static PolicyDesign Named(string name, double eta) => name switch

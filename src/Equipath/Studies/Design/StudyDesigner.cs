@@ -3,7 +3,9 @@ using Equipath.Rules;
 
 namespace Equipath.Studies;
 
-/// <summary>Settles a study's policies, weights, rule settings and number of runs. Threads make no difference to the outcome.</summary>
+/// <summary>
+/// Settles a study's policies, weights, rule settings and number of runs. Threads make no difference to the outcome.
+/// </summary>
 internal static class StudyDesigner
 {
     private static readonly int[] RunCounts = [500, 200, 100, 50, 20];
@@ -17,7 +19,9 @@ internal static class StudyDesigner
         var factory = new PolicyFactory(model, request, cancellation);
         int runs = model.IsCertain && !factory.SolverIsRandom ? 1 : options.Runs ?? DefaultRuns(model);
         var weights = new WeightChooser(model, request, factory, runs, progress, cancellation);
-        double eta = request.Target is { } target ? weights.ForTarget(target) : options.Eta ?? scenario.Definition.Fairness.Weight;
+        double eta = request.Target is { } target
+            ? weights.ForTarget(target)
+            : options.Eta ?? scenario.Definition.Fairness.Weight;
         IEnumerable<PolicyDesign> asked = request.Kind switch
         {
             StudyKind.Frontier => (options.Etas.IsEmpty ? weights.ForFrontier() : [.. options.Etas]).Select(PolicyDesign.Optimal),
@@ -31,8 +35,16 @@ internal static class StudyDesigner
             policies = [.. policies.OrderBy(policy => policy.Kind == PolicyKind.Optimal ? policy.Eta : double.PositiveInfinity)];
         }
 
-        Rule[] rules = [.. policies.Where(policy => policy.Kind == PolicyKind.Rule).Select(policy => SimpleRules.Named(policy.Id))];
-        RuleSetting[] settings = rules.Length == 0 ? [] : new RuleTuner(model, eta, request, cancellation).Tune(rules, progress);
+        Rule[] rules =
+            [.. policies.Where(policy => policy.Kind == PolicyKind.Rule).Select(policy => SimpleRules.Named(policy.Id))];
+        RuleSetting[] settings = [];
+        if (rules.Length > 0)
+        {
+            // Cost grows with the number of groups and unfairness does not, so a miniature's weight is less in proportion.
+            Model small = Miniature.Of(model);
+            settings = new RuleTuner(small, eta * small.Groups / model.Groups, runs, request, cancellation).Tune(rules, progress);
+        }
+
         var settingOf = rules.Zip(settings).ToDictionary(pair => pair.First.Name, pair => pair.Second);
         return new StudyDesign(
             request.Kind,
@@ -46,8 +58,10 @@ internal static class StudyDesigner
     /// <summary>Groups times steps times decisions, which a solver's time for a run is roughly in proportion to.</summary>
     public static double Work(Model model) => (double)model.Groups * model.Steps * model.Decisions;
 
-    /// <summary>The most of <see cref="RunCounts"/> that keeps runs times <see cref="Work"/> within 250 million, or else the least.</summary>
-    public static int DefaultRuns(Model model) => RunCounts.FirstOrDefault(runs => runs * Work(model) <= 250e6, RunCounts[^1]);
+    /// <summary>
+    /// The most of <see cref="RunCounts"/> that keeps runs times <see cref="Work"/> within a billion, or else the least.
+    /// </summary>
+    public static int DefaultRuns(Model model) => RunCounts.FirstOrDefault(runs => runs * Work(model) <= 1e9, RunCounts[^1]);
 
     private static IEnumerable<PolicyDesign> Companions(StudyRequest request, double eta)
     {

@@ -16,7 +16,9 @@ internal sealed record Target(double? ReduceUnfairness, double? ExtraCost)
         new(ReduceUnfairness, ExtraCost, IsMet(point, cheapest), point.CutFrom(cheapest), point.RiseFrom(cheapest));
 }
 
-/// <summary>Finds the weight that just meets a target: it brackets the weight, then closes in by false position on log eta.</summary>
+/// <summary>
+/// Finds the weight that just meets a target: it brackets the weight, then closes in by false position on log eta.
+/// </summary>
 /// <param name="target">What is asked for.</param>
 /// <param name="cheapest">The point at eta = 0.</param>
 /// <param name="probe">Finds the point of a weight.</param>

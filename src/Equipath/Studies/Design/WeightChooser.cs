@@ -4,7 +4,9 @@ using Equipath.Rules;
 
 namespace Equipath.Studies;
 
-/// <summary>Chooses the weights of unfairness for a user who gives none, by rehearsing the optimal policy at trial weights.</summary>
+/// <summary>
+/// Chooses the weights of unfairness for a user who gives none, by rehearsing the optimal policy at trial weights.
+/// </summary>
 internal sealed class WeightChooser(
     Model model,
     StudyRequest request,
@@ -51,39 +53,45 @@ internal sealed class WeightChooser(
     /// <summary>Gets close with few runs or none, then settles the weight on the very runs that the study will report.</summary>
     public double ForTarget(Target target)
     {
-        if (target.Share == 0)
+        int tries = 0;
+        TradeOff Full(double eta)
+        {
+            var meter = new ProgressMeter(progress, $"Searching for the target, try {++tries}", runs, batch: request.Threads);
+            return _rehearsal.Played(eta, new RunRange(0, runs), request.Threads, meter);
+        }
+
+        if (target.Share == 0 || Full(0) is var cheapest && IsFair(cheapest))
         {
             return 0;
         }
 
-        var meter = new ProgressMeter(progress, "Searching for the target", total: 0);
-        Func<double, TradeOff> Counted(Func<double, TradeOff> probe) => eta =>
-        {
-            TradeOff point = probe(eta);
-            meter.Advance();
-            return point;
-        };
+        double? guess = Guess(target);
+        return new TargetSearch(target, cheapest, Full)
+            .Find(guess ?? cheapest.Balance / 4, stride: guess is null ? 4 : 1.1, tolerance: runs == 1 ? 0.002 : 0.01).Eta;
+    }
 
-        var full = Counted(eta => _rehearsal.Played(eta, new RunRange(0, runs), request.Threads));
-        TradeOff cheapest = full(0);
-        if (IsFair(cheapest))
-        {
-            return 0;
-        }
-
+    /// <summary>The weight that meets a target in the first few runs or without noise, where that is much the quicker.</summary>
+    private double? Guess(Target target)
+    {
         int pilotRuns = Math.Min(PilotRuns, runs / 4);
         bool playing = pilotRuns > 0 && (PlanMisleads || StudyDesigner.Work(model) <= QuickWork);
-        var rough = Counted(eta => playing
-            ? _rehearsal.Played(eta, new RunRange(0, pilotRuns), request.Threads)
-            : _rehearsal.Planned(eta, request.Threads));
-        double first = cheapest.Balance / 4, guess = 0;
-        if ((playing || !PlanMisleads) && rough(0) is var roughly && !IsFair(roughly))
+        if (!playing && (PlanMisleads || model.IsCertain))
         {
-            guess = new TargetSearch(target, roughly, rough).Find(first, stride: 4, tolerance: 0.01).Eta;
+            return null;
         }
 
-        var search = new TargetSearch(target, cheapest, full);
-        return search.Find(guess > 0 ? guess : first, stride: guess > 0 ? 1.1 : 4, tolerance: runs == 1 ? 0.002 : 0.01).Eta;
+        var meter = new ProgressMeter(progress, "Guessing at the target", total: 0);
+        TradeOff Probe(double eta)
+        {
+            meter.Advance();
+            return playing
+                ? _rehearsal.Played(eta, new RunRange(0, pilotRuns), request.Threads)
+                : _rehearsal.Planned(eta, request.Threads);
+        }
+
+        TradeOff cheapest = Probe(0);
+        double eta = IsFair(cheapest) ? 0 : new TargetSearch(target, cheapest, Probe).Find(cheapest.Balance / 4, 4, 0.01).Eta;
+        return eta > 0 ? eta : null;
     }
 
     /// <summary>Unfairness below this is rounding: a millionth of the highest burden under no action, summed over time.</summary>

@@ -35,7 +35,9 @@ public sealed record Outcome
 /// <param name="Vaccination">V: the share of the susceptible to vaccinate in a day.</param>
 /// <param name="Doses">Doses a day.</param>
 /// <param name="Lockdown">L: the share of the infected to isolate in a day, or the strictness of a cut in contacts.</param>
-/// <param name="LockdownPeople">L in people: the infected to isolate in a day, or L times the living for a cut in contacts.</param>
+/// <param name="LockdownPeople">
+/// L in people: the infected to isolate in a day, or L times the living for a cut in contacts.
+/// </param>
 public sealed record TodaysOrders(double Vaccination, double Doses, double Lockdown, double LockdownPeople);
 
 /// <summary>A policy's cost by kind, in money.</summary>

@@ -138,6 +138,9 @@ public sealed record RuleSetting(double Vaccination, double Lockdown, double Unt
     /// <summary>The highest V that it orders in any one group.</summary>
     public double Pace { get; init; }
 
+    /// <summary>The doses a head at which a group has had its turn, if there is such a point.</summary>
+    public double? Coverage { get; init; }
+
     /// <summary>The day on which lockdown stops.</summary>
     public double LockdownUntil { get; init; }
 }

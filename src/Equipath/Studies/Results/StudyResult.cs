@@ -17,7 +17,9 @@ public sealed record StudyResult
     /// <summary>Money for one unit of <see cref="PolicyResult.Cost"/>: the mean population of a group.</summary>
     public required double MoneyPerCost { get; init; }
 
-    /// <summary>The policies. That asked for by a plan or an evaluation is first; a frontier's points come first, by eta.</summary>
+    /// <summary>
+    /// The policies. That asked for by a plan or an evaluation is first; a frontier's points come first, by eta.
+    /// </summary>
     public required ImmutableArray<PolicyResult> Policies { get; init; }
 
     /// <summary>The id of the policy to lead with: the first, or in a frontier the knee, else the point of least eta.</summary>

@@ -15,7 +15,9 @@ public sealed record StudyWarning(WarningKind Kind, string? Policy, string Messa
 /// <summary>What a warning is about.</summary>
 public enum WarningKind
 {
-    /// <summary>Equality was bought by making a group worse off than under no action, or with no gain for the worst-off.</summary>
+    /// <summary>
+    /// Equality was bought by making a group worse off than under no action, or with no gain for the worst-off.
+    /// </summary>
     LevellingDown,
 
     /// <summary>The optimiser stopped before it converged.</summary>

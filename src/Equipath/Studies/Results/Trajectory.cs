@@ -43,7 +43,9 @@ public enum TrajectoryScope
     Group,
 }
 
-/// <summary>A value by day, over runs. Single groups have no percentiles (empty arrays) when there are over 200 of them.</summary>
+/// <summary>
+/// A value by day, over runs. Single groups have no percentiles (empty arrays) when there are over 200 of them.
+/// </summary>
 /// <param name="Mean">The mean.</param>
 /// <param name="P10">The 10th percentile, to within 1% of that day's range over the runs.</param>
 /// <param name="P90">The 90th percentile, to the same accuracy.</param>

@@ -2,7 +2,9 @@ using Equipath.Epidemic;
 
 namespace Equipath.Studies;
 
-/// <summary>Stops a study whose figures have blown up, as noise that nothing clips or a user's own measure can make them.</summary>
+/// <summary>
+/// Stops a study whose figures have blown up, as noise that nothing clips or a user's own measure can make them.
+/// </summary>
 internal static class Divergence
 {
     public static void Check(Model model, ReadOnlySpan<double> figures)

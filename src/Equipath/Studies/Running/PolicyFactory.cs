@@ -4,16 +4,21 @@ using Equipath.Solvers;
 
 namespace Equipath.Studies;
 
-/// <summary>Makes the policies of a design. A policy depends on its own design alone, so it is the same on every machine.</summary>
+/// <summary>
+/// Makes the policies of a design. A policy depends on its own design alone, so it is the same on every machine.
+/// </summary>
 internal sealed class PolicyFactory(Model model, StudyRequest request, CancellationToken cancellation)
 {
-    /// <summary>From this many groups, one plan has work enough for every thread, and is too large to make several at once.</summary>
+    /// <summary>
+    /// From this many groups, one plan has work enough for every thread, and is too large to make several at once.
+    /// </summary>
     private const int ManyGroups = 500;
 
     private StudyOptions Options => request.Options;
 
     /// <summary>Whether the solver's runs differ even where the world is certain.</summary>
-    public bool SolverIsRandom => Options.Solver == SolverKind.Paper || model.Definition.Fairness.Custom is not null && Options.Samples != 0;
+    public bool SolverIsRandom =>
+        Options.Solver == SolverKind.Paper || model.Definition.Fairness.Custom is not null && Options.Samples != 0;
 
     /// <summary>Does several pieces of planning on all threads, telling each how many it may use.</summary>
     public TResult[] PlanEach<T, TResult>(IReadOnlyList<T> items, Func<T, int, TResult> plan)
@@ -33,12 +38,14 @@ internal sealed class PolicyFactory(Model model, StudyRequest request, Cancellat
             meter.Advance();
             return prepared;
         });
-        return [.. designs.Select(design => design.HasSolver() ? solved[Array.IndexOf(planned, design)] : (Unplanned(design), null))];
+        return [.. designs.Select(one => one.HasSolver() ? solved[Array.IndexOf(planned, one)] : (Unplanned(one), null))];
     }
 
     public IPolicy Optimal(double eta, int threads) => Solve(model, eta, threads);
 
     public GuidePlan Guide(double eta, int threads) => GuidePlan.Find(model, eta, null, threads, cancellation);
+
+    private static SolverFacts FactsOf(GuidedPolicy policy) => new(policy.Samples, policy.Plan.Converged);
 
     private IPolicy Unplanned(PolicyDesign design) => design switch
     {
@@ -49,12 +56,12 @@ internal sealed class PolicyFactory(Model model, StudyRequest request, Cancellat
 
     private (IPolicy Policy, SolverFacts? Facts) Prepare(PolicyDesign design, bool withFacts, int threads)
     {
-        var facts = new SolverFacts(Samples(model), Converged: true, null, null, null, null);
+        var facts = new SolverFacts(Samples(model), Converged: true);
         if (design.Kind == PolicyKind.Uniform)
         {
             IPolicy? pooled = null;
             var uniform = new UniformPolicy(model, average => pooled = Solve(average, design.Eta, threads));
-            return (uniform, pooled is GuidedPolicy guided ? facts with { Samples = guided.Samples, Converged = guided.Plan.Converged } : facts);
+            return (uniform, pooled is GuidedPolicy guided ? FactsOf(guided) : facts);
         }
 
         if (Options.Solver == SolverKind.Paper)
@@ -66,7 +73,7 @@ internal sealed class PolicyFactory(Model model, StudyRequest request, Cancellat
 
         GuidePlan guide = Guide(design.Eta, threads);
         GuidedPolicy policy = Guided(model, guide, threads);
-        facts = new(policy.Samples, guide.Converged, null, null, null, 1000 * model.MoneyPerUnit * guide.ValueOfDailyDoses);
+        facts = FactsOf(policy) with { ValueOfMoreDoses = 1000 * model.MoneyPerUnit * guide.ValueOfDailyDoses };
         return (policy, WithBound(facts, withFacts ? policy : null, threads));
     }
 
@@ -86,5 +93,6 @@ internal sealed class PolicyFactory(Model model, StudyRequest request, Cancellat
         new(guide, Options.Solver == SolverKind.Guided ? Samples(planned) : 0, Options.Seed, threads, cancellation);
 
     private int Samples(Model planned) =>
-        Options.Samples ?? (Options.Solver == SolverKind.Paper ? PaperPolicy.DefaultSamples : GuidedPolicy.DefaultSamples(planned));
+        Options.Samples
+        ?? (Options.Solver == SolverKind.Paper ? PaperPolicy.DefaultSamples : GuidedPolicy.DefaultSamples(planned));
 }

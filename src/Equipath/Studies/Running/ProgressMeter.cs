@@ -45,7 +45,8 @@ internal sealed class ProgressMeter
             long timed = _state.Done - _origin.Done;
             bool paceIsKnown = _state.Total > 0 && timed >= _batch && now >= 2 * WarmUp;
             _reported = now;
-            _progress.Report(_state with { TimeLeft = paceIsKnown ? (now - _origin.Time) / timed * (_state.Total - _state.Done) : null });
+            _progress.Report(
+                _state with { TimeLeft = paceIsKnown ? (now - _origin.Time) / timed * (_state.Total - _state.Done) : null });
         }
     }
 }

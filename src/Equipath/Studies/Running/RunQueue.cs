@@ -84,7 +84,8 @@ internal sealed class RunQueue(StudyLayout layout, Tally tally, int[] runs, RunH
 
             for (int policy = 0; hooks.Rows is not null && policy < _policies; policy++)
             {
-                hooks.Rows(RunRow.Of(world.Run, layout.Design.Policies[policy].Id, world.Values[policy], layout.Communities.FirstGroup));
+                hooks.Rows(
+                    RunRow.Of(world.Run, layout.Design.Policies[policy].Id, world.Values[policy], layout.Communities.FirstGroup));
             }
 
             _spare.Enqueue(world);
@@ -95,7 +96,8 @@ internal sealed class RunQueue(StudyLayout layout, Tally tally, int[] runs, RunH
     }
 
     private static long SizeOfRun(StudyLayout layout) =>
-        layout.ScheduleCount(0) + layout.Design.Policies.Length * (layout.Paths.Sum(path => (long)path.Size) + 2 * layout.TollCount);
+        layout.ScheduleCount(0)
+        + layout.Design.Policies.Length * (layout.Paths.Sum(path => (long)path.Size) + 2 * layout.TollCount);
 
     private void CheckpointIfDue()
     {

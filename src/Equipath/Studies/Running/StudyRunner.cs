@@ -55,7 +55,9 @@ internal sealed class StudyRunner(Scenario scenario, StudyRequest request, Study
     /// <summary>One thread's simulator and planners.</summary>
     private sealed class Player(StudyLayout layout, IPolicy[] policies, CancellationToken cancellation)
     {
-        /// <summary>Above this many groups times steps, a planner is too large to keep and cheap to make, beside its run.</summary>
+        /// <summary>
+        /// Above this many groups times steps, a planner is too large to keep and cheap to make, beside its run.
+        /// </summary>
         private const int LargestKept = 50_000;
 
         private readonly Simulator _simulator = new(layout.Model);

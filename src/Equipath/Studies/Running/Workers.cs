@@ -2,14 +2,17 @@ using System.Runtime.ExceptionServices;
 
 namespace Equipath.Studies;
 
-/// <summary>Spreads pieces of work over an exact number of threads. The first exception stops the rest and is thrown as it is.</summary>
+/// <summary>
+/// Spreads pieces of work over an exact number of threads. The first exception stops the rest and is thrown as it is.
+/// </summary>
 internal static class Workers
 {
     /// <summary>Calls <paramref name="next"/> on each thread, with that thread's own tools, until it returns false.</summary>
     public static void Repeat<TTools>(int threads, Func<TTools> newTools, Func<TTools, bool> next)
     {
         ExceptionDispatchInfo? failure = null;
-        Thread[] others = [.. Enumerable.Range(1, Math.Max(0, threads - 1)).Select(_ => new Thread(Work) { IsBackground = true })];
+        Thread[] others =
+            [.. Enumerable.Range(1, Math.Max(0, threads - 1)).Select(_ => new Thread(Work) { IsBackground = true })];
         Array.ForEach(others, thread => thread.Start());
         Work();
         Array.ForEach(others, thread => thread.Join());

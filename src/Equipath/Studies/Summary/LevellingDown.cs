@@ -9,11 +9,13 @@ internal static class LevellingDown
     /// <summary>A loss counts from this share of what the loser had, and a gain from half of it.</summary>
     private const double Material = 0.01;
 
+    private static readonly FairnessGoal DeathsByGroup = new() { Burden = BurdenKind.Deaths };
+
     public static IEnumerable<StudyWarning> Warnings(StudyResult result, FairnessGoal goal)
     {
         foreach (PolicyResult policy in result.Policies.Where(policy => policy is { Kind: PolicyKind.Optimal, Eta: > 0 }))
         {
-            StudyWarning? warning = WorseThanNoAction(policy, Changes(result, policy, Baseline.NoAction, goal with { Burden = BurdenKind.Deaths }))
+            StudyWarning? warning = WorseThanNoAction(policy, Changes(result, policy, Baseline.NoAction, DeathsByGroup))
                 ?? NoGainForTheWorstOff(policy, Changes(result, policy, Baseline.Cheapest, goal), goal.Burden);
             if (warning is not null)
             {
@@ -22,7 +24,9 @@ internal static class LevellingDown
         }
     }
 
-    /// <summary>A plan should do far better than no action, so an excess of one standard error is already worth a warning.</summary>
+    /// <summary>
+    /// A plan should do far better than no action, so an excess of one standard error is already worth a warning.
+    /// </summary>
     private static StudyWarning? WorseThanNoAction(PolicyResult policy, Change[] changes)
     {
         Change[] losers = Losers(changes, standardErrors: 1);
@@ -30,7 +34,7 @@ internal static class LevellingDown
             policy,
             losers,
             $"{policy.Title} levels down: it leaves {Names(losers)} with more deaths than no action would "
-                + $"({Words.Amount(losers.Sum(loser => loser.Extra.Mean))} more).");
+                + $"({Toll(losers)} more).");
     }
 
     private static StudyWarning? NoGainForTheWorstOff(PolicyResult policy, Change[] changes, BurdenKind burden)
@@ -41,21 +45,25 @@ internal static class LevellingDown
         }
 
         // One-sided at 5% for all the groups together, so that thousands of groups raise no more false alarms than three.
-        Change[] losers = Losers(changes, policy.Runs > 1 ? StudentT.InvCDF(0, 1, policy.Runs - 1, 1 - 0.05 / changes.Length) : 0);
+        Change[] losers =
+            Losers(changes, policy.Runs > 1 ? StudentT.InvCDF(0, 1, policy.Runs - 1, 1 - 0.05 / changes.Length) : 0);
         Change worst = changes.MaxBy(change => change.Burden)!;
         return losers.Length == 0 || -worst.Extra.Mean > Material / 2 * worst.Before ? null : Warning(
             policy,
             losers,
-            $"{policy.Title} levels down: against the cost-only plan it adds {Words.Amount(losers.Sum(loser => loser.Extra.Mean))} "
+            $"{policy.Title} levels down: against the cost-only plan it adds {Toll(losers)} "
                 + $"{(burden == BurdenKind.Infections ? "infections" : "deaths")} in {Names(losers)}, "
                 + $"while the worst-off, {worst.Name}, gain nothing.");
     }
 
     private static Change[] Losers(Change[] changes, double standardErrors) =>
     [
-        .. changes.Where(change => change.Extra.Mean > Math.Max(Math.Max(0.5, Material * change.Before), standardErrors * change.Extra.Se))
+        .. changes.Where(change => change.Extra.Mean > Math.Max(0.5, Material * change.Before))
+            .Where(change => change.Extra.Mean > standardErrors * change.Extra.Se)
             .OrderByDescending(change => change.Extra.Mean),
     ];
+
+    private static string Toll(Change[] losers) => Words.Amount(losers.Sum(loser => loser.Extra.Mean));
 
     private static string Names(Change[] losers) => Words.List([.. losers.Select(loser => loser.Name)]);
 

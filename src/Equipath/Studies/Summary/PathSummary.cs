@@ -7,15 +7,16 @@ internal sealed class PathSummary(StudyLayout layout, PolicyTally sums)
 {
     private readonly int _runs = layout.Design.Runs;
 
-    public ImmutableArray<Trajectory> Trajectories() => [.. layout.Paths.Zip(sums.Paths, Trajectories).SelectMany(scope => scope)];
+    public ImmutableArray<Trajectory> Trajectories() =>
+        [.. layout.Paths.Zip(sums.Paths, Trajectories).SelectMany(scope => scope)];
 
     public Schedule Schedule(string name)
     {
         var (groups, steps) = (layout.Model.Groups, layout.Model.Steps);
         ImmutableArray<double> Orders(int first) =>
             [.. Enumerable.Range(0, steps).Select(step => sums.Schedule[first + step * groups].DividedBy(_runs))];
-        return new Schedule(
-            name, [.. layout.Model.Definition.Groups.Select((group, j) => new GroupSchedule(group.Name, Orders(j), Orders(steps * groups + j)))]);
+        GroupSchedule Of(Group group, int j) => new(group.Name, Orders(j), Orders(steps * groups + j));
+        return new Schedule(name, [.. layout.Model.Definition.Groups.Select(Of)]);
     }
 
     private IEnumerable<Trajectory> Trajectories(PathLayout path, BandTally tally)
@@ -32,7 +33,9 @@ internal sealed class PathSummary(StudyLayout layout, PolicyTally sums)
             Deceased = Of(Series.Deceased, place),
             Vaccination = Of(Series.Vaccination, place),
             Lockdown = Of(Series.Lockdown, place),
-            Patients = path.Scope == TrajectoryScope.Overall && layout.PatientCount > 0 ? Band(sums.Patients, 0, 1, days.Length) : null,
+            Patients = path.Scope == TrajectoryScope.Overall && layout.PatientCount > 0
+                ? Band(sums.Patients, 0, 1, days.Length)
+                : null,
         });
     }
 

@@ -47,7 +47,11 @@ internal sealed class PolicySummary(StudyLayout layout, Tally tally, int index)
         DeathsP10 = _sums.Deaths[0].Percentile(0.1),
         DeathsP90 = _sums.Deaths[0].Percentile(0.9),
         Costs = new CostsByKind(
-            Of(Figure.IllnessMoney), Of(Figure.LivesMoney), Of(Figure.VaccinationMoney), Of(Figure.LockdownMoney), Of(Figure.OverflowMoney)),
+            Of(Figure.IllnessMoney),
+            Of(Figure.LivesMoney),
+            Of(Figure.VaccinationMoney),
+            Of(Figure.LockdownMoney),
+            Of(Figure.OverflowMoney)),
         Measures = [.. MeasureResults()],
         Groups = EachGroup(OutcomeOf),
         Classes = EachClass(OutcomeOf),
@@ -68,7 +72,8 @@ internal sealed class PolicySummary(StudyLayout layout, Tally tally, int index)
     {
         foreach (var (place, measure) in Measures.All.Index())
         {
-            yield return new(measure.Name, Of(Figure.FirstMeasure + place), Of(Figure.FirstMeasure + Measures.All.Length + place));
+            yield return new(
+                measure.Name, Of(Figure.FirstMeasure + place), Of(Figure.FirstMeasure + Measures.All.Length + place));
         }
 
         if (layout.Model.Definition.Fairness.Custom is not null)
@@ -90,7 +95,10 @@ internal sealed class PolicySummary(StudyLayout layout, Tally tally, int index)
                 : null,
             Population = _communities.Population[community],
             Today = new TodaysOrders(
-                Order(FirstOrder.Vaccination), Order(FirstOrder.Doses), Order(FirstOrder.Lockdown), Order(FirstOrder.LockdownPeople)),
+                Order(FirstOrder.Vaccination),
+                Order(FirstOrder.Doses),
+                Order(FirstOrder.Lockdown),
+                Order(FirstOrder.LockdownPeople)),
             Deceased = Paid(Toll.Deceased),
             Deaths = Paid(Toll.Deaths),
             Infections = Paid(Toll.Infections),
@@ -101,8 +109,8 @@ internal sealed class PolicySummary(StudyLayout layout, Tally tally, int index)
 
     private IEnumerable<Comparison> Comparisons()
     {
-        var baselines = layout.Baselines[index].Select((other, row) => (Policy: layout.Design.Policies[other], Sums: _sums.Differences[row]))
-            .ToArray();
+        var baselines = layout.Baselines[index]
+            .Select((other, row) => (Policy: layout.Design.Policies[other], Sums: _sums.Differences[row])).ToArray();
         foreach (var (policy, sums) in baselines.Where(baseline => baseline.Policy.Kind == PolicyKind.None))
         {
             yield return Compare(Baseline.NoAction, policy, sums);
@@ -113,7 +121,7 @@ internal sealed class PolicySummary(StudyLayout layout, Tally tally, int index)
             yield return Compare(Baseline.Cheapest, policy, sums);
         }
 
-        // The best rule is the one that this policy beats by least. A rule that is itself the best is compared with none.
+        // The best rule is the one that this policy beats by least. The best rule itself has no such comparison.
         foreach (var (policy, sums) in baselines.Where(baseline => baseline.Policy.Kind == PolicyKind.Rule)
             .OrderByDescending(baseline => baseline.Sums[(int)Figure.Objective].Mean(_runs)).Take(1))
         {

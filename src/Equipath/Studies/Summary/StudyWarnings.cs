@@ -1,5 +1,6 @@
 using Equipath.Rules;
 using Equipath.Sampling;
+using MathNet.Numerics.Distributions;
 using static System.FormattableString;
 
 namespace Equipath.Studies;
@@ -26,13 +27,14 @@ internal sealed class StudyWarnings(StudyLayout layout, StudyRequest request, Ta
     ];
 
     /// <summary>One warning for all the policies that it concerns, worded for the worst of them.</summary>
-    private IEnumerable<StudyWarning> Once(WarningKind kind, Func<PolicyResult, double> severity, Func<PolicyResult, string> message)
+    private IEnumerable<StudyWarning> Once(
+        WarningKind kind, Func<PolicyResult, double> severity, Func<PolicyResult, string> message)
     {
         PolicyResult[] concerned = [.. result.Policies.Where(policy => severity(policy) > 0).OrderByDescending(severity)];
         string others = concerned.Length == 2 ? "1 other policy" : $"{concerned.Length - 1} other policies";
         return concerned.Take(1).Select(worst => concerned.Length == 1
             ? new StudyWarning(kind, worst.Id, message(worst))
-            : new StudyWarning(kind, null, $"{message(worst)} This concerns {others} too."));
+            : new StudyWarning(kind, null, $"{message(worst)} The same goes for {others}."));
     }
 
     private IEnumerable<StudyWarning> Unreachable()
@@ -43,9 +45,11 @@ internal sealed class StudyWarnings(StudyLayout layout, StudyRequest request, Ta
             double most = Math.Floor(1000 * target.UnfairnessReduced) / 10;
             string reach = most > 0
                 ? Invariant($"The most is {most}%, for {Words.Percent(target.CostAdded)} more cost, and that is the plan shown.")
-                : "Nothing was found that is fairer than the cost-only plan.";
+                : "None is fairer than the cost-only plan.";
             yield return new(
-                WarningKind.TargetUnreachable, result.Policies[0].Id, Invariant($"No plan cuts unfairness by {100 * asked:0.####}%. {reach}"));
+                WarningKind.TargetUnreachable,
+                result.Policies[0].Id,
+                Invariant($"No plan was found that cuts unfairness by {100 * asked:0.####}%. {reach}"));
         }
     }
 
@@ -69,27 +73,30 @@ internal sealed class StudyWarnings(StudyLayout layout, StudyRequest request, Ta
                 yield return new(
                     WarningKind.ScheduleTrimmed,
                     policy.Id,
-                    Invariant($"{policy.Title} changes its orders between decisions, which are {layout.Model.Definition.DecideEvery} ")
-                        + "days apart. It is scored with each decision's orders held until the next.");
+                    $"{policy.Title} changes its orders between decisions, which decide_every does not allow. "
+                        + "It is scored with each decision's orders held until the next.");
             }
         }
     }
 
     private IEnumerable<StudyWarning> Outperformed()
     {
-        static Comparison? Better(PolicyResult policy) => policy.Comparisons
-            .Where(other => other.Objective.Mean > 3 * other.Objective.Se + 0.002 * Math.Abs(policy.Objective.Mean))
+        // As sure as three standard errors of many runs would make it. One run of a noisy world proves nothing.
+        int runs = layout.Design.Runs;
+        double errors = runs > 1 ? StudentT.InvCDF(0, 1, runs - 1, 0.9987) : 0;
+        Comparison? Better(PolicyResult policy) => policy.Comparisons
+            .Where(_ => policy.Kind == PolicyKind.Optimal && (runs > 1 || layout.Model.IsCertain))
+            .Where(other => other.Objective.Mean > errors * other.Objective.Se + 0.002 * Math.Abs(policy.Objective.Mean))
             .MaxBy(other => other.Objective.Mean);
-        static double Margin(PolicyResult policy) =>
-            policy.Kind == PolicyKind.Optimal && Better(policy) is { } other ? other.Objective.Mean / Math.Abs(policy.Objective.Mean) : 0;
+        double Margin(PolicyResult policy) => Better(policy)?.Objective.Mean / Math.Abs(policy.Objective.Mean) ?? 0;
+        string Rival(PolicyResult policy) => result.Policies.Single(other => other.Id == Better(policy)!.Policy).Title;
         return Once(WarningKind.Outperformed, Margin, policy =>
-            $"{policy.Title} is not the best on its own terms: \"{result.Policies.Single(other => other.Id == Better(policy)!.Policy).Title}\" "
-                + $"does {Words.Percent(Margin(policy))} better."
+            $"{policy.Title} is not the best on its own terms: \"{Rival(policy)}\" does {Words.Percent(Margin(policy))} better."
                 + (policy.Solver == SolverKind.Paper ? " The guided solver comes much closer to the optimum." : ""));
     }
 
-    private IEnumerable<StudyWarning> NotConverged() => result.Policies.Where(policy => policy.Converged == false).Select(policy =>
-        new StudyWarning(
+    private IEnumerable<StudyWarning> NotConverged() =>
+        result.Policies.Where(policy => policy.Converged == false).Select(policy => new StudyWarning(
             WarningKind.NotConverged,
             policy.Id,
             $"The search for {policy.Title} stopped before it converged. Its figures are right, but a better plan may exist."));
@@ -130,13 +137,14 @@ internal sealed class StudyWarnings(StudyLayout layout, StudyRequest request, Ta
     private IEnumerable<StudyWarning> NegativeOrders() => Once(
         WarningKind.NegativeOrders,
         policy => policy.NegativeOrders,
-        policy => $"{Words.Percent(policy.NegativeOrders)} of the orders of {policy.Title} are negative, which nobody can carry out.");
+        policy => $"Under \"{policy.Title}\", {Words.Percent(policy.NegativeOrders)} of orders are negative, "
+            + "which nobody can carry out.");
 
     private IEnumerable<StudyWarning> SharesOutOfRange() => Once(
         WarningKind.SharesOutOfRange,
         policy => policy.SharesOutOfRange,
-        policy => $"Additive noise, as in the paper, can push a share of a group below 0 or above 1. Under {policy.Title} it does "
-            + $"so on {Words.Percent(policy.SharesOutOfRange)} of days. Use proportional uncertainty for real decisions.");
+        policy => "Additive noise can push shares below 0 or above 1, so use proportional uncertainty for real decisions. "
+            + $"Under \"{policy.Title}\" that happens on {Words.Percent(policy.SharesOutOfRange)} of days.");
 
     private IEnumerable<StudyWarning> LambdaChosen()
     {
@@ -146,7 +154,7 @@ internal sealed class StudyWarnings(StudyLayout layout, StudyRequest request, Ta
             yield return new(
                 WarningKind.LambdaChosen,
                 null,
-                Invariant($"The paper's condition on noise and cost fails. {failure} Lambda was set to {temperature.Lambda:G3}."));
+                Invariant($"The paper's condition fails. {failure} Lambda was set to {temperature.Lambda:G3}."));
         }
     }
 }

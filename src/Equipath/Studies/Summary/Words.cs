@@ -15,6 +15,7 @@ internal static class Words
     {
         1 => names[0],
         <= MostNamed => $"{string.Join(", ", names[..^1])} and {names[^1]}",
-        _ => string.Create(CultureInfo.InvariantCulture, $"{string.Join(", ", names[..(MostNamed - 1)])} and {names.Length - MostNamed + 1:N0} others"),
+        _ => string.Join(", ", names[..(MostNamed - 1)])
+            + string.Create(CultureInfo.InvariantCulture, $" and {names.Length - MostNamed + 1:N0} others"),
     };
 }

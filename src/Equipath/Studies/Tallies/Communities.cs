@@ -16,7 +16,9 @@ internal sealed class Communities
     public Communities(Model model)
     {
         var groups = model.Definition.Groups;
-        (string[] classes, ClassOf) = groups[0].Class is null ? ByIncome(model) : Number([.. groups.Select(group => group.Class!)]);
+        (string[] classes, ClassOf) = groups[0].Class is null
+            ? ByIncome(model)
+            : Number([.. groups.Select(group => group.Class!)]);
         Classes = classes.Length;
         Names = ["All", .. classes, .. groups.Select(group => group.Name)];
         Population = new double[Count];
@@ -76,7 +78,8 @@ internal sealed class Communities
     private static (string[] Names, int[] ClassOf) ByIncome(Model model)
     {
         double[] incomes = [.. model.Definition.Groups.Select(group => group.Income ?? group.Output)];
-        string[] fifths = [.. new Population(model.Population, incomes).Ranks.Select(rank => Fifths[Math.Min(4, (int)(5 * rank))])];
+        string[] fifths =
+            [.. new Population(model.Population, incomes).Ranks.Select(rank => Fifths[Math.Min(4, (int)(5 * rank))])];
 
         // Ties or a very large group can leave a fifth empty, and the other names would then mislead.
         return model.Groups > MostWithoutClasses && Fifths.All(fifths.Contains) ? Number(fifths, Fifths) : ([], []);

@@ -11,7 +11,9 @@ internal enum Series
     Lockdown,
 }
 
-/// <summary>Which days of which communities a tally keeps. Days are thinned evenly, so that the room needed has a ceiling.</summary>
+/// <summary>
+/// Which days of which communities a tally keeps. Days are thinned evenly, so that the room needed has a ceiling.
+/// </summary>
 /// <param name="Scope">Whom it covers.</param>
 /// <param name="First">The first of its <see cref="Communities"/>.</param>
 /// <param name="Count">How many of them it has.</param>

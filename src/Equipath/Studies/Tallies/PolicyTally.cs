@@ -21,7 +21,8 @@ internal sealed class PolicyTally(StudyLayout layout, int policy)
     public Cells<ExactSum> Schedule { get; } = new(layout.ScheduleCount(policy));
 
     /// <summary>One row for each of the policy's <see cref="StudyLayout.Baselines"/>.</summary>
-    public Cells<Moments>[] Differences { get; } = [.. layout.Baselines[policy].Select(_ => new Cells<Moments>(layout.DifferenceCount))];
+    public Cells<Moments>[] Differences { get; } =
+        [.. layout.Baselines[policy].Select(_ => new Cells<Moments>(layout.DifferenceCount))];
 
     /// <summary>Every row, in the order in which they are stored.</summary>
     public IEnumerable<ICells> Rows =>

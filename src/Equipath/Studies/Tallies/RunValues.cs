@@ -3,7 +3,9 @@ using Equipath.Fairness;
 
 namespace Equipath.Studies;
 
-/// <summary>What is kept of one run of one policy, until the other policies have met the same world. It is used again and again.</summary>
+/// <summary>
+/// What is kept of one run of one policy, until the other policies have met the same world. It is used again and again.
+/// </summary>
 internal sealed class RunValues(StudyLayout layout, int policy)
 {
     private readonly Model _model = layout.Model;
@@ -103,7 +105,8 @@ internal sealed class RunValues(StudyLayout layout, int policy)
         _communities.Total(ByGroup(record, static (_, run, j) => run.Deaths(j)), this[Toll.Deaths]);
         _communities.Total(ByGroup(record, static (_, run, j) => run.Infections(j)), this[Toll.Infections]);
         _communities.Total(record.End.Doses, this[Toll.Doses]);
-        _communities.Total(ByGroup(record, static (model, run, j) => model.MoneyPerUnit * run.GroupCosts[j].Total), this[Toll.Money]);
+        _communities.Total(
+            ByGroup(record, static (model, run, j) => model.MoneyPerUnit * run.GroupCosts[j].Total), this[Toll.Money]);
         _communities.Average(ByGroup(record, static (_, run, j) => run.End.Groups[j].Deceased), this[Toll.Deceased]);
     }
 

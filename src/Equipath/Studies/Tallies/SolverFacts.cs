@@ -1,8 +1,15 @@
 namespace Equipath.Studies;
 
-/// <summary>What a solver found in its first plan, which all runs share. It is stored so that a summary needs no solving.</summary>
+/// <summary>
+/// What a solver found in its first plan, which all runs share. It is stored so that a summary needs no solving.
+/// </summary>
 internal sealed record SolverFacts(
-    int Samples, bool Converged, Estimate? Bound, double? BoundEffectiveSamples, string? NoBoundReason, double? ValueOfMoreDoses)
+    int Samples,
+    bool Converged,
+    Estimate? Bound = null,
+    double? BoundEffectiveSamples = null,
+    string? NoBoundReason = null,
+    double? ValueOfMoreDoses = null)
 {
     public static SolverFacts Read(BinaryReader reader) => new(
         reader.ReadInt32(),

@@ -27,7 +27,9 @@ internal enum Figure
     FirstMeasure,
 }
 
-/// <summary>What a run means for each community. Those before <see cref="Deceased"/> are also compared between policies.</summary>
+/// <summary>
+/// What a run means for each community. Those before <see cref="Deceased"/> are also compared between policies.
+/// </summary>
 internal enum Toll
 {
     Deaths,
