@@ -16,14 +16,15 @@ public class BriefingTests
     }
 
     [Theory]
-    [InlineData(-41_234, 1_000, "saves about 41,000 lives compared with no action", "41,000 fewer deaths")]
+    [InlineData(-41_234, 2_000, "saves about 41,000 lives compared with no action", "41,000 fewer deaths")]
     [InlineData(-1.2, 0.1, "saves about 1 life compared", "1 fewer death and")]
-    [InlineData(2_460, 100, "leads to about 2,500 more deaths than no action", "2,500 more deaths")]
+    [InlineData(2_460, 200, "leads to about 2,500 more deaths than no action", "2,500 more deaths")]
     [InlineData(-150, 100, "makes no clear difference to deaths", "no clear difference in deaths")]
     [InlineData(0.001, 0, "makes no difference to deaths", "the same deaths")]
     public void Lives_are_claimed_only_beyond_their_error(double change, double error, string headline, string saving)
     {
-        string text = Three.WithComparison(Baseline.NoAction, none => none with { Total = none.Total with { Deaths = new(change, error) } })
+        string text = Three
+            .WithComparison(Baseline.NoAction, none => none with { Total = none.Total with { Deaths = new(change, error) } })
             .Briefing();
 
         Assert.Contains("This plan " + headline, text);
@@ -36,16 +37,19 @@ public class BriefingTests
         string text = Three.WithComparison(Baseline.BestRule, rule => rule with
         {
             Total = rule.Total with { Deaths = new(300, 1), Money = new(5e6, 1e3) },
+            Objective = new(5, 0.1),
             Unfairness = Three.Findings.Find(rule.Policy).Unfairness.Times(0.25),
         }).Briefing();
 
         Assert.Contains("“By population”: 300 more deaths, $5 million more in costs and 25% more unfairness.", text);
+        Assert.Contains("compared with no action, but a simple rule does better", text);
     }
 
     [Fact]
     public void A_price_of_fairness_within_its_error_is_not_quoted() => Assert.Contains(
         "34% less unfairness and no clear difference in cost",
-        Three.WithComparison(Baseline.Cheapest, plan => plan with { Total = plan.Total with { Money = new(1e6, 1e6) } }).Briefing());
+        Three.WithComparison(Baseline.Cheapest, plan => plan with { Total = plan.Total with { Money = new(1e6, 1e6) } })
+            .Briefing());
 
     [Fact]
     public void Winners_and_losers_are_named()
@@ -61,12 +65,13 @@ public class BriefingTests
         });
 
         Assert.Contains(
-            "900 fewer deaths in Lower, but 200 more deaths in Upper. Costs rise only in Upper, by $3 million.", report.Briefing());
+            "900 fewer deaths in Lower, but 200 more deaths in Upper. Costs rise only in Upper, by $3 million.",
+            report.Briefing());
     }
 
     [Fact]
-    public void A_group_that_is_worse_off_than_with_no_action_is_named() => Assert.Contains(
-        "Upper has more deaths than with no action.",
+    public void A_group_that_is_worse_off_than_with_no_action_is_named() => Assert.Matches(
+        "but leaves Upper worse off .* Upper has more deaths than with no action",
         Three.WithComparison(Baseline.NoAction, none => none with
         {
             Groups = none.Groups.SetItem(2, none.Groups[2] with { Deaths = new(50, 1) }),
@@ -106,7 +111,8 @@ public class BriefingTests
 
     [Fact]
     public void Many_groups_are_summed_up_by_class() =>
-        Assert.Matches("fewer deaths in the poorest fifth.* Deaths rise in \\d+ of the 51 groups", SyntheticStudy.Create(51).Briefing());
+        Assert.Matches(
+            "fewer deaths in the poorest fifth.* Deaths rise in \\d+ of the 51 groups", SyntheticStudy.Create(51).Briefing());
 
     [Fact]
     public void Results_with_no_noise_do_not_pass_for_certain()
@@ -125,16 +131,18 @@ public class BriefingTests
     [InlineData(0.1, 0.02, "0.2%")]
     [InlineData(-0.003, 0.001, "0.01%")]
     [InlineData(49.01, 0, "50%")]
-    public void The_room_to_improve_is_rounded_up_from_the_top_of_its_interval(double gap, double error, string most) => Assert.Contains(
+    public void The_room_to_improve_is_rounded_up_from_its_interval(double gap, double error, string most) => Assert.Contains(
         $"No policy could do more than {most} better",
-        Three.WithLead(policy => policy with { Objective = new(100, 1), Bound = new(100 - gap, 0), Gap = new(gap, error) }).Briefing());
+        Three.WithLead(policy => policy with { Objective = new(100, 1), Bound = new(100 - gap, 0), Gap = new(gap, error) })
+            .Briefing());
 
     [Theory]
     [InlineData(null, "827 million units")]
     [InlineData("EUR", "€827 million")]
     [InlineData("CHF", "827 million CHF")]
     public void Money_is_in_the_scenarios_currency(string? currency, string cost) =>
-        Assert.Contains(cost, (Three with { Definition = Three.Definition with { Economy = new() { Currency = currency } } }).Briefing());
+        Assert.Contains(
+            cost, (Three with { Definition = Three.Definition with { Economy = new() { Currency = currency } } }).Briefing());
 
     [Fact]
     public void A_fitted_scenario_has_dates_and_orders_on_top_of_the_measures_in_force()
@@ -155,14 +163,15 @@ public class BriefingTests
             Groups = policy.Groups.SetItem(0, policy.Groups[0] with { Today = new(-0.01, -500, 0.02, 10) }),
         }).Briefing();
 
-        Assert.Contains("orders for doses are negative, and cannot be carried out", text);
+        Assert.Contains("orders are negative, so it cannot be carried out", text);
         Assert.DoesNotContain("Give", text);
     }
 
     [Fact]
     public void Beds_and_the_value_of_more_doses_are_on_the_first_screen()
     {
-        string text = Three.WithLead(policy => policy with { OverflowChance = new(0.124, 0.01), ValueOfMoreDoses = 2_345_678 }).Briefing();
+        string text = Three.WithLead(policy => policy with { OverflowChance = new(0.124, 0.01), ValueOfMoreDoses = 2_345_678 })
+            .Briefing();
 
         Assert.Contains("Hospital beds run out in 12% of the simulations.", text);
         Assert.Contains("Another 1,000 doses a day would be worth $2.3 million", text);
@@ -171,7 +180,8 @@ public class BriefingTests
     [Fact]
     public void A_warning_shows_with_its_own_policy_only()
     {
-        var report = Three with { Result = Three.Result with { Warnings = [new(WarningKind.LevellingDown, "Plan 9", "It levels down.")] } };
+        StudyWarning warning = new(WarningKind.LevellingDown, "Plan 9", "It levels down.");
+        var report = Three with { Result = Three.Result with { Warnings = [warning] } };
 
         Assert.Contains("Warning. It levels down.", report.Leading("Plan 9").Briefing());
         Assert.DoesNotContain("levels down", report.Briefing());
@@ -180,5 +190,6 @@ public class BriefingTests
     [Fact]
     public void A_target_that_is_missed_is_said_to_be() => Assert.Contains(
         "The target of 99.5% less unfairness is not met.",
-        (Three with { Result = Three.Result with { Target = new(0.995, null, false, 0.9, 0.2), Headline = "Plan 1" } }).Briefing());
+        (Three with { Result = Three.Result with { Target = new(0.995, null, false, 0.9, 0.2), Headline = "Plan 1" } })
+            .Briefing());
 }

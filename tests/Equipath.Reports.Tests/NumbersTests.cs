@@ -6,6 +6,7 @@ public class NumbersTests
 {
     [Theory]
     [InlineData(123_456, 0, "123,000")]
+    [InlineData(123_456, 19_000, "123,000")]
     [InlineData(123_456, 20_000, "120,000")]
     [InlineData(123_456, 900_000, "100,000")]
     [InlineData(999_700, 0, "1\u00a0million")]
@@ -29,7 +30,8 @@ public class NumbersTests
         Assert.Equal(expected, Numbers.Percent(share));
 
     [Fact]
-    public void People_come_whole() => Assert.Equal(["0", "2", "13"], new[] { 0.4, 1.7, 12.6 }.Select(count => Numbers.Count(count)));
+    public void People_come_whole() =>
+        Assert.Equal(["0", "2", "13"], new[] { 0.4, 1.7, 12.6 }.Select(count => Numbers.Count(count)));
 
     [Fact]
     public void Rounding_keeps_the_sign_and_moves_a_value_by_less_than_its_error_or_half_a_percent() =>

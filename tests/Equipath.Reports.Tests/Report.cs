@@ -30,12 +30,12 @@ internal sealed partial record Report(ScenarioDefinition Definition, StudyResult
 
     public Report WithLead(Func<PolicyResult, PolicyResult> change) => this with
     {
-        Result = Result with { Policies = [.. Result.Policies.Select(policy => policy.Id == Result.Headline ? change(policy) : policy)] },
+        Result = Result with { Policies = Result.Policies.Replace(Lead, change(Lead)) },
     };
 
     public Report WithComparison(Baseline against, Func<Comparison, Comparison> change) => WithLead(policy => policy with
     {
-        Comparisons = [.. policy.Comparisons.Select(comparison => comparison.Against == against ? change(comparison) : comparison)],
+        Comparisons = [.. policy.Comparisons.Select(each => each.Against == against ? change(each) : each)],
     });
 
     /// <summary>The leading policy with nothing to compare it with.</summary>

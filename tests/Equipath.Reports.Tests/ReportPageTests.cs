@@ -50,10 +50,10 @@ public class ReportPageTests
     [Fact]
     public void It_gives_the_bound_or_the_reason_for_none()
     {
-        var bounded = Three.WithLead(policy => policy with { Bound = new(826.512, 0.02), Gap = new(0.0123, 0.001) });
+        var bounded = Three.WithLead(policy => policy with { Bound = new(826.512, 0.02), Gap = new(0.0123, 0.002) });
         var unbounded = Three.WithLead(policy => policy with { NoBoundReason = "The noise is proportional." });
 
-        Assert.Contains("826.51 ± 0.04 0.012 ± 0.002", bounded.Text());
+        Assert.Contains("826.51 ± 0.04 0.012 ± 0.004", bounded.Text());
         Assert.Contains("No bound for Plan 4. The noise is proportional.", unbounded.Text());
     }
 
@@ -62,7 +62,7 @@ public class ReportPageTests
     {
         var report = Three.WithLead(policy => policy with
         {
-            Measures = [.. policy.Measures.Select(measure => measure.Name == "gini" ? measure with { OverTime = new(9, 0.1) } : measure)],
+            Measures = [.. policy.Measures.Select(each => each.Name == "gini" ? each with { OverTime = new(9, 0.1) } : each)],
         });
 
         Assert.Contains("“Plan 4” is fairer than “Plan 1” on 10 of the 11 measures, and less fair on gini.", report.Text());
@@ -71,7 +71,8 @@ public class ReportPageTests
     [Fact]
     public void Every_warning_is_listed_with_the_diagnostics()
     {
-        var warnings = Enum.GetValues<WarningKind>().Select(kind => new StudyWarning(kind, "Plan 9", $"About {kind}.")).ToArray();
+        var warnings = Enum.GetValues<WarningKind>()
+            .Select(kind => new StudyWarning(kind, "Plan 9", $"About {kind}.")).ToArray();
         string text = (Three with { Result = Three.Result with { Warnings = [.. warnings] } }).Text();
 
         Assert.All(warnings, warning => Assert.Contains($"Plan 9. {warning.Message}", text));

@@ -9,7 +9,8 @@ namespace Equipath.Reports.Tests;
 internal sealed class SyntheticStudy
 {
     private const int Days = 180;
-    private static readonly string[] Rules = ["By population", "By infections", "Poorest first", "Highest mortality first", "On and off"];
+    private static readonly string[] Rules =
+        ["By population", "By infections", "Poorest first", "Highest mortality first", "On and off"];
 
     private readonly ImmutableArray<Group> groups;
     private readonly string[] classes;
@@ -30,7 +31,8 @@ internal sealed class SyntheticStudy
         })];
     }
 
-    public static Report Create(int groups) => Create([.. Enumerable.Range(1, groups).Select(number => $"County number {number}")]);
+    public static Report Create(int groups) =>
+        Create([.. Enumerable.Range(1, groups).Select(number => $"County number {number}")]);
 
     public static Report Create(params string[] names)
     {
@@ -46,7 +48,8 @@ internal sealed class SyntheticStudy
         };
         PolicyResult[] policies =
         [
-            .. Enumerable.Range(0, 9).Select(k => study.Policy($"Plan {k + 1}", PolicyKind.Optimal, k / 8.0, 0.3) with { Eta = k, Knee = k == 3 }),
+            .. Enumerable.Range(0, 9).Select(k =>
+                study.Policy($"Plan {k + 1}", PolicyKind.Optimal, k / 8.0, 0.3) with { Eta = k, Knee = k == 3 }),
             study.Policy("Same orders for all", PolicyKind.Uniform, -0.1, 0.34),
             study.Policy("No action", PolicyKind.None, 0, 1),
             .. Rules.Select((rule, k) => study.Policy(rule, PolicyKind.Rule, 0.05 * k, 0.36 + 0.03 * k)),
@@ -110,7 +113,8 @@ internal sealed class SyntheticStudy
             DeathsP10 = 0.8 * total.Deaths.Mean,
             DeathsP90 = 1.2 * total.Deaths.Mean,
             Costs = new(total.Money.Times(0.7), default, total.Money.Times(0.2), total.Money.Times(0.1), default),
-            Measures = [.. Fairness.Measures.All.Select(measure => new MeasureResult(measure.Name, unfairness, unfairness.Times(0.01)))],
+            Measures =
+                [.. Fairness.Measures.All.Select(each => new MeasureResult(each.Name, unfairness, unfairness.Times(0.01)))],
             Groups = [.. outcomes],
             Classes = [.. bands],
             Paths =

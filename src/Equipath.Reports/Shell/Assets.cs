@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace Equipath.Reports;
 
-/// <summary>The style sheets and scripts embedded in this assembly, named by their paths, such as <c>Shell/page.css</c>.</summary>
+/// <summary>The style sheets and scripts embedded in this assembly, by path, such as <c>Shell/page.css</c>.</summary>
 internal static partial class Assets
 {
     public static string Read(string path)
@@ -41,7 +41,8 @@ internal static partial class Assets
                 return $"const {import.Groups["names"].Value} = modules[\"{imported}\"];";
             });
             string exports = string.Join(", ", Export().Matches(source).Select(export => export.Groups["name"].Value));
-            script.Append("modules[\"").Append(path).Append("\"] = (() => {\n").Append(Export().Replace(source, "${declaration}"));
+            script.Append("modules[\"").Append(path).Append("\"] = (() => {\n")
+                .Append(Export().Replace(source, "${declaration}"));
             script.Append("return { ").Append(exports).Append(" };\n})();\n");
         }
     }

@@ -1,6 +1,6 @@
 namespace Equipath.Reports;
 
-/// <summary>A table whose first column names the rows. It scrolls sideways, by keyboard too, when the screen is narrow.</summary>
+/// <summary>A table whose first column names the rows. On a narrow screen it scrolls sideways, by keyboard too.</summary>
 internal static class HtmlTable
 {
     public static Html Of<TRow>(
@@ -9,7 +9,7 @@ internal static class HtmlTable
         var headings = columns.Select((column, index) => Html.Of(
             $"<th scope=\"col\"{Alignment(column, index)}>{column.Heading}{Small(column.Unit)}</th>{MarginHeading(column)}"));
         var body = rows.Select(row => Html.Of(
-            $"<tr{rowAttributes?.Invoke(row) ?? Html.Empty}>{columns.Select((column, index) => Cell(column, index, row))}</tr>\n"));
+            $"<tr{rowAttributes?.Invoke(row) ?? Html.Empty}>{columns.Select((column, at) => Cell(column, at, row))}</tr>\n"));
         return Html.Of($"""
             <div class="scroller" tabindex="0" role="group" aria-label="{caption}"><table>
             <caption>{caption}</caption><thead><tr>{headings}</tr></thead>
@@ -37,7 +37,7 @@ internal static class HtmlTable
         index == 0 || column.IsText ? Html.Empty : Html.Of($" class=\"number\"");
 }
 
-/// <summary>A column of an <see cref="HtmlTable"/>. It holds numbers, set to the right, unless it is the first or is text.</summary>
+/// <summary>A column of an <see cref="HtmlTable"/>. Unless it is the first or is text, it is set to the right.</summary>
 internal sealed record Column<TRow>(string Heading, Func<TRow, Html> Cell, string? Unit = null, bool IsText = false)
 {
     public Column(string heading, Func<TRow, string> text, string? unit = null, bool isText = false)
@@ -45,6 +45,6 @@ internal sealed record Column<TRow>(string Heading, Func<TRow, Html> Cell, strin
     {
     }
 
-    /// <summary>A row's margin of error, if it has one. Margins get a narrow column of their own, so the figures line up.</summary>
+    /// <summary>A row's margin of error, if any. Margins get a narrow column of their own, so the figures line up.</summary>
     public Func<TRow, string?>? Margin { get; init; }
 }

@@ -11,7 +11,7 @@ internal static class Numbers
 
     private static readonly (double Size, string? Name)[] Scales = [(1e12, "trillion"), (1e9, "billion"), (1e6, "million")];
 
-    /// <summary>Rounds at the leading digit of the margin of error, keeping from one to <paramref name="digits"/> digits.</summary>
+    /// <summary>Rounds at the leading digit of half the margin of error, to one digit at least.</summary>
     public static double Round(double value, double margin = 0, int digits = 3)
     {
         if (value == 0 || !double.IsFinite(value))
@@ -23,9 +23,14 @@ internal static class Numbers
         return double.Parse(value.ToString(format, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
     }
 
+    /// <summary>A margin of error to the same place as its figure: one digit, or two if it starts with a 1.</summary>
+    public static double RoundMargin(double margin) => Round(margin, margin, digits: 2);
+
     /// <summary>The power of ten of the last digit that <see cref="Round"/> keeps.</summary>
     public static int LastPlace(double value, double margin, int digits) => value == 0 ? 0 : Math.Clamp(
-        margin > 0 && double.IsFinite(margin) ? LeadingPlace(margin) : int.MinValue, LeadingPlace(value) - digits + 1, LeadingPlace(value));
+        margin > 0 && double.IsFinite(margin) ? LeadingPlace(margin / 2) : int.MinValue,
+        LeadingPlace(value) - digits + 1,
+        LeadingPlace(value));
 
     /// <summary>The largest named number, from a million up, that the value reaches; else 1, with no name.</summary>
     public static (double Size, string? Name) Scale(double value) =>

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace Equipath.Reports;
@@ -6,7 +5,8 @@ namespace Equipath.Reports;
 /// <summary>One HTML file that works offline: the markup, its styles, its data, plotly.js and the script that draws.</summary>
 internal sealed record Page
 {
-    private static readonly string[] SharedStyles = ["Shell/page.css", "Shell/tables.css", "Shell/charts.css"];
+    private static readonly string[] SharedStyles =
+        ["Shell/theme.css", "Shell/page.css", "Shell/forms.css", "Shell/tables.css", "Shell/charts.css"];
 
     /// <summary>The heading of the page.</summary>
     public required string Title { get; init; }
@@ -47,7 +47,7 @@ internal sealed record Page
         writer.Write(Body());
 
         // The default encoder escapes "<", so no text in the data can close the element.
-        writer.Write($"<script type=\"application/json\" id=\"data\">{Data.ToJsonString(JsonSerializerOptions.Default)}</script>\n");
+        writer.Write($"<script type=\"application/json\" id=\"data\">{Data.ToJsonString()}</script>\n");
         writer.Write($"<script>{Assets.Read("plotly.js")}</script>\n");
         writer.Write($"<script type=\"module\">\n{Assets.Bundle(Script)}</script>\n</body>\n</html>\n");
     }

@@ -8,8 +8,12 @@ const ruler = document.createElement("canvas").getContext("2d");
  */
 export function chartText(text) {
   // Saving as SVG decodes entities a second time, so an invisible word joiner breaks up whatever looks like one.
-  return text.replace(/&(?=#?\w+;)/g, "&\u2060")
-    .replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;").replaceAll("%{", "%&#123;");
+  return text
+    .replace(/&(?=#?\w+;)/g, "&\u2060")
+    .replaceAll("&", "&amp;")
+    .replaceAll("<", "&lt;")
+    .replaceAll(">", "&gt;")
+    .replaceAll("%{", "%&#123;");
 }
 
 /**

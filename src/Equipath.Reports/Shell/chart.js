@@ -16,7 +16,8 @@ import { theme } from "./theme.js";
  * @property {(point: Plotly.PlotDatum) => void} [onClick]
  */
 
-const printWidth = 680;
+/** charts.css shrinks this to the width of the paper, which brings the labels down to the size of the printed text. */
+const printWidth = 850;
 const savedWidth = 1000;
 const config = { displayModeBar: false, showTips: false, typesetMath: false };
 
@@ -36,9 +37,12 @@ export function addChart(parent) {
   const caption = element("figcaption");
   const key = element("div", { class: "key" });
   const area = element("div", { class: "plot", role: "img" });
-  const saves = element("div", { class: "saves" },
+  const saves = element(
+    "div",
+    { class: "saves" },
     actionButton("Save chart (SVG)", () => shown && saveSvg(shown)),
-    actionButton("Save data (CSV)", () => shown && downloadCsv(shown.title, shown.rows())));
+    actionButton("Save data (CSV)", () => shown && downloadCsv(shown.title, shown.rows())),
+  );
   const figure = element("figure", {}, caption, key, area, saves);
   parent.append(figure);
 
@@ -66,8 +70,14 @@ export function addChart(parent) {
   }
 
   new ResizeObserver(() => !printing && area.clientWidth !== drawnWidth && drawSoon()).observe(area);
-  addEventListener("beforeprint", () => { printing = true; draw(); });
-  addEventListener("afterprint", () => { printing = false; drawSoon(); });
+  addEventListener("beforeprint", () => {
+    printing = true;
+    draw();
+  });
+  addEventListener("afterprint", () => {
+    printing = false;
+    drawSoon();
+  });
 
   return (content) => {
     shown = content;
@@ -110,14 +120,27 @@ async function saveSvg(content) {
   const extra = 16 * lines.length + 24;
   /** @type {Partial<Plotly.Annotations>} */
   const heading = {
-    text: lines.join("<br>"), showarrow: false, align: "left",
-    xref: "paper", x: 0, xanchor: "left", xshift: 8 - l, yref: "paper", y: 1, yanchor: "top", yshift: t + extra - 10,
+    text: lines.join("<br>"),
+    showarrow: false,
+    align: "left",
+    xref: "paper",
+    x: 0,
+    xanchor: "left",
+    xshift: 8 - l,
+    yref: "paper",
+    y: 1,
+    yanchor: "top",
+    yshift: t + extra - 10,
   };
   const height = layout.height + extra;
   const annotations = [...(layout.annotations ?? []), heading];
   const titled = styled({ ...layout, height, annotations, margin: { ...layout.margin, t: t + extra } }, savedWidth);
   const address = await Plotly.toImage({ data, layout: titled, config }, { format: "svg", width: savedWidth, height });
-  download(content.title, "svg", new Blob([decodeURIComponent(address.slice(address.indexOf(",") + 1))], { type: "image/svg+xml" }));
+  download(
+    content.title,
+    "svg",
+    new Blob([decodeURIComponent(address.slice(address.indexOf(",") + 1))], { type: "image/svg+xml" }),
+  );
 }
 
 /** @param {{ name: string, colour: string }[]} key */
@@ -125,5 +148,6 @@ function keyLines(key) {
   const perLine = 4;
   const entries = key.map(({ name, colour }) => `<span style="color:${colour}">■</span> ${chartText(name)}`);
   return Array.from({ length: Math.ceil(key.length / perLine) }, (_, line) =>
-    entries.slice(line * perLine, (line + 1) * perLine).join("\u2003"));
+    entries.slice(line * perLine, (line + 1) * perLine).join("\u2003"),
+  );
 }

@@ -39,16 +39,28 @@ export function addDataTable(parent, rows, rowsName) {
   const [caption, headings, body] = [element("strong"), element("tr"), element("tbody")];
   const table = element("table", {}, element("thead", {}, headings), body);
   const status = element("span", { class: "note", role: "status" });
-  const more = actionButton("Show more", () => { limit *= 5; fill(); });
-  const save = actionButton("Save data (CSV)", () => downloadCsv(caption.textContent ?? rowsName, [
-    columns.flatMap(({ heading, unit, margin }) => [unit ? `${heading} (${unit})` : heading, ...(margin ? [marginName(heading)] : [])]),
-    ...found().map((row) => columns.flatMap(({ value, margin }) => [value(row), ...(margin ? [margin(row)] : [])])),
-  ]));
+  const more = actionButton("Show more", () => {
+    limit *= 5;
+    fill();
+  });
+  const save = actionButton("Save data (CSV)", () =>
+    downloadCsv(caption.textContent ?? rowsName, [
+      columns.flatMap(({ heading, unit, margin }) => [
+        unit ? `${heading} (${unit})` : heading,
+        ...(margin ? [marginName(heading)] : []),
+      ]),
+      ...found().map((row) => columns.flatMap(({ value, margin }) => [value(row), ...(margin ? [margin(row)] : [])])),
+    ]),
+  );
   parent.append(
     element("div", { class: "table-head" }, caption, ...(rows.length > 8 ? [finder] : [])),
     element("div", { class: "scroller" }, table),
-    element("div", { class: "table-foot" }, status, more, save));
-  search.addEventListener("input", () => { limit = firstPage; fill(); });
+    element("div", { class: "table-foot" }, status, more, save),
+  );
+  search.addEventListener("input", () => {
+    limit = firstPage;
+    fill();
+  });
 
   function found() {
     const wanted = searchable(search.value.trim());
@@ -60,27 +72,40 @@ export function addDataTable(parent, rows, rowsName) {
 
   function fill() {
     const kept = found();
-    body.replaceChildren(...kept.slice(0, limit).map((row) => element("tr", {}, ...columns.flatMap((column, index) => cells(column, index, row)))));
+    body.replaceChildren(
+      ...kept.slice(0, limit).map((row) => element("tr", {}, ...columns.flatMap((column, index) => cells(column, index, row)))),
+    );
     headings.querySelectorAll("th:not(.margin)").forEach((heading, index) => {
       if (index === order.column) heading.setAttribute("aria-sort", order.descending ? "descending" : "ascending");
       else heading.removeAttribute("aria-sort");
     });
     const listed = Math.min(limit, kept.length);
-    status.textContent = listed === rows.length ? ""
-      : kept.length === rows.length ? `Showing ${plain(listed)} of ${plain(rows.length)} ${rowsName}`
-        : `Showing ${plain(listed)} of ${plain(kept.length)} found`;
+    status.textContent =
+      listed === rows.length
+        ? ""
+        : kept.length === rows.length
+          ? `Showing ${plain(listed)} of ${plain(rows.length)} ${rowsName}`
+          : `Showing ${plain(listed)} of ${plain(kept.length)} found`;
     more.hidden = kept.length <= limit;
   }
 
   /** @type {(column: DataColumn<Row>, index: number) => HTMLElement[]} */
   const sortableHeading = (column, index) => {
-    const button = element("button", { type: "button", class: "sort" },
-      element("span", {}, column.heading), ...(column.unit ? [" ", element("small", {}, column.unit)] : []));
+    const button = element(
+      "button",
+      { type: "button", class: "sort" },
+      element("span", {}, column.heading),
+      ...(column.unit ? [" ", element("small", {}, column.unit)] : []),
+    );
     button.addEventListener("click", () => {
       order = { column: index, descending: order.column === index ? !order.descending : !column.isText };
       fill();
     });
-    const margin = element("th", { scope: "col", class: "margin" }, element("span", { class: "unseen" }, marginName(column.heading)));
+    const margin = element(
+      "th",
+      { scope: "col", class: "margin" },
+      element("span", { class: "unseen" }, marginName(column.heading)),
+    );
     return [element("th", { scope: "col", ...alignment(column) }, button), ...(column.margin ? [margin] : [])];
   };
 

@@ -14,8 +14,18 @@ import { theme, translucent } from "./theme.js";
  */
 export function axis(settings = {}) {
   return {
-    fixedrange: true, gridcolor: theme.grid, linecolor: theme.context, tickcolor: "rgba(0,0,0,0)", zerolinecolor: theme.context,
-    showline: false, ticks: "outside", ticklen: 4, separatethousands: true, exponentformat: "B", minexponent: 6, nticks: 6,
+    fixedrange: true,
+    gridcolor: theme.grid,
+    linecolor: theme.context,
+    tickcolor: "rgba(0,0,0,0)",
+    zerolinecolor: theme.context,
+    showline: false,
+    ticks: "outside",
+    ticklen: 4,
+    separatethousands: true,
+    exponentformat: "B",
+    minexponent: 6,
+    nticks: 6,
     ...settings,
   };
 }
@@ -29,15 +39,14 @@ export function axis(settings = {}) {
  * @param {Axis} options.y
  * @param {string} options.yTitle The unit of the vertical axis.
  * @param {boolean} [options.sharedScale] Whether all panels have one vertical scale, as they do unless this is false.
- * @param {number} [options.slots] Room for more panels than there are, to line up with another grid.
  * @returns {import("./chart.js").Plot}
  */
-export function panelGrid(panels, { width, x, y, yTitle, sharedScale = true, slots = panels.length }) {
-  const mostColumns = Math.max(1, Math.min(4, Math.floor(width / (sharedScale ? 160 : 280))));
-  const columns = Math.ceil(slots / Math.ceil(slots / mostColumns));
-  const rows = Math.ceil(panels.length / columns);
+export function panelGrid(panels, { width, x, y, yTitle, sharedScale = true }) {
+  const mostColumns = Math.max(1, Math.min(4, Math.floor(width / (sharedScale ? 160 : 220))));
+  const rows = Math.ceil(panels.length / mostColumns);
+  const columns = Math.ceil(panels.length / rows);
   const margin = { l: 68, r: 12, t: 0, b: x.title ? 18 : 0 };
-  const gap = sharedScale ? 24 : 60;
+  const gap = sharedScale ? 24 : 72;
   const innerWidth = width - margin.l - margin.r;
   const panelWidth = (innerWidth - gap * (columns - 1)) / columns;
   const titles = panels.map((panel) => wrapText(panel.title, panelWidth, { size: 13.5 }));
@@ -56,22 +65,41 @@ export function panelGrid(panels, { width, x, y, yTitle, sharedScale = true, slo
     const top = 1 - (row * rowHeight + above) / (rows * rowHeight);
     const bottom = 1 - ((row + 1) * rowHeight - below) / (rows * rowHeight);
     axes[`xaxis${suffix}`] = axis({
-      anchor: /** @type {Plotly.AxisName} */ (`y${suffix}`), domain: [left, Math.min(1, left + panelWidth / innerWidth)],
-      showgrid: false, zeroline: false, showline: true, tickcolor: theme.context, tickangle: 0,
-      nticks: Math.max(3, Math.min(8, Math.floor(panelWidth / 55))),
+      anchor: /** @type {Plotly.AxisName} */ (`y${suffix}`),
+      domain: [left, Math.min(1, left + panelWidth / innerWidth)],
+      showgrid: false,
+      zeroline: false,
+      showline: true,
+      tickcolor: theme.context,
+      tickangle: 0,
+      nticks: Math.max(3, Math.min(8, Math.floor(panelWidth / 42))),
       ...x,
       title: row === rows - 1 ? x.title : undefined,
     });
     axes[`yaxis${suffix}`] = axis({
-      anchor: /** @type {Plotly.AxisName} */ (`x${suffix}`), domain: [bottom, top], rangemode: "tozero",
-      matches: sharedScale && index > 0 ? "y" : undefined, showticklabels: column === 0 || !sharedScale,
-      title: column === 0 ? { text: wrapText(yTitle, rowHeight - 20).join("<br>"), font: { size: 12 }, standoff: 10 } : undefined,
+      anchor: /** @type {Plotly.AxisName} */ (`x${suffix}`),
+      domain: [bottom, top],
+      rangemode: "tozero",
+      matches: sharedScale && index > 0 ? "y" : undefined,
+      showticklabels: column === 0 || !sharedScale,
+      title:
+        column === 0 ? { text: wrapText(yTitle, rowHeight - 20).join("<br>"), font: { size: 12 }, standoff: 10 } : undefined,
       automargin: column === 0,
       ...y,
     });
     annotations.push({
-      text: `<b>${titles[index].join("<br>")}</b>`, showarrow: false, align: "left", font: { size: 13, color: theme.ink },
-      xref: "paper", x: left, xanchor: "left", xshift: -2, yref: "paper", y: top, yanchor: "bottom", yshift: 2,
+      text: `<b>${titles[index].join("<br>")}</b>`,
+      showarrow: false,
+      align: "left",
+      font: { size: 13, color: theme.ink },
+      xref: "paper",
+      x: left,
+      xanchor: "left",
+      xshift: -2,
+      yref: "paper",
+      y: top,
+      yanchor: "bottom",
+      yshift: 2,
     });
     return panel.traces.map((trace) => ({ ...trace, xaxis: `x${suffix}`, yaxis: `y${suffix}` }));
   });
@@ -92,7 +120,11 @@ export function panelGrid(panels, { width, x, y, yTitle, sharedScale = true, slo
  */
 export function line(name, x, y, style) {
   return {
-    type: "scatter", mode: "lines", x, y, line: { width: 2, ...style },
+    type: "scatter",
+    mode: "lines",
+    x,
+    y,
+    line: { width: 2, ...style },
     hovertemplate: `<b>${chartText(name)}</b><br>%{x}: %{y}<extra></extra>`,
   };
 }
@@ -109,5 +141,8 @@ export function line(name, x, y, style) {
 export function band(x, low, high, colour, shape = "linear") {
   /** @type {Trace} */
   const edge = { type: "scatter", mode: "lines", x, line: { width: 0, shape }, hoverinfo: "skip" };
-  return [{ ...edge, y: low }, { ...edge, y: high, fill: "tonexty", fillcolor: translucent(colour, 0.16) }];
+  return [
+    { ...edge, y: low },
+    { ...edge, y: high, fill: "tonexty", fillcolor: translucent(colour, 0.16) },
+  ];
 }

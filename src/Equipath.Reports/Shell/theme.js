@@ -1,4 +1,4 @@
-// The colours and type of page.css, for plotly.js, which cannot read style sheets.
+// The colours and type of theme.css, for plotly.js, which cannot read style sheets.
 
 const styles = getComputedStyle(document.documentElement);
 

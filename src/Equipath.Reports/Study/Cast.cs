@@ -28,7 +28,9 @@ internal sealed class Cast
     public int? ColourOf(string group) => colours.TryGetValue(group, out int index) ? index : null;
 
     public Html Swatch(string group) =>
-        ColourOf(group) is int index ? Html.Of($"<span class=\"swatch\" style=\"--colour: var(--series-{index})\"></span>") : Html.Empty;
+        ColourOf(group) is int index
+            ? Html.Of($"<span class=\"swatch\" style=\"--colour: var(--series-{index})\"></span>")
+            : Html.Empty;
 
     public static Html ClassSwatch(int index, int classes) =>
         Html.Of($"<span class=\"swatch\" style=\"--colour: var(--class-{ClassColour(index, classes)})\"></span>");

@@ -30,6 +30,8 @@ internal sealed class Findings(Scenario scenario, StudyResult result)
 
     public PolicyResult? NoAction => Policies.FirstOrDefault(policy => policy.Kind == PolicyKind.None);
 
+    public double DaysPerDecision => Definition.DecideEvery ?? Definition.Step;
+
     public bool HasOneGroup => Definition.Groups.Length == 1;
 
     public bool HasManyGroups => Definition.Groups.Length > Few;
@@ -40,7 +42,7 @@ internal sealed class Findings(Scenario scenario, StudyResult result)
     /// <summary>What harm is counted in: deaths, unless the disease kills nobody.</summary>
     public Harm Harm { get; } = result.Policies.Any(policy => policy.Total.Deaths.Mean >= 0.5) ? Harm.Deaths : Harm.Infections;
 
-    /// <summary>A class as a sentence names it: the user's own as written, and a fifth by income as "the poorest fifth".</summary>
+    /// <summary>A class in a sentence: the user's own as written, and a fifth by income as "the poorest fifth".</summary>
     public string ClassInSentence(string name) =>
         Definition.Groups[0].Class is null ? $"the {char.ToLowerInvariant(name[0])}{name[1..]}" : name;
 
@@ -48,8 +50,23 @@ internal sealed class Findings(Scenario scenario, StudyResult result)
 
     public int IndexOf(PolicyResult policy) => Policies.TakeWhile(other => other.Id != policy.Id).Count();
 
+    /// <summary>The groups that clearly suffer more harm than under the baseline.</summary>
+    public Difference[] Losers(Comparison comparison) =>
+        [.. comparison.Groups.Where(group => Harm.In(group).InPeople() == Direction.More)];
+
     public IEnumerable<StudyWarning> WarningsOn(PolicyResult policy) =>
-        result.Warnings.Where(warning => warning.Policy is null || warning.Policy == policy.Id);
+        result.Warnings.Where(warning => warning.Policy is null ? Concerns(warning.Kind, policy) : warning.Policy == policy.Id);
+
+    /// <summary>One warning can stand for several policies, and then names none.</summary>
+    private static bool Concerns(WarningKind kind, PolicyResult policy) => kind switch
+    {
+        WarningKind.NegativeOrders => policy.NegativeOrders > 0,
+        WarningKind.NotConverged => policy.Converged == false,
+        WarningKind.SharesOutOfRange => policy.SharesOutOfRange > 0,
+        WarningKind.FewEffectiveSamples or WarningKind.LambdaChosen => policy.Solver is not null,
+        WarningKind.Outperformed or WarningKind.LevellingDown => policy.Kind == PolicyKind.Optimal,
+        _ => true,
+    };
 }
 
 /// <summary>A count of people harmed.</summary>
@@ -60,7 +77,8 @@ internal sealed record Harm(string Noun, Func<Outcome, Estimate> Of, Func<Differ
 {
     public static Harm Deaths { get; } = new("deaths", outcome => outcome.Deaths, difference => difference.Deaths);
 
-    public static Harm Infections { get; } = new("infections", outcome => outcome.Infections, difference => difference.Infections);
+    public static Harm Infections { get; } =
+        new("infections", outcome => outcome.Infections, difference => difference.Infections);
 
     public Estimate Per100000(Outcome outcome) => Of(outcome).Times(100_000 / outcome.Population);
 }

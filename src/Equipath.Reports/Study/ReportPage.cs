@@ -24,7 +24,7 @@ internal static class ReportPage
             ],
             Data = ReportData.Create(findings, cast),
             Script = "Study/Script/main.js",
-            Styles = ["Study/report.css"],
+            Styles = ["Study/Styles/controls.css", "Study/Styles/first-screen.css", "Study/Styles/sections.css"],
         }.Write(writer);
     }
 

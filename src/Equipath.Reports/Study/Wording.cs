@@ -49,7 +49,8 @@ internal sealed class Wording(ScenarioDefinition definition)
     public static Html List(IEnumerable<Html> items)
     {
         Html[] all = [.. items];
-        return Html.Join(all.Select((item, index) => Html.Of($"{(index == 0 ? "" : index == all.Length - 1 ? " and " : ", ")}{item}")));
+        return Html.Join(all.Select((item, index) =>
+            Html.Of($"{(index == 0 ? "" : index == all.Length - 1 ? " and " : ", ")}{item}")));
     }
 
     public static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];

@@ -60,10 +60,11 @@ public class ControlTests(Chromium chromium)
         await tab.Text("#outcomes tbody"),
         await tab.Text("#changes tbody"),
         (await tab.Page.Locator($"{FirstChart} .js-line").Last.EvaluateAsync<string>(
-            "line => line.closest('svg').querySelector('.subplot.xy .scatterlayer').lastChild.querySelector('.js-line').getAttribute('d')")),
+            "line => line.closest('svg').querySelector('.xy .trace:last-child .js-line').getAttribute('d')")),
     ];
 
     private static Task<string[]> LineColours(Tab tab) => tab.Page.EvaluateAsync<string[]>($$"""
-        [...document.querySelectorAll('{{FirstChart}} .js-line')].filter(line => line.style.strokeWidth === '2px').map(line => line.style.stroke)
+        [...document.querySelectorAll('{{FirstChart}} .js-line')]
+            .filter(line => line.style.strokeWidth === '2px').map(line => line.style.stroke)
         """);
 }

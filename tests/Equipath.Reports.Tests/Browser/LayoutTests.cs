@@ -14,7 +14,7 @@ public class LayoutTests(Chromium chromium)
         await using var tab = await chromium.Open(SyntheticStudy.Create(groups).Markup(), width);
 
         int figures = await tab.Page.Locator("figure:visible").CountAsync();
-        Assert.InRange(figures, 6, 8);
+        Assert.InRange(figures, 7, 9);
         Assert.Equal(figures, await tab.Page.Locator("figure:visible:has(svg .trace)").CountAsync());
         Assert.Equal(0, await tab.Overhang());
         Assert.Empty(await tab.SeriousAxeFindings());
@@ -54,7 +54,9 @@ public class LayoutTests(Chromium chromium)
         await tab.Page.SetViewportSizeAsync(A4, 1000);
 
         Assert.Equal(0, await tab.Page.Locator("select:visible, input:visible, .action:visible").CountAsync());
-        Assert.Equal(A4, await tab.Page.EvaluateAsync<int>("Math.max(...[...document.querySelectorAll('.main-svg')].map(svg => svg.clientWidth))"));
+        int[] widths = await tab.Page.EvaluateAsync<int[]>(
+            "[...document.querySelectorAll('.main-svg')].map(svg => Math.round(svg.getBoundingClientRect().width))");
+        Assert.Equal(A4, Assert.Single(widths.Distinct()));
         Assert.Equal(0, await tab.Overhang());
     }
 
@@ -64,6 +66,6 @@ public class LayoutTests(Chromium chromium)
         await using var tab = await chromium.Open(SyntheticStudy.Create(3).Alone().Markup());
 
         Assert.Equal(0, await tab.Page.Locator("select:visible, input:visible").CountAsync());
-        Assert.Equal(5, await tab.Page.Locator("figure:visible:has(svg .trace)").CountAsync());
+        Assert.Equal(6, await tab.Page.Locator("figure:visible:has(svg .trace)").CountAsync());
     }
 }

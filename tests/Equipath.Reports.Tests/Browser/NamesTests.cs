@@ -10,7 +10,8 @@ public class NamesTests(Chromium chromium)
     public async Task Names_stay_text_in_the_page_its_charts_and_the_files_that_it_saves()
     {
         var report = SyntheticStudy.Create(Names).WithLead(policy => policy with { Title = "<i>mine</i>" });
-        await using var tab = await chromium.Open((report with { Definition = report.Definition with { Name = "</title><b>x" } }).Markup());
+        report = report with { Definition = report.Definition with { Name = "</title><b>x" } };
+        await using var tab = await chromium.Open(report.Markup());
 
         Assert.StartsWith("</title><b>x", await tab.Page.TitleAsync());
         Assert.Contains($"fastest in {Names[0]}", await tab.Text("#chosen .question"));

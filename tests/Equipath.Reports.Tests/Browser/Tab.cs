@@ -4,7 +4,7 @@ using Microsoft.Playwright;
 
 namespace Equipath.Reports.Tests;
 
-/// <summary>A page opened from a local file. Disposing of it fails the test if the page complained or asked for anything.</summary>
+/// <summary>A page opened from a local file. Disposing of it fails the test if it complained or asked for anything.</summary>
 internal sealed class Tab : IAsyncDisposable
 {
     private readonly ConcurrentQueue<string> problems = new();
@@ -16,7 +16,8 @@ internal sealed class Tab : IAsyncDisposable
 
     public static async Task<Tab> Open(IBrowser browser, string markup, int width)
     {
-        var tab = new Tab(await browser.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = 860 }, Offline = true }));
+        var tab = new Tab(await browser.NewPageAsync(
+            new() { ViewportSize = new() { Width = width, Height = 860 }, Offline = true }));
         string path = Path.Combine(tab.folder.FullName, "report.html");
         string address = new Uri(path).AbsoluteUri;
         await File.WriteAllTextAsync(path, markup);
@@ -30,7 +31,8 @@ internal sealed class Tab : IAsyncDisposable
     }
 
     /// <summary>Waits until every chart has caught up.</summary>
-    public Task Drawn() => Page.Locator("figure[aria-busy=true]").First.WaitForAsync(new() { State = WaitForSelectorState.Detached });
+    public Task Drawn() =>
+        Page.Locator("figure[aria-busy=true]").First.WaitForAsync(new() { State = WaitForSelectorState.Detached });
 
     public async Task Select(string list, string label)
     {
@@ -50,7 +52,8 @@ internal sealed class Tab : IAsyncDisposable
     }
 
     /// <summary>How far the page can be scrolled sideways, in pixels.</summary>
-    public Task<int> Overhang() => Page.EvaluateAsync<int>("document.documentElement.scrollWidth - document.documentElement.clientWidth");
+    public Task<int> Overhang() =>
+        Page.EvaluateAsync<int>("document.documentElement.scrollWidth - document.documentElement.clientWidth");
 
     public async Task<string[]> SeriousAxeFindings() =>
     [

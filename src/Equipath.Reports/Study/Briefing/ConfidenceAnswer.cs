@@ -10,8 +10,13 @@ internal static class ConfidenceAnswer
     {
         int notes = findings.WarningsOn(policy).Count(warning =>
             warning.Kind is WarningKind.FewEffectiveSamples or WarningKind.SharesOutOfRange or WarningKind.LambdaChosen);
-        var see = notes == 0 ? Html.Empty : Html.Of($"; see also <a href=\"#method-notes\">{Wording.Plural(notes, "caution")} on the method</a>");
-        return Html.Of($"{Spread(findings, policy)} {Bound(policy)}These are a model’s results, and rest on its <a href=\"#assumptions\">assumptions</a>{see}.");
+        var see = notes == 0
+            ? Html.Empty
+            : Html.Of($"; see also <a href=\"#method-notes\">{Wording.Plural(notes, "caution")} on the method</a>");
+        return Html.Of($"""
+            {Spread(findings, policy)} {Bound(policy)}These are a model’s results, and rest on its
+            <a href="#assumptions">assumptions</a>{see}.
+            """);
     }
 
     /// <summary>The most by which any policy could lower the objective, as a share of it, with 95% confidence.</summary>
@@ -49,6 +54,7 @@ internal static class ConfidenceAnswer
         // Rounded up, so that the claim stays true.
         double step = Math.Pow(10, Math.Floor(Math.Log10(100 * room)) - (room < 0.01 ? 0 : 1));
         string most = Numbers.Plain(Math.Ceiling(100 * room / step - 1e-9) * step);
-        return $"No policy could do more than {most}% better on {(policy.Eta > 0 ? "this balance of cost and fairness" : "cost")}. ";
+        string goal = policy.Eta > 0 ? "this balance of cost and fairness" : "cost";
+        return $"No policy could do more than {most}% better on {goal}. ";
     }
 }

@@ -51,5 +51,6 @@ internal sealed class Contrast(Findings findings, Comparison comparison)
         };
     }
 
-    private static string Share(Estimate part, Estimate whole) => Numbers.Percent(part.Mean / whole.Mean, part.Margin() / whole.Mean);
+    private static string Share(Estimate part, Estimate whole) =>
+        Numbers.Percent(part.Mean / whole.Mean, part.Margin() / whole.Mean);
 }

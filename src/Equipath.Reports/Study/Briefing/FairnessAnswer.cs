@@ -30,7 +30,8 @@ internal static class FairnessAnswer
     private static Html Trade(Contrast contrast)
     {
         string link = contrast is { Unfairness: Direction.Less, Cost: Direction.More } ? " for " : " and ";
-        return Html.Of($"{contrast.UnfairnessPhrase()}{link}{contrast.CostPhrase(withShare: true)}");
+        var cost = contrast.CostPhrase(withShare: true);
+        return Html.Of($"{contrast.UnfairnessPhrase()}{link}{cost}, with {contrast.HarmPhrase()} overall");
     }
 
     private static string Target(Findings findings, PolicyResult policy)
@@ -50,12 +51,19 @@ internal static class FairnessAnswer
     {
         var harm = findings.Harm;
         bool byClass = policy.Classes.Length > 1 && (findings.Definition.Fairness.BetweenClasses || findings.ShowsClasses);
-        var ranked = (byClass ? policy.Classes : policy.Groups).OrderBy(party => harm.Per100000(party).Mean).ToArray();
+        var ranked = Ranked(policy);
+        string before = policy.Versus(Baseline.Cheapest) is { } cheapest && Ranked(findings.Find(cheapest.Policy)) is var others
+            ? $" (cost only: {Rate(others[0])} to {Rate(others[^1])})"
+            : "";
         string low = Rate(ranked[0]);
         string high = Rate(ranked[^1]);
         return low == high
-            ? $"Every {(byClass ? "class" : "group")} has about {low} {harm.Noun} per 100,000 people. "
-            : $"{Wording.Capital(harm.Noun)} per 100,000 run from {low} in {Name(ranked[0])} to {high} in {Name(ranked[^1])}. ";
+            ? $"Every {(byClass ? "class" : "group")} has about {low} {harm.Noun} per 100,000 people{before}. "
+            : $"{Wording.Capital(harm.Noun)} per 100,000 run from {low} in {Name(ranked[0])} "
+                + $"to {high} in {Name(ranked[^1])}{before}. ";
+
+        Outcome[] Ranked(PolicyResult under) =>
+            [.. (byClass ? under.Classes : under.Groups).OrderBy(party => harm.Per100000(party).Mean)];
 
         string Name(Outcome party) => byClass ? findings.ClassInSentence(party.Name) : party.Name;
 

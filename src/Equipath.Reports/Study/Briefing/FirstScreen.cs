@@ -6,7 +6,7 @@ namespace Equipath.Reports;
 /// </summary>
 internal static class FirstScreen
 {
-    /// <summary>Warnings that change how a policy's figures should be read. The rest concern the method.</summary>
+    /// <summary>Warnings that a briefing does not lead with, since they concern the method or have a sentence there.</summary>
     private static readonly WarningKind[] Technical =
         [WarningKind.FewEffectiveSamples, WarningKind.SharesOutOfRange, WarningKind.LambdaChosen, WarningKind.NothingToTrade];
 
@@ -21,20 +21,31 @@ internal static class FirstScreen
             Html.Of($"<template id=\"briefing-{index}\">{Briefing(findings, cast, policy)}</template>\n"))}
         """);
 
-    public static Html Warning(StudyWarning warning) => Html.Of($"<p class=\"warning\"><strong>Warning.</strong> {warning.Message}</p>");
+    public static Html Warnings(IEnumerable<StudyWarning> warnings) => warnings.ToArray() switch
+    {
+        [] => Html.Empty,
+        [var only] => Html.Of($"<p class=\"warning\"><strong>Warning.</strong> {only.Message}</p>"),
+        var several => Html.Of(
+            $"<div class=\"warning\"><strong>Warnings</strong><ul>{several.Select(Item)}</ul></div>"),
+    };
+
+    private static Html Item(StudyWarning warning) => Html.Of($"<li>{warning.Message}</li>");
 
     private static Html Controls(Findings findings)
     {
-        var options = Html.Join(findings.Policies.Select((policy, index) => Html.Of($"<option value=\"{index}\">{policy.Title}</option>")));
+        var options = Html.Join(findings.Policies.Select(
+            (policy, index) => Html.Of($"<option value=\"{index}\">{policy.Title}</option>")));
         var stops = findings.Plans.Select(_ => Html.Of($"<i></i>"));
         return Html.Of($"""
             <div id="controls" class="screen-only" hidden>
-            <div id="slider-field"><label for="slider">Weight on fairness</label> <span aria-hidden="true">Less</span>
+            <div id="slider-field" style="--stops: {findings.Plans.Length}">
+            <label for="slider">Weight on fairness</label> <span aria-hidden="true">Less</span>
             <span class="track"><span class="stops">{stops}</span>
             <input id="slider" type="range" min="0" max="{findings.Plans.Length - 1}" step="1"></span>
             <span aria-hidden="true">More</span></div>
             <div><label for="policy">Policy</label> <select id="policy">{options}</select></div>
-            <div><label for="compare">Compare with</label> <select id="compare"><option value="">Nothing</option>{options}</select></div>
+            <div><label for="compare">Compare with</label>
+            <select id="compare"><option value="">Nothing</option>{options}</select></div>
             </div>
             """);
     }
@@ -54,7 +65,7 @@ internal static class FirstScreen
         return Html.Of($"""
             <div class="sentences">
             <header><p class="eyebrow">{policy.Title}{PoliciesSection.Tags(findings, policy)}</p>
-            <h2>{Headline.Write(findings, policy)}</h2>{warnings.Select(Warning)}</header>
+            <h2>{Headline.Write(findings, policy)}</h2>{Warnings(warnings)}</header>
             {KeyFigures.Markup(findings, policy)}
             {answered.Select(pair => Html.Of($"<div class=\"question\"><h3>{pair.Question}</h3><p>{pair.Answer}</p></div>\n"))}
             </div>

@@ -53,7 +53,8 @@ internal static class GainsAnswer
             string first = $"{Headline.People(harm.In(side[0]).Size(), harm.Noun, qualifier)} in {side[0].Name}";
             if (side.Length <= MostNamed)
             {
-                string[] all = [first, .. side.Skip(1).Select(party => $"{Wording.Count(harm.In(party).Size())} in {party.Name}")];
+                string[] all =
+                    [first, .. side.Skip(1).Select(party => $"{Wording.Count(harm.In(party).Size())} in {party.Name}")];
                 return all.Length == 1 ? first : $"{string.Join(", ", all[..^1])} and {all[^1]}";
             }
 
@@ -66,7 +67,7 @@ internal static class GainsAnswer
     /// <summary>A class can gain while groups in it lose.</summary>
     private static string GroupsWithin(Findings findings, Comparison comparison)
     {
-        int losers = Losers(findings, comparison).Length;
+        int losers = findings.Losers(comparison).Length;
         return losers == 0 ? "" : $" {Wording.Capital(findings.Harm.Noun)} rise in {Numbers.Plain(losers)} of the "
             + $"{Numbers.Plain(comparison.Groups.Length)} groups.";
     }
@@ -79,12 +80,13 @@ internal static class GainsAnswer
             .Select(pair => pair.First).OrderByDescending(party => party.Money.Mean).ToArray();
         return payers.Length == 0
             ? $" No {(byClass ? "class" : "group")} clearly pays more."
-            : $" Costs rise {(payers.Length == 1 ? "only" : "most")} in {payers[0].Name}, by {findings.Words.Money(payers[0].Money)}.";
+            : $" Costs rise {(payers.Length == 1 ? "only" : "most")} in {payers[0].Name}, "
+                + $"by {findings.Words.Money(payers[0].Money)}.";
     }
 
     private static string AgainstNoAction(Findings findings, Comparison none)
     {
-        var losers = Losers(findings, none);
+        var losers = findings.Losers(none);
         string noun = findings.Harm.Noun;
         return losers.Length switch
         {
@@ -96,7 +98,4 @@ internal static class GainsAnswer
             _ => $" {Numbers.Plain(losers.Length)} groups have more {noun} than with no action.",
         };
     }
-
-    private static Difference[] Losers(Findings findings, Comparison comparison) =>
-        [.. comparison.Groups.Where(group => findings.Harm.In(group).InPeople() == Direction.More)];
 }

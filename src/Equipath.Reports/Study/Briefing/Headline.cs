@@ -6,20 +6,21 @@ internal static class Headline
     public static string Write(Findings findings, PolicyResult policy)
     {
         var harm = findings.Harm;
-        string about = findings.IsCertain && harm.Of(policy.Total).Mean < 1000 ? "" : "about ";
         if (policy.Versus(Baseline.NoAction) is not { } comparison)
         {
             string subject = policy.Kind == PolicyKind.None ? "No action" : $"This {Noun(policy)}";
-            return $"{subject} means {about}{People(harm.Of(policy.Total), harm.Noun)} in {findings.Words.Period}";
+            return $"{subject} means about {People(harm.Of(policy.Total), harm.Noun)} in {findings.Words.Period}";
         }
 
         var change = harm.In(comparison.Total);
         string size = Wording.Count(change.Size());
+        string benefit = harm == Harm.Deaths
+            ? $"saves about {size}\u00a0{(size == "1" ? "life" : "lives")}"
+            : $"prevents about {People(change.Size(), harm.Noun)}";
         return $"This {Noun(policy)} " + change.InPeople() switch
         {
-            Direction.Less when harm == Harm.Deaths => $"saves {about}{size}\u00a0{(size == "1" ? "life" : "lives")} compared with no action",
-            Direction.Less => $"prevents {about}{People(change.Size(), harm.Noun)} compared with no action",
-            Direction.More => $"leads to {about}{People(change, harm.Noun, "more ")} than no action",
+            Direction.Less => $"{benefit} compared with no action{Catch(findings, policy, comparison)}",
+            Direction.More => $"leads to about {People(change, harm.Noun, "more ")} than no action",
             Direction.Unclear => $"makes no clear difference to {harm.Noun} compared with no action",
             _ => $"makes no difference to {harm.Noun} compared with no action",
         };
@@ -30,6 +31,18 @@ internal static class Headline
     {
         string size = Wording.Count(count);
         return $"{size} {qualifier}{(size == "1" ? plural[..^1] : plural)}";
+    }
+
+    /// <summary>What a reader of the headline alone would otherwise be misled about.</summary>
+    private static string Catch(Findings findings, PolicyResult policy, Comparison none)
+    {
+        var losers = findings.Losers(none);
+        bool isOutdone = policy.Kind != PolicyKind.Rule && policy.Versus(Baseline.BestRule) is { } rule
+            && findings.Harm.In(rule.Total).InPeople() == Direction.More && rule.Objective.IsClearlyPositive;
+        return losers.Length == 1 ? $", but leaves {losers[0].Name} worse off"
+            : losers.Length > 1 ? $", but leaves {Wording.Plural(losers.Length, "group")} worse off"
+            : isOutdone ? ", but a simple rule does better"
+            : "";
     }
 
     private static string Noun(PolicyResult policy) => policy.Kind switch

@@ -7,12 +7,12 @@ internal static class KeyFigures
     {
         var none = policy.Kind == PolicyKind.None ? null : findings.NoAction;
         var words = findings.Words;
-        double perHundred = 100 * policy.Total.Doses.Mean / policy.Total.Population;
+        double perHundred = Numbers.Round(100 * policy.Total.Doses.Mean / policy.Total.Population, digits: 2);
         return Html.Of($"""
             <dl class="key-figures">
             {Figure("deaths", "Deaths", other => Wording.Count(other.Total.Deaths))}
             {Figure("infections", "Infections", other => Wording.Count(other.Total.Infections))}
-            {Tile("doses", "Doses", Wording.Count(policy.Total.Doses), $"{Numbers.Plain(Numbers.Round(perHundred, digits: 2))} per 100 people")}
+            {Tile("doses", "Doses", Wording.Count(policy.Total.Doses), $"{Numbers.Plain(perHundred)} per 100 people")}
             {Figure("money", "Total cost", other => words.Money(other.Total.Money))}
             </dl>
             """);

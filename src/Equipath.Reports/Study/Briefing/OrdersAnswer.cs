@@ -15,7 +15,12 @@ internal static class OrdersAnswer
             return Html.Of($"No doses and no lockdown{(inForce == "" ? "" : ", beyond " + inForce)}.");
         }
 
-        string hold = findings.Scenario.StepsPerDecision * definition.Step is > 1 and var days && policy.Kind == PolicyKind.Optimal
+        if (policy.Groups.Any(group => Math.Min(group.Today.Vaccination, group.Today.Lockdown) < -LeastRate))
+        {
+            return Html.Of($"Some of its first orders are <b>negative</b>, so it cannot be carried out as it stands.");
+        }
+
+        string hold = findings.DaysPerDecision is > 1 and var days && policy.Kind == PolicyKind.Optimal
             ? $" Hold these orders for {Wording.Plural(days, "day")}, then plan again."
             : "";
         string onTop = inForce == "" ? "" : $" Orders come on top of {inForce}.";
@@ -24,11 +29,6 @@ internal static class OrdersAnswer
 
     private static Html Doses(Findings findings, PolicyResult policy)
     {
-        if (policy.Groups.Any(group => group.Today.Vaccination < -LeastRate))
-        {
-            return Html.Of($"Some of its first orders for doses are <b>negative</b>, and cannot be carried out.");
-        }
-
         if (policy.Total.Today.Doses < 0.5)
         {
             double from = findings.Definition.Vaccination.AvailableFrom;
@@ -48,11 +48,6 @@ internal static class OrdersAnswer
     private static Html Lockdown(Findings findings, PolicyResult policy)
     {
         var today = policy.Total.Today;
-        if (policy.Groups.Any(group => group.Today.Lockdown < -LeastRate))
-        {
-            return Html.Of($"Some of its first orders for lockdown are <b>negative</b>, and cannot be carried out.");
-        }
-
         if (policy.Groups.All(group => group.Today.Lockdown < LeastRate))
         {
             bool later = policy.Paths.Any(path => path.Lockdown.Mean.Any(rate => rate >= LeastRate));
@@ -65,7 +60,9 @@ internal static class OrdersAnswer
         string everywhere = findings.HasOneGroup ? "" : " in every group";
         if (findings.Words.LockdownIsolates)
         {
-            string people = today.LockdownPeople < 1.5 ? "infected people" : $"{Numbers.Count(today.LockdownPeople)} infected people a day";
+            string people = today.LockdownPeople < 1.5
+                ? "infected people"
+                : $"{Numbers.Count(today.LockdownPeople)} infected people a day";
             string where = even ? $" ({peak} of the infected each day{everywhere})"
                 : $", {(spread == Spread.OneOnly ? "all" : "fastest")} in {highest} ({peak} of the infected there each day)";
             return Html.Of($"Isolate <b>{people}</b>{where}.");
@@ -73,7 +70,10 @@ internal static class OrdersAnswer
 
         return even ? Html.Of($"Set lockdown at <b>{peak} of full strictness</b>{everywhere}.")
             : spread == Spread.OneOnly ? Html.Of($"Order lockdown only in {highest}, at <b>{peak} of full strictness</b>.")
-            : Html.Of($"Set lockdown at <b>{Numbers.Percent(today.Lockdown)} of full strictness</b> on average, and {peak} in {highest}.");
+            : Html.Of($"""
+                Set lockdown at <b>{Numbers.Percent(today.Lockdown)} of full strictness</b> on average,
+                highest in {highest} ({peak}).
+                """);
     }
 
     /// <summary>Names the groups with the highest rate. Several often share it, at a limit.</summary>

@@ -23,10 +23,11 @@ internal static class OrdersTable
             new("Vaccinate", row => Rate(row.Outcome.Today.Vaccination), "of susceptible, a day"),
             new(words.LockdownIsolates ? "Isolate" : "Lockdown", row => Rate(row.Outcome.Today.Lockdown),
                 words.LockdownIsolates ? "of infected, a day" : "of full strictness")],
-            row => !findings.HasOneGroup && ReferenceEquals(row.Outcome, rows[^1].Outcome) ? Html.Of($" class=\"total\"") : Html.Empty);
+            row => !findings.HasOneGroup && row.Outcome == rows[^1].Outcome ? Html.Of($" class=\"total\"") : Html.Empty);
+        string groups = Wording.Plural(policy.Groups.Length, "group");
         string shown = findings.ShowsClasses ? "" : $"These {Leaders} groups get the most doses for their size. ";
         return findings.HasManyGroups
-            ? Html.Of($"{table}<p class=\"note\">{shown}<a href=\"#outcomes\">Orders for all {Numbers.Plain(policy.Groups.Length)} groups</a></p>")
+            ? Html.Of($"{table}<p class=\"note\">{shown}<a href=\"#outcomes\">Orders for all {groups}</a></p>")
             : table;
     }
 

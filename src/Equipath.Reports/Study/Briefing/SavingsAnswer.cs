@@ -19,7 +19,7 @@ internal static class SavingsAnswer
             var listed = Wording.List(phrases.Take(findings.HasOneGroup ? 2 : 3));
             sentences.Add(Html.Of($"Against the best simple rule, “{findings.Find(rule.Policy).Title}”: {listed}. "));
         }
-        else if (policy.Kind == PolicyKind.Rule && findings.Policies.Any(other => other.Versus(Baseline.BestRule)?.Policy == policy.Id))
+        else if (findings.Policies.Any(other => other.Versus(Baseline.BestRule)?.Policy == policy.Id))
         {
             sentences.Add(Html.Of($"It is the best of the simple rules. "));
         }
@@ -41,15 +41,19 @@ internal static class SavingsAnswer
             return Html.Empty;
         }
 
-        return policy.Runs == 1 ? Html.Of($"Hospital beds <b>{(chance > 0 ? "run out" : "do not run out")}</b>. ")
-            : Html.Of($"Hospital beds run out in <b>{(chance <= 0 ? "none" : chance >= 1 ? "all" : Numbers.Percent(chance, 0.1))}</b> of the simulations. ");
+        string share = chance <= 0 ? "none" : chance >= 1 ? "all" : Numbers.Percent(chance, 0.1);
+        return policy.Runs == 1
+            ? Html.Of($"Hospital beds <b>{(chance > 0 ? "run out" : "do not run out")}</b>. ")
+            : Html.Of($"Hospital beds run out in <b>{share}</b> of the simulations. ");
     }
 
     private static Html Supply(Findings findings, PolicyResult policy) => policy.ValueOfMoreDoses switch
     {
         null => Html.Empty,
         <= 0 => Html.Of($"More doses would not help."),
-        double value => Html.Of($"Another 1,000 doses a day would be worth {findings.Words.Money(Numbers.Round(value, digits: 2))}{(
-            policy.Eta > 0 && !findings.HasOneGroup ? ", counting fairness" : "")}."),
+        double value => Html.Of($"""
+            Another 1,000 doses a day would be worth {findings.Words.Money(Numbers.Round(value, digits: 2))}{(
+                policy.Eta > 0 && !findings.HasOneGroup ? ", counting fairness" : "")}.
+            """),
     };
 }

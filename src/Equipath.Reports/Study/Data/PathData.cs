@@ -25,7 +25,7 @@ internal sealed class PathData
         pointsOfOthers = Math.Min(MostPoints, Budget / (4 * findings.Policies.Length * findings.Definition.Groups.Length));
     }
 
-    /// <summary>The distinct lists of days that courses refer to by index: they differ between scopes, not between policies.</summary>
+    /// <summary>The distinct lists of days, to which courses refer by index.</summary>
     private List<double[]> DayLists { get; } = [];
 
     /// <summary>Call it after <see cref="Of"/>, which collects the lists.</summary>
@@ -34,7 +34,8 @@ internal sealed class PathData
     public JsonObject Of(PolicyResult policy)
     {
         var byScope = policy.Paths.ToLookup(path => path.Scope);
-        var groups = byScope[TrajectoryScope.Group].Where(path => cast.ColourOf(path.Name) is not null || pointsOfOthers >= FewestPoints);
+        var groups = byScope[TrajectoryScope.Group]
+            .Where(path => cast.ColourOf(path.Name) is not null || pointsOfOthers >= FewestPoints);
         return new JsonObject
         {
             ["overall"] = ReportData.Array(byScope[TrajectoryScope.Overall].Select(path => Course(path, isLeading: true))),
@@ -69,6 +70,7 @@ internal sealed class PathData
         // The mean, then the 10th and 90th percentiles if there is a band.
         JsonArray Lines(Band band, double scale) => ReportData.Array(
             new[] { band.Mean, band.P10, band.P90 }.Take(isLeading && findings.Headline.Runs > 1 && !band.P10.IsEmpty ? 3 : 1)
-                .Select(values => Numbers.Series(kept.Select(index => Math.Round(scale * values[index], 7)), isLeading ? 4 : 3)));
+                .Select(values => Numbers.Series(
+                    kept.Select(index => Math.Round(scale * values[index], 7)), isLeading ? 4 : 3)));
     }
 }

@@ -24,7 +24,13 @@ internal static class ReportData
                 ["money"] = words.MoneyUnit,
                 ["lockdown"] = words.LockdownUnit,
                 ["measure"] = findings.Result.Measure,
-                ["unfairness"] = MeasuresSection.Describe(findings.Result.Measure),
+                ["bands"] = headline.Runs > 1
+                    ? "Lines are averages; bands run from the 10th to the 90th percentile of the simulations."
+                    : "",
+                ["beds"] = definition.Hospital is null ? ""
+                    : definition.Hospital.Beds is null && !findings.HasOneGroup
+                        ? "The dashed line is all beds together, but groups do not share them, so one can run out sooner."
+                        : "The dashed line is the number of beds.",
                 ["colours"] = cast.Description,
                 ["costKinds"] = Array(PoliciesSection.CostKinds(findings).Select(kind => (JsonNode)kind.Name)),
             },
@@ -50,8 +56,8 @@ internal static class ReportData
         ["colour"] = cast.ColourOf(group.Name),
         ["inputs"] = Numbers.Series(
             [
-                group.Output, group.Transmission ?? double.NaN, 100 * group.Recovery, 100 * group.Mortality, 100 * group.Infected,
-                100 * group.Recovered,
+                group.Output, group.Transmission ?? double.NaN, 100 * group.Recovery, 100 * group.Mortality,
+                100 * group.Infected, 100 * group.Recovered,
             ],
             digits: 3),
     };
@@ -60,15 +66,18 @@ internal static class ReportData
     {
         ["title"] = policy.Title,
         ["kind"] = policy.Kind.ToString(),
+        ["bestRule"] = policy.Versus(Baseline.BestRule) is { } rule ? findings.IndexOf(findings.Find(rule.Policy)) : null,
         ["knee"] = policy.Knee,
         ["dominated"] = policy.Dominated,
         ["money"] = Numbers.Series([policy.Total.Money.Mean, policy.Total.Money.Margin()], digits: 7),
         ["unfairness"] = Numbers.Series([policy.Unfairness.Mean, policy.Unfairness.Margin()], digits: 7),
-        ["summary"] = Array([
-            $"Deaths: {Wording.Count(policy.Total.Deaths)}",
-            $"Total cost: {findings.Words.Money(policy.Total.Money)}",
-            $"Unfairness: {Numbers.Amount(policy.Unfairness.Mean, policy.Unfairness.Margin())}"]),
-        ["moneyText"] = Numbers.Amount(policy.Total.Money.Mean, policy.Total.Money.Margin()),
+        ["texts"] = new JsonObject
+        {
+            ["deaths"] = Wording.Count(policy.Total.Deaths),
+            ["money"] = findings.Words.Money(policy.Total.Money),
+            ["amount"] = Numbers.Amount(policy.Total.Money.Mean, policy.Total.Money.Margin()),
+            ["unfairness"] = Numbers.Amount(policy.Unfairness.Mean, policy.Unfairness.Margin()),
+        },
         ["costs"] = Numbers.Series(PoliciesSection.CostKinds(findings).Select(kind => kind.Of(policy).Mean), digits: 7),
         ["groups"] = TableData.Outcomes(policy.Groups),
         ["classes"] = TableData.Outcomes(policy.Classes),

@@ -28,15 +28,19 @@ internal static class TableData
     private static JsonObject WithMargins(IEnumerable<Estimate> estimates) => new()
     {
         ["mean"] = Means(estimates),
-        ["margin"] = Numbers.Series(estimates.Select(estimate => estimate.Margin()), digits: 1),
+        ["margin"] = Numbers.Series(estimates.Select(estimate => Numbers.RoundMargin(estimate.Margin()))),
     };
 
     private static JsonArray Means(IEnumerable<Estimate> estimates) =>
         Numbers.Series(estimates.Select(estimate => Numbers.Round(estimate.Mean, estimate.Margin())));
 
     /// <summary>Small groups can expect a fraction of a death, so tenths are kept below ten.</summary>
-    private static Estimate People(Estimate count) =>
-        new(Math.Round(count.Mean, Math.Abs(count.Mean) < 10 ? 1 : 0), count.Margin() < 0.05 ? 0 : Math.Max(count.Se, 0.1 / Estimate.Z));
+    private static Estimate People(Estimate count)
+    {
+        int decimals = Math.Abs(count.Mean) < 10 ? 1 : 0;
+        double margin = count.Se == 0 ? 0 : Math.Max(Math.Round(count.Margin(), decimals), Math.Pow(10, -decimals));
+        return new Estimate(Math.Round(count.Mean, decimals), margin / Estimate.Z);
+    }
 
     private static double Percent(double rate) => Math.Abs(rate) < OrdersAnswer.LeastRate ? 0 : 100 * rate;
 }

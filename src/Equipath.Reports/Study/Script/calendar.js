@@ -2,6 +2,13 @@ import { study } from "./study.js";
 
 const millisecondsADay = 86_400_000;
 
+/** @type {Partial<Plotly.TickFormatStop>[]} By the distance between ticks. */
+const dateFormats = [
+  { dtickrange: [null, millisecondsADay - 1], value: "%H:%M\n%-d %b" },
+  { dtickrange: [millisecondsADay, 27 * millisecondsADay], value: "%-d\n%b %Y" },
+  { dtickrange: ["M1", "M11"], value: "%b\n%Y" },
+];
+
 /**
  * The ISO date of a day, with the time if it falls within one; or the day itself in a scenario with no start.
  * @param {number} day
@@ -18,5 +25,5 @@ export function timeAxis() {
   const range = [moment(0), moment(horizon)];
   return study.start === null
     ? { range, title: { text: "Day", font: { size: 12 }, standoff: 4 } }
-    : { range, type: "date", hoverformat: "%-d %b %Y", tickformat: horizon > 150 ? "%b\n%Y" : "%-d %b\n%Y" };
+    : { range, type: "date", hoverformat: "%-d %b %Y", tickformatstops: dateFormats };
 }

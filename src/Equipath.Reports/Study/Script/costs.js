@@ -5,7 +5,10 @@ import { theme, token } from "../../Shell/theme.js";
 import { scaleFor } from "./scale.js";
 import { study } from "./study.js";
 
-const money = scaleFor(study.policies.map((policy) => policy.money[0]), study.words.money);
+const money = scaleFor(
+  study.policies.map((policy) => policy.money[0]),
+  study.words.money,
+);
 const kinds = study.words.costKinds.map((name, index) => ({ name, colour: token(`cost-${index}`) }));
 
 /**
@@ -16,17 +19,18 @@ const kinds = study.words.costKinds.map((name, index) => ({ name, colour: token(
  */
 export function addCostsChart(parent, choose) {
   const show = addChart(parent);
-  return (shown) => show({
-    title: "What the cost is made of",
-    note: "Illness is the output that people lose while infected, or after death.",
-    key: kinds,
-    plot: (width) => plot(shown, width),
-    rows: () => [
-      ["policy", ...kinds.map((kind) => `${kind.name.toLowerCase()} (${study.words.money})`), "total"],
-      ...study.policies.map((policy) => [policy.title, ...policy.costs, policy.money[0]]),
-    ],
-    onClick: (point) => choose(study.policies[point.pointIndex]),
-  });
+  return (shown) =>
+    show({
+      title: "What the cost is made of",
+      note: "Illness is the output that people lose while infected, or after death.",
+      key: kinds,
+      plot: (width) => plot(shown, width),
+      rows: () => [
+        ["policy", ...kinds.map((kind) => `${kind.name.toLowerCase()} (${study.words.money})`), "total"],
+        ...study.policies.map((policy) => [policy.title, ...policy.costs, policy.money[0]]),
+      ],
+      onClick: (point) => choose(study.policies[point.pointIndex]),
+    });
 }
 
 /**
@@ -43,23 +47,43 @@ function plot(shown, width) {
   const names = policies.map((policy) => wrapText(policy.title, room));
   return {
     data: kinds.map((kind, index) => ({
-      type: "bar", orientation: "h", x: costs.map((parts) => parts[index]), y: rows,
+      type: "bar",
+      orientation: "h",
+      x: costs.map((parts) => parts[index]),
+      y: rows,
       marker: { color: kind.colour, line: { color: "#fff", width: 1 } },
-      hovertemplate: policies.map((policy) =>
-        `<b>${chartText(policy.title)}</b><br>${kind.name}: %{x:,.3r} ${chartText(money.unit)}<extra></extra>`),
+      hovertemplate: policies.map(
+        (policy) => `<b>${chartText(policy.title)}</b><br>${kind.name}: %{x:,.3r} ${chartText(money.unit)}<extra></extra>`,
+      ),
     })),
     layout: {
-      barmode: "relative", bargap: 0.3, margin: { l: room * 1.08 + 10, r: 72, t: 8, b: 42 },
+      barmode: "relative",
+      bargap: 0.3,
+      margin: { l: room * 1.08 + 10, r: 72, t: 8, b: 42 },
       height: 50 + policies.length * (names.some((lines) => lines.length > 1) ? 32 : 25),
       xaxis: axis({
-        range: [Math.min(0, ...costs.flat()), Math.max(...lengths) || 1], nticks: width > 600 ? 8 : 4,
+        range: [Math.min(0, ...costs.flat()), Math.max(...lengths) || 1],
+        nticks: width > 600 ? 8 : 4,
         title: { text: chartText(`Cost (${money.unit})`), font: { size: 12 }, standoff: 8 },
       }),
       yaxis: axis({
-        range: [policies.length - 0.5, -0.5], showgrid: false, zeroline: false, tickfont: { color: theme.ink }, tickvals: rows,
-        ticktext: names.map((lines, row) => (shown.includes(policies[row]) ? `<b>${lines.join("<br>")}</b>` : lines.join("<br>"))),
+        range: [policies.length - 0.5, -0.5],
+        showgrid: false,
+        zeroline: false,
+        tickfont: { color: theme.ink },
+        tickvals: rows,
+        ticktext: names.map((lines, row) =>
+          shown.includes(policies[row]) ? `<b>${lines.join("<br>")}</b>` : lines.join("<br>"),
+        ),
       }),
-      annotations: policies.map((policy, row) => ({ text: policy.moneyText, x: lengths[row], y: row, xanchor: "left", xshift: 3, showarrow: false })),
+      annotations: policies.map((policy, row) => ({
+        text: policy.texts.amount,
+        x: lengths[row],
+        y: row,
+        xanchor: "left",
+        xshift: 3,
+        showarrow: false,
+      })),
     },
   };
 }

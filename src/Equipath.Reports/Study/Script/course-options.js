@@ -4,18 +4,24 @@ import { classColour, groupColour, plans, study } from "./study.js";
 
 /**
  * @typedef {object} CourseView
- * @property {import("./study.js").Shown} shown
  * @property {import("./study.js").Policy[]} policies One for each panel.
- * @property {import("./study.js").Scope} scope
+ * @property {"classes" | "groups"} scope
  * @property {Map<string, string>} colours The colour of each line that has one, by name.
  * @property {boolean} sharedScale
  */
 
-const benchmarks = [
-  ...plans.slice(0, 1),
-  ...study.policies.filter((policy) => policy.kind === "Uniform"),
-  ...study.policies.filter((policy) => policy.kind === "None"),
-];
+/**
+ * A policy, then what it should be judged against. No action is left out, since its scale would flatten the rest.
+ * @param {import("./study.js").Policy} policy
+ */
+function withBenchmarks(policy) {
+  const others = [
+    policy === plans[0] ? plans.at(-1) : plans[0],
+    study.policies.find((other) => other.kind === "Uniform"),
+    policy.bestRule === null ? undefined : study.policies[policy.bestRule],
+  ];
+  return [...new Set([policy, ...others.filter((other) => other !== undefined)])];
+}
 
 /**
  * The controls above the charts over time.
@@ -24,7 +30,9 @@ const benchmarks = [
  */
 export function addCourseOptions(onChange) {
   const [every, shared] = ["every", "shared"].map((id) => /** @type {HTMLInputElement} */ (byId(id)));
-  const [lines, highlight] = ["lines", "highlight"].map((id) => /** @type {HTMLSelectElement | null} */ (document.getElementById(id)));
+  const [lines, highlight] = ["lines", "highlight"].map(
+    (id) => /** @type {HTMLSelectElement | null} */ (document.getElementById(id)),
+  );
   const charted = new Set(study.policies[0].paths.groups.map((course) => course.name));
   const uncoloured = study.groups.filter((group) => group.colour === null && charted.has(group.name));
   highlight?.append(...uncoloured.map((group) => element("option", { value: group.name }, group.name)));
@@ -34,14 +42,19 @@ export function addCourseOptions(onChange) {
   let shown = [];
 
   function update() {
-    const scope = /** @type {import("./study.js").Scope} */ (lines?.value ?? "groups");
-    const colours = new Map((scope === "classes" ? study.classes : scope === "groups" ? study.groups : []).flatMap((party) => {
-      const colour = scope === "classes" ? classColour(party) : groupColour(party) ?? (party.name === highlight?.value ? theme.ink : null);
-      return colour ? [/** @type {const} */ ([party.name, colour])] : [];
-    }));
+    const scope = lines?.value === "classes" ? "classes" : "groups";
+    const colours = new Map(
+      (scope === "classes" ? study.classes : study.groups).flatMap((party) => {
+        const colour =
+          scope === "classes"
+            ? classColour(party)
+            : (groupColour(party) ?? (party.name === highlight?.value ? theme.ink : null));
+        return colour ? [/** @type {const} */ ([party.name, colour])] : [];
+      }),
+    );
     if (highlight) byId("highlight-field").hidden = scope !== "groups" || uncoloured.length === 0;
-    const policies = every.checked ? study.policies : shown.length > 1 ? shown : [...new Set([...shown, ...benchmarks])];
-    onChange({ shown, policies, scope, colours, sharedScale: shared.checked });
+    const policies = every.checked ? study.policies : shown.length > 1 ? shown : withBenchmarks(shown[0]);
+    onChange({ policies, scope, colours, sharedScale: shared.checked });
   }
 
   for (const control of [every, shared, lines, highlight]) control?.addEventListener("change", update);

@@ -19,7 +19,6 @@ const subjects = [
   { key: "vaccination", title: "Vaccination ordered", unit: "% of susceptible a day", isOrder: true },
   { key: "lockdown", title: "Lockdown ordered", unit: study.words.lockdown, isOrder: true },
 ];
-if (study.beds !== null) subjects.splice(2, 0, { key: "patients", title: "Patients who need a hospital bed", unit: "Patients" });
 
 /**
  * The paper's figures: a row of panels for each subject, with a panel for each policy.
@@ -27,11 +26,7 @@ if (study.beds !== null) subjects.splice(2, 0, { key: "patients", title: "Patien
  */
 export function addCourseCharts() {
   const charts = subjects.map((subject) => ({ subject, show: addChart(byId("course-charts")) }));
-  return addCourseOptions((view) => {
-    for (const { subject, show } of charts) {
-      show(content(subject, subject.key === "patients" ? { ...view, scope: "overall", colours: new Map() } : view));
-    }
-  });
+  return addCourseOptions((view) => charts.forEach(({ subject, show }) => show(content(subject, view))));
 }
 
 /**
@@ -40,31 +35,49 @@ export function addCourseCharts() {
  * @returns {import("../../Shell/chart.js").ChartContent}
  */
 function content(subject, view) {
-  const ordering = view.policies.filter((policy) => policy.kind !== "None" || view.shown.includes(policy));
-  const policies = subject.isOrder ? ordering : view.policies;
+  const { policies } = view;
   const hasGrey = view.scope === "groups" && policies[0].paths.groups.length > view.colours.size;
   const note = [
-    study.isSampled ? "Lines are averages; bands run from the 10th to the 90th percentile of the simulations." : "",
+    study.words.bands,
     view.scope === "groups" ? study.words.colours : "",
     hasGrey ? "The other groups are grey." : "",
-    subject.key === "patients" ? "The dashed line is the number of beds." : "",
+    policies.some((policy) => coincide(subject, policy, view)) ? "A single dark line stands for all." : "",
     view.sharedScale ? "" : "Each panel has its own scale.",
   ];
   return {
     title: subject.title,
     note: note.filter(Boolean).join(" "),
     key: view.colours.size > 1 ? [...view.colours].map(([name, colour]) => ({ name, colour })) : [],
-    plot: (width) => panelGrid(policies.map((policy) => ({
-      title: coincide(subject, policy, view) ? `${policy.title} (all alike)` : policy.title,
-      traces: traces(subject, policy, view),
-    })), {
-      width, x: timeAxis(), yTitle: subject.unit, sharedScale: view.sharedScale, slots: view.policies.length,
-      y: subject.key === "patients" ? { hoverformat: ",.3r" } : { ticksuffix: "%", exponentformat: "none", hoverformat: ".3~r" },
-    }),
+    plot: (width) =>
+      panelGrid(
+        policies.map((policy) => ({ title: policy.title, traces: traces(subject, policy, view) })),
+        {
+          width,
+          x: timeAxis(),
+          yTitle: subject.unit,
+          sharedScale: view.sharedScale,
+          y: { ticksuffix: "%", exponentformat: "none", hoverformat: ".3~r" },
+        },
+      ),
     rows: () => [
-      ["policy", view.scope === "classes" ? "class" : "group", study.start ? "date" : "day", `mean (${subject.unit})`, "p10", "p90"],
-      ...policies.flatMap((policy) => policy.paths[view.scope].flatMap((course) => study.days[course.days].map((day, index) =>
-        [policy.title, course.name, moment(day), ...[0, 1, 2].map((series) => course[subject.key][series]?.[index] ?? null)]))),
+      [
+        "policy",
+        view.scope === "classes" ? "class" : "group",
+        study.start ? "date" : "day",
+        `mean (${subject.unit})`,
+        "p10",
+        "p90",
+      ],
+      ...policies.flatMap((policy) =>
+        policy.paths[view.scope].flatMap((course) =>
+          study.days[course.days].map((day, index) => [
+            policy.title,
+            course.name,
+            moment(day),
+            ...[0, 1, 2].map((series) => course[subject.key][series]?.[index] ?? null),
+          ]),
+        ),
+      ),
     ],
   };
 }
@@ -78,21 +91,19 @@ function content(subject, view) {
 function traces(subject, policy, view) {
   const shape = subject.isOrder && study.ordersAreHeld ? "hv" : "linear";
   const courses = policy.paths[view.scope].map((course) => ({
-    name: view.scope === "overall" ? "Everyone" : course.name,
-    colour: view.scope === "overall" ? theme.accent : view.colours.get(course.name),
+    name: course.name,
+    colour: view.colours.get(course.name),
     x: study.days[course.days].map(moment),
     series: course[subject.key],
   }));
   const grey = courses.filter((course) => !course.colour);
   const isCommon = coincide(subject, policy, view);
   const coloured = courses.flatMap(({ colour, ...course }) => (colour ? [{ ...course, colour }] : []));
-  const drawn = isCommon ? [{ ...coloured[0], name: "All alike", colour: theme.quiet }] : coloured;
-  const ends = [0, courses[0].x.length - 1].map((index) => courses[0].x[index]);
+  const drawn = isCommon ? [{ ...coloured[0], name: "All", colour: theme.quiet }] : coloured;
   return [
     ...(grey.length > 0 && !isCommon ? [contextLines(grey, shape)] : []),
     ...drawn.flatMap(({ x, series: [, low, high], colour }) => (low ? band(x, low, high, colour, shape) : [])),
     ...drawn.map(({ name, x, series: [mean], colour }) => line(name, x, mean, { color: colour, shape })),
-    ...(subject.key === "patients" ? [line("Beds", ends, [study.beds, study.beds], { color: theme.warning, width: 1.5, dash: "dash" })] : []),
   ];
 }
 
@@ -106,8 +117,14 @@ function coincide(subject, policy, view) {
   const courses = policy.paths[view.scope];
   const byDay = new Map(study.days[courses[0].days].map((day, index) => [day, courses[0][subject.key][0][index]]));
   const tolerance = 0.006 * Math.max(...[...byDay.values()].map(Math.abs));
-  return courses.length > 1 && courses.every((course) => course[subject.key][0].every((value, index) =>
-    Math.abs(value - (byDay.get(study.days[course.days][index]) ?? value)) <= tolerance));
+  return (
+    courses.length > 1 &&
+    courses.every((course) =>
+      course[subject.key][0].every(
+        (value, index) => Math.abs(value - (byDay.get(study.days[course.days][index]) ?? value)) <= tolerance,
+      ),
+    )
+  );
 }
 
 /**
@@ -118,7 +135,11 @@ function coincide(subject, policy, view) {
  */
 function contextLines(courses, shape) {
   return {
-    type: "scatter", mode: "lines", hoverinfo: "skip", opacity: 0.6, line: { color: theme.context, width: 0.75, shape },
+    type: "scatter",
+    mode: "lines",
+    hoverinfo: "skip",
+    opacity: 0.6,
+    line: { color: theme.context, width: 0.75, shape },
     x: courses.flatMap((course) => [...course.x, null]),
     y: courses.flatMap((course) => [...course.series[0], null]),
   };

@@ -39,24 +39,52 @@ export function gainsPlot(blocks, width) {
     const scale = scaleFor(means, unit);
     const scaled = (/** @type {number} */ value) => value / scale.divisor;
     axes[`xaxis${suffix}`] = axis({
-      anchor: /** @type {Plotly.AxisName} */ (`y${suffix}`), domain: [left, Math.min(1, left + panelWidth / inner)],
-      zerolinecolor: theme.ink, nticks: panelWidth > 180 ? 5 : 3, tickangle: 0,
+      anchor: /** @type {Plotly.AxisName} */ (`y${suffix}`),
+      domain: [left, Math.min(1, left + panelWidth / inner)],
+      zerolinecolor: theme.ink,
+      nticks: panelWidth > 130 ? 5 : 4,
+      tickangle: 0,
     });
     axes[`yaxis${suffix}`] = axis({
-      anchor: /** @type {Plotly.AxisName} */ (`x${suffix}`), domain: [Math.max(0, top - (rowHeight - above - below) / height), top],
-      range: [extent - 0.5, -0.5], showgrid: false, zeroline: false, showticklabels: panel % columns === 0,
-      tickvals: positions, ticktext: names.map((lines) => lines.join("<br>")), tickfont: { color: theme.ink },
+      anchor: /** @type {Plotly.AxisName} */ (`x${suffix}`),
+      domain: [Math.max(0, top - (rowHeight - above - below) / height), top],
+      range: [extent - 0.5, -0.5],
+      showgrid: false,
+      zeroline: false,
+      showticklabels: panel % columns === 0,
+      tickvals: positions,
+      ticktext: names.map((lines) => lines.join("<br>")),
+      tickfont: { color: theme.ink },
     });
+    const [unitLine] = wrapText(scale.unit || (key === "doses" ? "doses" : "people"), panelWidth + gap, { maxLines: 1 });
     annotations.push({
-      text: `<b>Change in ${key === "money" ? "cost" : key}</b><br>${wrapText(scale.unit || (key === "doses" ? "doses" : "people"), panelWidth + gap, { maxLines: 1 })[0]}`,
-      showarrow: false, align: "left", font: { color: theme.ink }, xref: "paper", x: left, xanchor: "left", yref: "paper", y: top, yanchor: "bottom", yshift: 3,
+      text: `<b>Change in ${key === "money" ? "cost" : key}</b><br>${unitLine}`,
+      showarrow: false,
+      align: "left",
+      font: { color: theme.ink },
+      xref: "paper",
+      x: left,
+      xanchor: "left",
+      yref: "paper",
+      y: top,
+      yanchor: "bottom",
+      yshift: 3,
     });
     return /** @type {import("../../Shell/chart.js").Trace} */ ({
-      type: "bar", orientation: "h", x: means.map(scaled), y: positions, width: 0.62, xaxis: `x${suffix}`, yaxis: `y${suffix}`,
+      type: "bar",
+      orientation: "h",
+      x: means.map(scaled),
+      y: positions,
+      width: 0.62,
+      xaxis: `x${suffix}`,
+      yaxis: `y${suffix}`,
       marker: { color: bars.map((bar) => bar.colour) },
       error_x: { type: "data", array: margins.map(scaled), visible: study.isSampled, color: theme.ink, thickness: 1, width: 3 },
-      hovertemplate: bars.map((bar, row) => `<b>${chartText(bar.name)}</b><br>${heading}: ${means[row] > 0 ? "+" : ""}`
-        + `${plain(means[row])}${margins[row] > 0 ? ` ± ${plain(margins[row])}` : ""}<extra></extra>`),
+      hovertemplate: bars.map(
+        (bar, row) =>
+          `<b>${chartText(bar.name)}</b><br>${heading}: ${means[row] > 0 ? "+" : ""}` +
+          `${plain(means[row])}${margins[row] > 0 ? ` ± ${plain(margins[row])}` : ""}<extra></extra>`,
+      ),
     });
   });
   return { data, layout: { ...axes, annotations, margin, height } };

@@ -26,12 +26,16 @@ export function addGains() {
   let preferred = study.plans[0];
 
   function update() {
-    const comparisons = shown.map((policy) => policy.changes.find((change) => change.against === preferred) ?? policy.changes[0]);
+    const comparisons = shown.map(
+      (policy) => policy.changes.find((change) => change.against === preferred) ?? policy.changes[0],
+    );
     const [first] = comparisons;
     byId("gains").hidden = !comparisons.some(Boolean);
     byId("changes").hidden = !first;
     const offered = new Set(shown.flatMap((policy) => policy.changes.map((change) => change.against)));
-    baseline.replaceChildren(...[...offered].map((index) => element("option", { value: String(index) }, study.policies[index].title)));
+    baseline.replaceChildren(
+      ...[...offered].map((index) => element("option", { value: String(index) }, study.policies[index].title)),
+    );
     baseline.value = String(offered.has(preferred) ? preferred : [...offered][0]);
     charts.forEach(({ host, show }, place) => {
       host.hidden = !comparisons[place];
@@ -62,16 +66,25 @@ function chart(title, comparison) {
   const { deaths } = comparison.groups;
   const ranked = [...groupRows].sort((a, b) => deaths.mean[a] - deaths.mean[b]);
   const isCut = ranked.length > 2 * extremes;
-  const groups = (isCut ? [...ranked.slice(0, extremes), ...ranked.slice(-extremes)] : groupRows).map((index) =>
-    ({ name: study.groups[index].name, colour: groupColour(study.groups[index]) ?? theme.context, changes: comparison.groups, index }));
-  const classes = (study.showsClasses ? study.classes : []).map((band, index) =>
-    ({ name: band.name, colour: classColour(band) ?? theme.context, changes: comparison.classes, index }));
-  const everyone = ranked.length > 1 && !isCut ? [{ name: "Everyone", colour: theme.quiet, changes: comparison.total, index: 0 }] : [];
+  const groups = (isCut ? [...ranked.slice(0, extremes), ...ranked.slice(-extremes)] : groupRows).map((index) => ({
+    name: study.groups[index].name,
+    colour: groupColour(study.groups[index]) ?? theme.context,
+    changes: comparison.groups,
+    index,
+  }));
+  const classes = (study.showsClasses ? study.classes : []).map((band, index) => ({
+    name: band.name,
+    colour: classColour(band) ?? theme.context,
+    changes: comparison.classes,
+    index,
+  }));
+  const everyone =
+    ranked.length > 1 && !isCut ? [{ name: "Everyone", colour: theme.quiet, changes: comparison.total, index: 0 }] : [];
   const blocks = [classes, groups, everyone].filter((block) => block.length > 0);
   const note = [
     "Bars to the left mean fewer or less.",
     study.isSampled ? "Whiskers are 95% intervals, with both policies meeting the same epidemics." : "",
-    isCut ? `Shown: ${classes.length > 0 ? "the classes, then " : ""}the ${extremes} groups that fare best on deaths and the ${extremes} that fare worst.` : "",
+    isCut ? `Of the groups, it shows the ${extremes} that fare best on deaths and the ${extremes} that fare worst.` : "",
   ];
   return {
     title,
@@ -79,8 +92,12 @@ function chart(title, comparison) {
     plot: (width) => gainsPlot(blocks, width),
     rows: () => [
       ["name", ...quantities.flatMap(({ key, unit }) => [`change in ${key}${unit ? ` (${unit})` : ""}`, `${key} 95% margin`])],
-      ...blocks.flat().map(({ name, changes, index }) =>
-        [name, ...quantities.flatMap(({ key }) => [changes[key].mean[index], changes[key].margin[index]])]),
+      ...blocks
+        .flat()
+        .map(({ name, changes, index }) => [
+          name,
+          ...quantities.flatMap(({ key }) => [changes[key].mean[index], changes[key].margin[index]]),
+        ]),
     ],
   };
 }
@@ -93,11 +110,16 @@ function changeColumns(comparison) {
   return quantities.map(({ key, heading, unit }) => {
     const { mean, margin } = comparison.groups[key];
     return {
-      heading, unit,
+      heading,
+      unit,
       value: (row) => mean[row],
       margin: study.isSampled ? (row) => margin[row] : undefined,
       cell: (row) => [
-        element("span", { class: Math.abs(mean[row]) > margin[row] ? "" : "unclear" }, `${mean[row] > 0 ? "+" : ""}${plain(mean[row])}`),
+        element(
+          "span",
+          { class: margin[row] === 0 || Math.abs(mean[row]) > margin[row] ? "" : "unclear" },
+          `${mean[row] > 0 ? "+" : ""}${plain(mean[row])}`,
+        ),
       ],
     };
   });

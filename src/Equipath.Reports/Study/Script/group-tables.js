@@ -24,7 +24,9 @@ const outcomes = [
  */
 function nameColumn(heading, parties, colourOf) {
   return {
-    heading, isText: true, value: (row) => parties[row].name,
+    heading,
+    isText: true,
+    value: (row) => parties[row].name,
     cell(row) {
       const colour = colourOf(parties[row]);
       return colour ? [swatch(colour), parties[row].name] : [parties[row].name];
@@ -51,12 +53,15 @@ export function byGroup(columns) {
  */
 export function addOutcomeTables() {
   const showGroups = addDataTable(byId("outcomes"), groupRows, "groups");
-  const showClasses = study.classes.length > 1 ? addDataTable(byId("class-outcomes"), [...study.classes.keys()], "classes") : null;
+  const showClasses =
+    study.classes.length > 1 ? addDataTable(byId("class-outcomes"), [...study.classes.keys()], "classes") : null;
   return (shown) => {
     const under = shown.map((policy) => `“${policy.title}”`).join(" and ");
     showGroups(`Orders and outcomes by group: ${under}`, byGroup(outcomeColumns(shown, "groups")));
-    showClasses?.(`Orders and outcomes by class: ${under}`,
-      [nameColumn("Class", study.classes, classColour), ...outcomeColumns(shown, "classes")]);
+    showClasses?.(`Orders and outcomes by class: ${under}`, [
+      nameColumn("Class", study.classes, classColour),
+      ...outcomeColumns(shown, "classes"),
+    ]);
   };
 }
 
@@ -66,22 +71,38 @@ export function addOutcomeTables() {
  * @returns {Column[]}
  */
 function outcomeColumns(shown, scope) {
-  return outcomes.filter((outcome) => shown.length === 1 || outcome.isCompared).flatMap(({ key, heading, unit }) =>
-    shown.map((policy) => ({
-      heading, unit: [unit, shown.length > 1 ? policy.title : ""].filter(Boolean).join(", "), value: (row) => policy[scope][key][row],
-    })));
+  return outcomes
+    .filter((outcome) => shown.length === 1 || outcome.isCompared)
+    .flatMap(({ key, heading, unit }) =>
+      shown.map((policy) => ({
+        heading,
+        unit: [unit, shown.length > 1 ? policy.title : ""].filter(Boolean).join(", "),
+        value: (row) => policy[scope][key][row],
+      })),
+    );
 }
 
 /** What the scenario says about each group. */
 export function addInputsTable() {
   const inputs = [
-    ["Output", `${study.words.money} a person and day`], ["Transmission", "a day"], ["Recovery", "% of infected a day"],
-    ["Mortality", "% of infected a day"], ["Infected", "% at the start"], ["Immune", "% at the start"],
+    ["Output", `${study.words.money} a person and day`],
+    ["Transmission", "a day"],
+    ["Recovery", "% of infected a day"],
+    ["Mortality", "% of infected a day"],
+    ["Infected", "% at the start"],
+    ["Immune", "% at the start"],
   ];
   /** @type {Column[]} */
   const columns = inputs.map(([heading, unit], index) => ({ heading, unit, value: (row) => study.groups[row].inputs[index] }));
-  addDataTable(byId("group-inputs"), groupRows, "groups")("What the scenario says about each group", byGroup([
-    { heading: "Population", value: (row) => study.groups[row].population },
-    ...columns.filter((column) => column.value(0) !== null),
-  ]));
+  addDataTable(
+    byId("group-inputs"),
+    groupRows,
+    "groups",
+  )(
+    "What the scenario says about each group",
+    byGroup([
+      { heading: "Population", value: (row) => study.groups[row].population },
+      ...columns.filter((column) => column.value(0) !== null),
+    ]),
+  );
 }

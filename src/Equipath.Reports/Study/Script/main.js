@@ -7,22 +7,22 @@ import { addFrontierChart, canZoom } from "./frontier.js";
 import { addGains } from "./gains.js";
 import { addInputsTable, addOutcomeTables } from "./group-tables.js";
 import { study } from "./study.js";
+import { addTotalsChart } from "./totals.js";
 
 const controls = addControls((shown) => views.forEach((view) => view(shown)));
 
 /** The first screen's chart is the frontier, or the costs when there is no trade-off to draw. */
 function addPolicyCharts() {
   if (study.groups.length === 1 || study.policies.length === 1) return [addCostsChart(byId("overview"), controls.choose)];
-  const zoomed = canZoom();
   return [
-    addFrontierChart(byId("overview"), controls.choose, { zoomed }),
-    ...(zoomed ? [addFrontierChart(byId("frontier"), controls.choose, { zoomed: false })] : []),
+    addFrontierChart(byId("overview"), controls.choose, { zoomed: canZoom }),
+    ...(canZoom ? [addFrontierChart(byId("frontier"), controls.choose, { zoomed: false })] : []),
     addCostsChart(byId("costs-chart"), controls.choose),
   ];
 }
 
 /** @type {((shown: import("./study.js").Shown) => void)[]} */
-const views = [showBriefings, ...addPolicyCharts(), addCourseCharts(), addGains(), addOutcomeTables()];
+const views = [showBriefings, ...addPolicyCharts(), addTotalsChart(), addCourseCharts(), addGains(), addOutcomeTables()];
 
 addInputsTable();
 controls.choose(study.policies[study.headline]);

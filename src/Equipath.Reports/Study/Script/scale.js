@@ -1,5 +1,10 @@
 /** @type {[number, string][]} */
-const scales = [[1e12, "trillion"], [1e9, "billion"], [1e6, "million"], [1e3, "thousand"]];
+const scales = [
+  [1e12, "trillion"],
+  [1e9, "billion"],
+  [1e6, "million"],
+  [1e3, "thousand"],
+];
 
 /**
  * A divisor that keeps an axis's ticks short, and the unit that then goes in its title.

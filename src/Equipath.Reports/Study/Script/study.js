@@ -16,12 +16,12 @@ import { seriesColour, token } from "../../Shell/theme.js";
  * @typedef {object} Policy
  * @property {string} title
  * @property {"Optimal" | "Uniform" | "None" | "Rule" | "Schedule"} kind
+ * @property {number | null} bestRule
  * @property {boolean} knee
  * @property {boolean} dominated
  * @property {number[]} money The mean and its margin.
- * @property {string} moneyText
  * @property {number[]} unfairness The mean and its margin.
- * @property {string[]} summary
+ * @property {Record<"deaths" | "money" | "amount" | "unfairness", string>} texts The amount is money without its currency.
  * @property {number[]} costs By kind.
  * @property {Outcomes} groups
  * @property {Outcomes} classes
@@ -36,7 +36,7 @@ import { seriesColour, token } from "../../Shell/theme.js";
  * @property {boolean} isSampled
  * @property {boolean} showsClasses
  * @property {number | null} beds
- * @property {Record<"money" | "lockdown" | "measure" | "unfairness" | "colours", string> & { costKinds: string[] }} words
+ * @property {Record<"money" | "lockdown" | "measure" | "bands" | "beds" | "colours", string> & { costKinds: string[] }} words
  * @property {Group[]} groups
  * @property {Party[]} classes
  * @property {Policy[]} policies

@@ -9,7 +9,8 @@ internal static class AssumptionsSection
         var fitted = definition.FittedUntil is { } date
             ? Html.Of($"""
                 <p class="notice">Transmission was fitted to data up to {Numbers.Date(date)}, so it already includes the measures
-                then in force. Every order in this report comes on top of those, and “no action” means keeping them as they were.</p>
+                then in force. Every order in this report comes on top of those, and “no action” means keeping them as they
+                were.</p>
                 """)
             : Html.Empty;
         var stated = definition.Assumptions.Select(assumption => Html.Of(

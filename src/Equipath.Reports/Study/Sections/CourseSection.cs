@@ -5,12 +5,19 @@ internal static class CourseSection
 {
     public static Section Create(Findings findings)
     {
+        var lines = findings.ShowsClasses ? Html.Of($"""
+            <label>Lines
+            <select id="lines"><option value="classes">Classes</option><option value="groups">Groups</option></select></label>
+            """) : Html.Empty;
         var view = findings.HasManyGroups ? Html.Of($"""
-            <label>Lines <select id="lines">{(findings.ShowsClasses ? Html.Of($"<option value=\"classes\">Classes</option>") : Html.Empty)}
-            <option value="groups">Groups</option><option value="overall">Everyone together</option></select></label>
-            <label id="highlight-field">Highlight <select id="highlight"><option value="">No other group</option></select></label>
+            {lines}
+            <label id="highlight-field">Highlight
+            <select id="highlight"><option value="">No other group</option></select></label>
             """) : Html.Empty;
         return new Section("course", "Over time", "The epidemic and the orders over time", Html.Of($"""
+            <h3>Everyone together</h3>
+            <div id="totals-chart"></div>
+            <h3>{(findings.HasOneGroup ? "Policy by policy" : "Group by group")}</h3>
             <div class="options screen-only">{view}
             <label id="every-field"><input id="every" type="checkbox"> Show every policy</label>
             <label id="shared-field"><input id="shared" type="checkbox" checked> Same scale in each panel</label></div>

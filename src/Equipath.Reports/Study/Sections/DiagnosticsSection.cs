@@ -7,16 +7,18 @@ internal static class DiagnosticsSection
 {
     public static Section Create(Findings findings, string command, string version) =>
         new("diagnostics", "Method", "Method and diagnostics", Html.Of($"""
-            <p>A plan minimises its objective: cost, plus a weight (eta) times unfairness. The method is that of <cite>Learning Fair
-            Policies for Infectious Diseases Mitigation using Path Integral Control</cite>, by Jia, Park, Dayanıklı and Hanasusanto
-            (arXiv:2502.09831). Figures here are in the model’s units; one unit of cost is {findings.Words.Money(findings.Result.MoneyPerCost)}.</p>
+            <p>A plan minimises its objective: cost, plus a weight (eta) times unfairness. The method is that of
+            <cite>Learning Fair Policies for Infectious Diseases Mitigation using Path Integral Control</cite>, by Jia, Park,
+            Dayanıklı and Hanasusanto (arXiv:2502.09831). Figures here are in the model’s units; one unit of cost is
+            {findings.Words.Money(findings.Result.MoneyPerCost)}.</p>
             {Solvers(findings)}
             {MissingBounds(findings)}
             {Warnings(findings)}
             <h3>To reproduce this report</h3>
             <pre>{command}</pre>
             <p>Equipath {version}, seed {findings.Result.Seed.ToString(CultureInfo.InvariantCulture)},
-            {Wording.Plural(findings.Headline.Runs, "run")} of each policy. The same version, scenario and seed give the same figures.
+            {Wording.Plural(findings.Headline.Runs, "run")} of each policy.
+            The same version, scenario and seed give the same figures.
             They are at full precision in <code>summary.json</code>, written beside this report.</p>
             """));
 
@@ -34,16 +36,19 @@ internal static class DiagnosticsSection
                 new("Effective samples", policy => Numbers.Amount(policy.BoundEffectiveSamples ?? double.NaN), "of the bound")),
             (policy => policy.EffectiveSamples is not null, new("Effective samples", Samples, "of a decision")),
             (policy => policy.NegativeOrders > 0, new("Negative orders", policy => Numbers.Percent(policy.NegativeOrders))),
-            (policy => policy.SharesOutOfRange > 0, new("Shares out of range", policy => Numbers.Percent(policy.SharesOutOfRange))),
+            (policy => policy.SharesOutOfRange > 0,
+                new("Shares out of range", policy => Numbers.Percent(policy.SharesOutOfRange))),
         ];
         var table = PoliciesSection.Table(
-            findings, "Solver diagnostics", columns.Where(column => findings.Policies.Any(column.Applies)).Select(column => column.Column));
+            findings,
+            "Solver diagnostics",
+            columns.Where(column => findings.Policies.Any(column.Applies)).Select(column => column.Column));
         return findings.Policies.All(policy => policy.Gap is null) ? table : Html.Of($"""
             {table}<p class="note">No policy’s expected objective is below the bound. The gap is the objective less the bound,
             estimated with most of the runs’ luck removed, so it is far more exact than either. ± gives a 95% interval.</p>
             """);
 
-        EstimateColumn Precise(Func<PolicyResult, Estimate?> pick) => new(findings, pick, digits: 5);
+        EstimateColumn Precise(Func<PolicyResult, Estimate?> pick) => new(findings.Policies, pick, digits: 5);
     }
 
     private static string Solver(PolicyResult policy) => policy switch
@@ -72,8 +77,11 @@ internal static class DiagnosticsSection
                 .Where(policy => !same.Key.Contains(policy.Title, StringComparison.Ordinal)).ToArray();
             return Html.Of($"<li>{(unnamed.Length == 0 ? Html.Empty : Html.Of($"<b>{Titles(unnamed)}.</b> "))}{same.Key}</li>");
         });
-        return findings.Result.Warnings.IsEmpty ? Html.Empty : Html.Of($"<h3 id=\"method-notes\">Warnings and cautions</h3><ul>{items}</ul>");
+        return findings.Result.Warnings.IsEmpty
+            ? Html.Empty
+            : Html.Of($"<h3 id=\"method-notes\">Warnings and cautions</h3><ul>{items}</ul>");
     }
 
-    private static Html Titles(IEnumerable<PolicyResult> policies) => Wording.List(policies.Select(policy => Html.Of($"{policy.Title}")));
+    private static Html Titles(IEnumerable<PolicyResult> policies) =>
+        Wording.List(policies.Select(policy => Html.Of($"{policy.Title}")));
 }

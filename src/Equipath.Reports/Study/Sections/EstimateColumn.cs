@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Equipath.Reports;
 
-/// <summary>A column of estimates, one for each policy, in one scale and to one number of decimals so that the digits line up.</summary>
+/// <summary>An estimate for each policy, in one scale and to one number of decimals so that digits line up.</summary>
 internal sealed class EstimateColumn
 {
     private readonly Func<PolicyResult, Estimate?> pick;
@@ -12,12 +12,13 @@ internal sealed class EstimateColumn
     private readonly double scale;
     private readonly string? scaleName;
 
-    public EstimateColumn(Findings findings, Func<PolicyResult, Estimate?> pick, int digits = 3, bool isPeople = false)
+    public EstimateColumn(
+        IEnumerable<PolicyResult> rows, Func<PolicyResult, Estimate?> pick, int digits = 3, bool isPeople = false)
     {
         this.pick = pick;
         this.digits = digits;
-        Estimate[] ranked = [.. findings.Policies.Select(pick).OfType<Estimate>().Where(value => value.Mean != 0)
-            .OrderBy(value => Math.Abs(value.Mean))];
+        Estimate[] ranked =
+            [.. rows.Select(pick).OfType<Estimate>().Where(value => value.Mean != 0).OrderBy(value => Math.Abs(value.Mean))];
         hasErrors = ranked.Any(value => value.Se > 0);
         var typical = ranked.Length == 0 ? default : ranked[(ranked.Length - 1) / 2];
         (scale, scaleName) = isPeople ? (1, null) : Numbers.Scale(typical.Mean);
@@ -29,15 +30,22 @@ internal sealed class EstimateColumn
     public Column<PolicyResult> WithMargins(string heading, string? unit = null) =>
         new(heading, Write, Unit(unit)) { Margin = hasErrors ? policy => Margin(pick(policy) ?? default) : null };
 
+    /// <summary>The same for differences, which are written with their sign.</summary>
+    public Column<PolicyResult> AsChanges(string heading, string? unit = null) => WithMargins(heading, unit) with
+    {
+        Cell = policy => Html.Of($"{(pick(policy)?.Mean / scale >= Math.Pow(10, -decimals) / 2 ? "+" : "")}{Write(policy)}"),
+    };
+
     public string? Unit(string? unit = null) => scaleName is null ? unit : unit is null ? scaleName : $"{scaleName} {unit}";
 
     public string Write(PolicyResult policy) => pick(policy) is { } estimate
-        ? Fixed(decimals > 0 ? estimate.Mean / scale : Numbers.Round(estimate.Mean, estimate.Margin(), digits) / scale)
+        ? Fixed((decimals > 0 ? estimate.Mean : Numbers.Round(estimate.Mean, estimate.Margin(), digits)) / scale)
         : Numbers.Missing;
 
     /// <summary>Never less than one in the last place shown.</summary>
     private string? Margin(Estimate estimate) => estimate.Se > 0
-        ? Fixed(Math.Max(Numbers.Round(estimate.Margin(), digits: 1) / scale, Math.Pow(10, -decimals)))
+        ? Fixed(Math.Max(
+            (decimals > 0 ? estimate.Margin() : Numbers.RoundMargin(estimate.Margin())) / scale, Math.Pow(10, -decimals)))
         : null;
 
     private string Fixed(double value) => (Math.Round(value, decimals) + 0.0)

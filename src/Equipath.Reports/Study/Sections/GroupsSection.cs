@@ -3,11 +3,15 @@ namespace Equipath.Reports;
 /// <summary>The frame of who gains and who pays, and of the tables by group. The script fills them.</summary>
 internal static class GroupsSection
 {
+    private static readonly Html Italics =
+        Html.Of($"<p class=\"note\">A change in italics is within its 95% margin of none.</p>");
+
     public static Section Create(Findings findings)
     {
-        var warnings = findings.Policies.Select((policy, index) => Html.Join(findings.WarningsOn(policy)
-            .Where(warning => warning.Kind == WarningKind.LevellingDown)
-            .Select(warning => Html.Of($"<div data-policy=\"{index}\" hidden>{FirstScreen.Warning(warning)}</div>"))));
+        var warnings = findings.Policies.Select((policy, index) => Html.Of($"""
+            <div data-policy="{index}" hidden>{FirstScreen.Warnings(
+                findings.WarningsOn(policy).Where(warning => warning.Kind == WarningKind.LevellingDown))}</div>
+            """));
         return new Section(
             "groups",
             findings.HasOneGroup ? "Outcomes" : "Who gains",
@@ -17,6 +21,7 @@ internal static class GroupsSection
                 <div id="gains">
                 <div class="options screen-only"><label>Measure against <select id="baseline"></select></label></div>
                 <div id="gains-chart"></div><div id="changes"></div>
+                {(findings.Headline.Runs > 1 ? Italics : Html.Empty)}
                 </div>
                 <div id="class-outcomes"></div><div id="outcomes"></div>
                 """));

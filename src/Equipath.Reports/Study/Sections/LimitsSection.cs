@@ -6,28 +6,36 @@ internal static class LimitsSection
     public static Section Create(Findings findings)
     {
         var definition = findings.Definition;
-        double stillInfected = findings.Headline.Paths.FirstOrDefault()?.Infected.Mean[^1] * findings.Headline.Total.Population ?? 0;
+        double stillInfected =
+            findings.Headline.Paths.FirstOrDefault()?.Infected.Mean[^1] * findings.Headline.Total.Population ?? 0;
         (string Lead, string? Text)[] limits =
         [
             ("It compares policies; it does not forecast.",
-                "Its intervals cover the chance and uncertainty that the scenario declares, and not the ways in which the model is wrong."),
-            ("Everyone in a group is alike.", "Differences of age, health or income within a group, and unfairness there, are not seen."),
-            ("People do not react.", "Nobody changes behaviour out of fear or fatigue, and no new variant appears, unless the scenario says so."),
+                "Its intervals cover the chance and uncertainty that the scenario declares, and not the ways in which the "
+                    + "model is wrong."),
+            ("Everyone in a group is alike.",
+                "Differences of age, health or income within a group, and unfairness there, are not seen."),
+            ("People do not react.",
+                "Nobody changes behaviour out of fear or fatigue, and no new variant appears, unless the scenario says so."),
             ("Plans see the true state.", findings.Plans.IsEmpty ? null
                 : "At each decision they know how many are infected in every group. Real counts come late and miss cases, "
                     + "so real gains would be smaller."),
-            ($"Nothing after {findings.Words.Day(definition.Days)} counts.", "Plans ease off near the end for that reason alone, "
+            ($"Nothing after {findings.Words.Day(definition.Days)} counts.",
+                "Plans ease off near the end for that reason alone, "
                 + "so take the first orders and plan again with new data."
                 + (stillInfected >= 1.5 ? $" Under “{findings.Headline.Title}”, about "
                     + $"{Numbers.Count(Numbers.Round(stillInfected, digits: 2))} people are still infected then." : "")),
-            ("Only some costs are counted.", "Lost schooling, mental health, liberty, long illness and care for other diseases are left out."),
+            ("Only some costs are counted.",
+                "Lost schooling, mental health, liberty, long illness and care for other diseases are left out."),
             ("Fairness is one number.", findings.HasOneGroup ? null
-                : "It compares the burden of disease, not who bears lockdown, and a gap can narrow because the better-off do worse."),
+                : "It compares the burden of disease, not who bears lockdown, and a gap can narrow because the better-off "
+                    + "do worse."),
             ("The noise is the paper’s.", definition.Uncertainty == UncertaintyKind.Additive && !findings.IsCertain
                 ? "It acts even when nothing is ordered and can undo vaccinations, so shares can stray outside 0 to 100%."
                 : null),
         ];
-        var items = limits.Where(limit => limit.Text is not null).Select(limit => Html.Of($"<li><b>{limit.Lead}</b> {limit.Text}</li>"));
+        var items = limits.Where(limit => limit.Text is not null)
+            .Select(limit => Html.Of($"<li><b>{limit.Lead}</b> {limit.Text}</li>"));
         return new Section("limits", "Limits", "What the model cannot tell you", Html.Of($"<ul class=\"limits\">{items}</ul>"));
     }
 }

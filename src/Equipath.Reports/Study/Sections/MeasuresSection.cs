@@ -9,15 +9,16 @@ internal static class MeasuresSection
     {
         string between = findings.Definition.Fairness.BetweenClasses ? "classes" : "groups";
         var verdicts = findings.Policies.Select((policy, index) => Html.Of(
-            $"<p data-policy=\"{index}\"{(policy.Id == findings.Result.Headline ? "" : " hidden")}>{Verdict(findings, policy)}</p>"));
+            $"<p data-policy=\"{index}\"{(policy == findings.Headline ? "" : " hidden")}>{Verdict(findings, policy)}</p>"));
         var glossary = findings.Headline.Measures.Select(measure =>
             Html.Of($"<li><b>{measure.Name}</b>: {Describe(measure.Name)}.</li>"));
         return new Section("measures", "Measures", "Does the measure of unfairness matter?", Html.Of($"""
-            <p>Unfairness in this report is measured by <b>{findings.Result.Measure}</b>: {Describe(findings.Result.Measure)}. It compares
+            <p>Unfairness in this report is measured by <b>{findings.Result.Measure}</b>:
+            {Describe(findings.Result.Measure)}. It compares
             {between} on their burden, which is {findings.Words.Burden}, and is summed over the days. Lower is fairer.</p>
             {verdicts}
             <div class="measures">
-            {Table(findings, "Every measure, summed over the days (lowest in bold)", measure => measure.OverTime, markLowest: true)}
+            {Table(findings, "Every measure, summed over the days (lowest in bold)", each => each.OverTime, markLowest: true)}
             <details><summary>On the last day</summary>
             {Table(findings, "Every measure on the last day, with its sign", measure => measure.AtEnd, markLowest: false)}
             </details></div>
@@ -25,7 +26,7 @@ internal static class MeasuresSection
             """));
     }
 
-    public static string Describe(string measure) => Measures.Find(measure)?.Description ?? "a measure of the analyst’s own";
+    private static string Describe(string measure) => Measures.Find(measure)?.Description ?? "a measure of the analyst’s own";
 
     private static Html Verdict(Findings findings, PolicyResult policy)
     {
@@ -38,18 +39,21 @@ internal static class MeasuresSection
         var changes = policy.Measures.Zip(baseline.Measures, (own, other) =>
             (own.Name, Direction: new Estimate(own.OverTime.Mean - other.OverTime.Mean, 0).Against(other.OverTime))).ToArray();
         int lower = changes.Count(change => change.Direction == Direction.Less);
-        var higher = changes.Where(change => change.Direction == Direction.More).Select(change => Html.Of($"{change.Name}")).ToArray();
+        var higher = changes.Where(change => change.Direction == Direction.More)
+            .Select(change => Html.Of($"{change.Name}")).ToArray();
         string count = lower == changes.Length ? "all" : lower == 0 ? "none of the" : $"{Numbers.Plain(lower)} of the";
         var others = higher.Length == 0 ? Html.Empty
             : higher.Length == changes.Length ? Html.Of($", and less fair on all")
             : Html.Of($", and less fair on {Wording.List(higher)}");
-        return Html.Of($"On average, “{policy.Title}” is fairer than “{baseline.Title}” on <b>{count} {changes.Length} measures</b>{others}.");
+        return Html.Of($"""
+            On average, “{policy.Title}” is fairer than “{baseline.Title}” on <b>{count} {changes.Length} measures</b>{others}.
+            """);
     }
 
     private static Html Table(Findings findings, string caption, Func<MeasureResult, Estimate> pick, bool markLowest) =>
         PoliciesSection.Table(findings, caption, findings.Headline.Measures.Select((measure, index) =>
         {
-            var column = new EstimateColumn(findings, policy => pick(policy.Measures[index]));
+            var column = new EstimateColumn(findings.Policies, policy => pick(policy.Measures[index]));
             string? lowest = markLowest && findings.Policies.Length > 1
                 ? column.Write(findings.Policies.MinBy(policy => pick(policy.Measures[index]).Mean)!)
                 : null;

@@ -4,12 +4,14 @@ namespace Equipath.Reports;
 internal static class PoliciesSection
 {
     public static Section Create(Findings findings) => new("policies", "Policies", "Every policy compared", Html.Of($"""
-        <p>{(findings.Policies.Length == 1 ? "" : "All policies meet the same epidemics and keep to the same limits. ")}Total cost counts
-        the output lost to illness and death as well as what is spent and lost on orders.{(findings.Definition.Economy.Currency is null
+        <p>{(findings.Policies.Length == 1 ? "" : "All policies meet the same epidemics and keep to the same limits.")}
+        Total cost counts illness and death as well as what is spent and lost on orders.{(
+            findings.Definition.Economy.Currency is null
             ? " The scenario names no currency, so money is in the units in which it gives output." : "")}</p>
         <div id="frontier"></div>
         {Totals(findings)}
         {Key(findings)}
+        {PriceOfFairness(findings)}
         <div id="costs-chart"></div>
         {Costs(findings)}
         {Rules(findings)}
@@ -39,20 +41,22 @@ internal static class PoliciesSection
         caption,
         findings.Policies,
         [new("Policy", policy => policy.Title), .. columns],
-        policy => Html.Of($" data-row=\"{findings.IndexOf(policy)}\""));
+        policy => Mark(findings, policy));
 
     private static Html Totals(Findings findings)
     {
         List<Column<PolicyResult>> columns =
         [
-            new EstimateColumn(findings, policy => policy.Total.Deaths, isPeople: true).WithMargins("Deaths"),
-            new EstimateColumn(findings, policy => policy.Total.Infections, isPeople: true).WithMargins("Infections"),
-            new EstimateColumn(findings, policy => policy.Total.Doses, isPeople: true).WithMargins("Doses"),
-            new EstimateColumn(findings, policy => policy.Total.Money).WithMargins("Total cost", findings.Words.MoneyUnit),
+            new EstimateColumn(findings.Policies, policy => policy.Total.Deaths, isPeople: true).WithMargins("Deaths"),
+            new EstimateColumn(findings.Policies, policy => policy.Total.Infections, isPeople: true).WithMargins("Infections"),
+            new EstimateColumn(findings.Policies, policy => policy.Total.Doses, isPeople: true).WithMargins("Doses"),
+            new EstimateColumn(findings.Policies, policy => policy.Total.Money)
+                .WithMargins("Total cost", findings.Words.MoneyUnit),
         ];
         if (!findings.HasOneGroup)
         {
-            columns.Add(new EstimateColumn(findings, policy => policy.Unfairness).WithMargins("Unfairness", findings.Result.Measure));
+            columns.Add(new EstimateColumn(findings.Policies, policy => policy.Unfairness)
+                .WithMargins("Unfairness", findings.Result.Measure));
         }
 
         if (findings.Headline.OverflowChance is not null)
@@ -78,8 +82,7 @@ internal static class PoliciesSection
 
     private static Html Key(Findings findings)
     {
-        string margins = findings.Headline.Runs == 1 ? "" : "± gives a 95% interval for the average. Differences between policies "
-            + "are known more exactly than these suggest, since all meet the same epidemics. ";
+        string margins = findings.Headline.Runs == 1 ? "" : "± gives a 95% interval for the average. ";
         string knee = findings.Policies.Any(policy => policy.Knee) ? "Knee: beyond it, fairness gets markedly dearer. " : "";
         string dominated = !findings.HasOneGroup && findings.Policies.Any(policy => policy.Dominated)
             ? "Dominated: another policy is cheaper or fairer, and no worse on the other count."
@@ -87,18 +90,52 @@ internal static class PoliciesSection
         return Html.Of($"<p class=\"note\">{margins}{knee}{dominated}</p>");
     }
 
+    /// <summary>Paired differences, which are far more exact than the differences of the totals.</summary>
+    private static Html PriceOfFairness(Findings findings)
+    {
+        var plans = findings.Plans.Where(plan => plan.Versus(Baseline.Cheapest) is not null).ToArray();
+        if (plans.Length < 2)
+        {
+            return Html.Empty;
+        }
+
+        var baseline = findings.Find(plans[0].Versus(Baseline.Cheapest)!.Policy);
+        Column<PolicyResult>[] columns =
+        [
+            new("Plan", plan => plan.Title),
+            Change(change => Percent(change.Unfairness, baseline.Unfairness)).AsChanges("Unfairness", "%"),
+            Change(change => Percent(change.Total.Money, baseline.Total.Money)).AsChanges("Total cost", "%"),
+            Change(change => change.Total.Money).AsChanges("Total cost", findings.Words.MoneyUnit),
+            Change(change => change.Total.Deaths, isPeople: true).AsChanges("Deaths"),
+            Change(change => change.Total.Infections, isPeople: true).AsChanges("Infections"),
+        ];
+        return HtmlTable.Of(
+            "The price of fairness: change from the cost-only plan", plans, columns, plan => Mark(findings, plan));
+
+        EstimateColumn Change(Func<Comparison, Estimate?> pick, bool isPeople = false) =>
+            new(plans, plan => pick(plan.Versus(Baseline.Cheapest)!), isPeople: isPeople);
+
+        static Estimate? Percent(Estimate change, Estimate of) => of.Mean > 0 ? change.Times(100 / of.Mean) : null;
+    }
+
+    private static Html Mark(Findings findings, PolicyResult policy) => Html.Of($" data-row=\"{findings.IndexOf(policy)}\"");
+
     private static Html Costs(Findings findings) => Html.Of($"""
         <details><summary>Costs by kind, as a table</summary>
         {Table(findings, "Costs by kind", CostKinds(findings).Select(kind =>
-            new EstimateColumn(findings, policy => kind.Of(policy)).WithMargins(kind.Name, findings.Words.MoneyUnit)))}
+            new EstimateColumn(findings.Policies, policy => kind.Of(policy)).WithMargins(kind.Name, findings.Words.MoneyUnit)))}
         </details>
         """);
 
     private static Html Rules(Findings findings)
     {
         var rules = findings.Policies.Where(policy => policy.Setting is not null).ToArray();
-        return rules.Length == 0 ? Html.Empty : HtmlTable.Of("The simple rules, each at its best setting", rules, [
+        var table = HtmlTable.Of("The simple rules, each at its best setting", rules, [
             new("Rule", rule => rule.Title),
             new("What it does", rule => rule.Setting!.Description, isText: true)]);
+        return rules.Length == 0 ? Html.Empty : Html.Of($"""
+            {table}<p class="note">The best simple rule for a policy is the one that does best on that policy’s own balance of
+            cost and fairness.</p>
+            """);
     }
 }

@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace Equipath.Reports;
 
 /// <summary>A scenario's settings as sentences, topic by topic. A sentence that does not apply is null.</summary>
@@ -19,20 +21,27 @@ internal static class ScenarioSettings
         yield return ("Chance", Chance(findings));
     }
 
-    public static double Beds(ScenarioDefinition definition) => definition.Hospital?.Beds ?? definition.Groups.Sum(group => group.Beds ?? 0);
+    public static double Beds(ScenarioDefinition definition) =>
+        definition.Hospital?.Beds ?? definition.Groups.Sum(group => group.Beds ?? 0);
 
     private static string?[] Disease(Findings findings)
     {
         var (disease, words) = (findings.Definition.Disease, findings.Words);
         return
         [
+            Reproduction.BasicOf(findings.Definition) is var basic && double.IsFinite(basic)
+                ? $"With nobody immune and no action, one case leads to {Numbers.Amount(basic)} more (R0)."
+                : null,
             findings.HasOneGroup ? null
                 : findings.Definition.Mixing.Any(contact => contact.Group != contact.Source) ? "Groups infect one another."
                 : "Groups do not infect one another.",
-            disease.LatentDays is { } latent ? $"People become infectious after {Days(latent)} on average." : "People are infectious at once.",
+            disease.LatentDays is { } latent
+                ? $"People become infectious after {Days(latent)} on average."
+                : "People are infectious at once.",
             disease.ImmunityDays is { } immune ? $"Immunity lasts {Days(immune)} on average." : "Immunity does not wane.",
             disease.Season is { } season
-                ? $"Transmission swings by {Share(season.Amplitude)} either way over {Days(season.PeriodDays)}, peaking on {words.Day(season.PeakDay)}."
+                ? $"Transmission swings by {Share(season.Amplitude)} either way over {Days(season.PeriodDays)}, "
+                    + $"peaking on {words.Day(season.PeakDay)}."
                 : null,
             disease.Changes.IsEmpty ? null : "Transmission is multiplied by "
                 + Listed([.. disease.Changes.Select(change => $"{Numbers.Amount(change.Factor)} from {words.Day(change.Day)}")]),
@@ -45,16 +54,19 @@ internal static class ScenarioSettings
         return
         [
             $"A dose protects {Share(vaccine.Efficacy)} of the susceptible people who get it.",
-            vaccine.Targeting < 1 ? $"Some doses go to people who do not need them (targeting is {Share(vaccine.Targeting)})." : null,
+            vaccine.Targeting < 1
+                ? $"Some doses go to people who do not need them (targeting is {Share(vaccine.Targeting)})."
+                : null,
             vaccine.AvailableFrom > 0 ? $"There is none before {words.Day(vaccine.AvailableFrom)}." : null,
             vaccine.DosesPerDay is { } daily ? $"At most {Numbers.Plain(daily)} doses can be given a day." : null,
             vaccine.Stock is { } stock ? $"{Numbers.Plain(stock)} doses are in stock." : null,
             vaccine.Deliveries.IsEmpty ? null : "Deliveries bring "
-                + Listed([.. vaccine.Deliveries.Select(delivery => $"{Numbers.Plain(delivery.Doses)} on {words.Day(delivery.Day)}")]),
+                + Listed([.. vaccine.Deliveries.Select(batch => $"{Numbers.Plain(batch.Doses)} on {words.Day(batch.Day)}")]),
             vaccine is { DosesPerDay: null, Stock: null, Deliveries.IsEmpty: true } ? "Supply is unlimited." : null,
             Range(groups.Select(group => group.MaxVaccination ?? vaccine.MaxRate)) is { } rate
                 ? $"A group can vaccinate at most {rate} of its susceptible people a day." : null,
-            Range(groups.Select(group => group.MaxUptake ?? vaccine.MaxUptake)) is { } uptake ? $"Uptake stops at {uptake}." : null,
+            Range(groups.Select(group => group.MaxUptake ?? vaccine.MaxUptake)) is { } uptake
+                ? $"Uptake stops at {uptake}." : null,
         ];
     }
 
@@ -66,8 +78,9 @@ internal static class ScenarioSettings
             findings.Words.LockdownIsolates
                 ? "Lockdown isolates a share of the infected each day, who then neither infect others nor die of the disease."
                 : $"Full lockdown cuts each person’s contacts by {Share(lockdown.Compliance)}.",
-            Range(definition.Groups.Select(group => group.MaxLockdown ?? lockdown.MaxRate)) is { } most ? $"It is at most {most}." : null,
-            $"Orders are reviewed every {(findings.Scenario.StepsPerDecision * definition.Step is var days && days == 1 ? "day" : Days(days))}.",
+            Range(definition.Groups.Select(group => group.MaxLockdown ?? lockdown.MaxRate)) is { } most
+                ? $"No order may exceed {most}." : null,
+            $"Orders are reviewed every {(findings.DaysPerDecision == 1 ? "day" : Days(findings.DaysPerDecision))}.",
         ];
     }
 
@@ -83,17 +96,19 @@ internal static class ScenarioSettings
                 : "No other value is put on a life, so a death counts for more where output is higher.",
             definition.Vaccination.DosePrice > 0 ? $"A dose costs {words.Money(definition.Vaccination.DosePrice)}." : null,
             losses.Any(loss => loss > 0) ? $"Full lockdown loses {Range(losses)} of output." : null,
-            "Effort also has a cost that grows with its square: a person and day, "
-                + $"{words.Money(findings.Scenario.VaccinationCost * 0.01 * 0.01 / 2)} for vaccinating 1% a day, "
+            "Orders also carry a cost of effort, which quadruples when an order doubles. Per person and day it is "
+                + $"{words.Money(findings.Scenario.VaccinationCost * 0.01 * 0.01 / 2)} to vaccinate 1% a day, "
                 + $"and {words.Money(findings.Scenario.LockdownCost * 0.1 * 0.1 / 2)} for lockdown at 10%.",
         ];
     }
 
     private static string?[] Hospitals(Findings findings, Hospital hospital) =>
     [
-        $"{Range(findings.Definition.Groups.Select(group => (double?)(group.HospitalShare ?? hospital.Share)))} of the infected need a bed.",
-        $"There are {Numbers.Plain(Beds(findings.Definition))} beds{(hospital.Beds is null && !findings.HasOneGroup ? ", which groups do not share" : "")}.",
-        hospital.OverflowCost > 0 ? $"Each day that a patient has none costs {findings.Words.Money(hospital.OverflowCost)}." : null,
+        Range(findings.Definition.Groups.Select(group => (double?)(group.HospitalShare ?? hospital.Share)))
+            + " of the infected need a bed.",
+        $"There are {Numbers.Plain(Beds(findings.Definition))} beds.",
+        hospital.Beds is null && !findings.HasOneGroup ? "Groups do not share them." : null,
+        hospital.OverflowCost > 0 ? $"A patient without one costs {findings.Words.Money(hospital.OverflowCost)} a day." : null,
     ];
 
     private static string?[] Chance(Findings findings)
@@ -103,7 +118,9 @@ internal static class ScenarioSettings
         [
             .. new (string Name, double Size)[]
             {
-                ("vaccination", definition.Vaccination.Noise), ("lockdown", definition.Lockdown.Noise), ("transmission", definition.Disease.Noise),
+                ("vaccination", definition.Vaccination.Noise),
+                ("lockdown", definition.Lockdown.Noise),
+                ("transmission", definition.Disease.Noise),
             }.Where(noise => noise.Size > 0).Select(noise => $"{Share(noise.Size)} for {noise.Name}"),
         ];
         return
@@ -114,7 +131,9 @@ internal static class ScenarioSettings
                     : "Rates vary at random from day to day, with a standard deviation of ") + Listed(noises),
             definition.UncertainValues.IsEmpty ? null
                 : "Each simulation draws its own " + Listed([.. definition.UncertainValues.Select(Uncertain)]),
-            definition.Draws is { } draws ? $"Each simulation takes one of {Wording.Plural(draws.Rows.Length, "set")} of rates from a table." : null,
+            definition.Draws is { } draws
+                ? $"Each simulation takes one of {Wording.Plural(draws.Rows.Length, "set")} of rates from a table."
+                : null,
             definition.Draws is null && definition.UncertainValues.IsEmpty
                 ? "The rates themselves are taken as known."
                 : "A plan knows how uncertain these are, but not what was drawn.",
@@ -123,9 +142,10 @@ internal static class ScenarioSettings
 
     private static string Uncertain(UncertainValue value)
     {
-        string name = string.Concat(value.Key.Parameter.ToString().Select(letter => char.IsUpper(letter) ? " " + char.ToLowerInvariant(letter) : letter.ToString()));
-        return $"{name.TrimStart()}{(value.Key.Group is { } group ? $" in {group}" : "")} "
-            + $"(mean {Numbers.Amount(value.Distribution.Mean)}, standard deviation {Numbers.Amount(value.Distribution.StandardDeviation)})";
+        string name = JsonNamingPolicy.KebabCaseLower.ConvertName(value.Key.Parameter.ToString()).Replace('-', ' ');
+        var (_, mean, deviation) = value.Distribution;
+        return $"{name}{(value.Key.Group is { } group ? $" in {group}" : "")} "
+            + $"(mean {Numbers.Amount(mean)}, standard deviation {Numbers.Amount(deviation)})";
     }
 
     private static string Listed(string[] items) => string.Join("; ", items.Take(MostListed))
@@ -135,7 +155,9 @@ internal static class ScenarioSettings
     private static string? Range(IEnumerable<double?> shares)
     {
         double[] given = [.. shares.OfType<double>()];
-        return given.Length == 0 ? null : given.Min() == given.Max() ? Share(given[0]) : $"{Share(given.Min())} to {Share(given.Max())}";
+        return given.Length == 0 ? null
+            : given.Min() == given.Max() ? Share(given[0])
+            : $"{Share(given.Min())} to {Share(given.Max())}";
     }
 
     private static string Share(double share) => Numbers.Amount(100 * share) + "%";
