@@ -48,7 +48,7 @@ public class ExactSumTests
         Gen.Select(Values, Gen.Double[0, 1]).Sample((values, share) =>
         {
             double error = Of<PercentileSketch>(values).Percentile(share) - Percentile(values, share);
-            Assert.True(Math.Abs(error) <= 0.008 * (values.Max() - values.Min()), $"off by {error}");
+            Assert.True(Math.Abs(error) <= 0.008 * (values.Max() - values.Min()) + 1e-100, $"off by {error}");
         }, iter: 500, threads: 1);
 
     [Fact]

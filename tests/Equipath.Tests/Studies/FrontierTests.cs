@@ -110,10 +110,12 @@ public class FrontierTests
     [Fact]
     public void An_unreachable_target_gives_the_fairest_plan_and_says_how_far_it_gets()
     {
-        StudyResult result = Cases.Supply.Plan(Ask.Alone with { ReduceUnfairness = 0.999 });
+        ScenarioDefinition weekly = Cases.Supply with { DecideEvery = 7 };
+
+        StudyResult result = weekly.Plan(Ask.Alone with { ReduceUnfairness = 0.999 });
 
         Assert.False(result.Target!.Met);
-        Assert.InRange(result.First().Unfairness.Mean, 0, Cases.Supply.Plan(Ask.Alone with { Eta = 20 }).First().Unfairness.Mean);
+        Assert.InRange(result.First().Unfairness.Mean, 0, weekly.Plan(Ask.Alone with { Eta = 20 }).First().Unfairness.Mean);
         string most = FormattableString.Invariant($"The most is {Math.Floor(1000 * result.Target.UnfairnessReduced) / 10}%");
         StudyWarning warning = result.Warnings.Single(warning => warning.Kind == WarningKind.TargetUnreachable);
         Assert.Contains(most, warning.Message, StringComparison.Ordinal);

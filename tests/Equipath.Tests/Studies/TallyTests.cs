@@ -36,6 +36,7 @@ public class TallyTests
     {
         var stored = JsonSerializer.Deserialize<StudyDesign>(JsonSerializer.Serialize(Design.Value))!;
         byte[] whole = Bytes(Run(new RunRange(0, Runs)));
+        string result = Small.Definition.Plan(Request.Options).Json();
 
         Gen.Int[1, Runs + 2].SelectMany(parts => Gen.Shuffle(Enumerable.Range(1, parts).ToArray())).Sample(order =>
         {
@@ -47,7 +48,7 @@ public class TallyTests
             }
 
             Assert.Equal(whole, Bytes(merged));
-            Assert.Equal(Small.Definition.Plan(Request.Options).Json(), merger.Summarise(merged).Json());
+            Assert.Equal(result, merger.Summarise(merged).Json());
         }, iter: 4, threads: 1);
     }
 

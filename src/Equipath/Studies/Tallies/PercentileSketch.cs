@@ -13,7 +13,7 @@ internal struct PercentileSketch : IMergeable<PercentileSketch>
 {
     private const int BinCount = 256;
 
-    /// <summary>Values are held between these sizes, so that scaling one by a bin's width is always exact.</summary>
+    /// <summary>Smaller values count as 0 and larger ones are capped, so that scaling by a bin's width is exact.</summary>
     private const double Smallest = 1e-100, Largest = 1e100;
 
     private int _count;
