@@ -40,7 +40,7 @@ internal sealed class InitCommand : Subcommand
             call.Terminal.Line("Wrote " + path);
         }
 
-        string quoted = scenario;
+        string quoted = ShellWords.Quote(scenario);
         call.Terminal.Line();
         call.Terminal.Line($"See what it implies:  equipath check {quoted}");
         call.Terminal.Line($"Run the study:        equipath frontier {quoted}");

@@ -1,4 +1,4 @@
-namespace Equipath.Cli.Tests;
+namespace Equipath.Testing;
 
 /// <summary>A temporary folder that goes away with the test.</summary>
 internal sealed class Scratch : IDisposable

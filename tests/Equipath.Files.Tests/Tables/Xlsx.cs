@@ -1,0 +1,57 @@
+using System.IO.Compression;
+using System.Security;
+using static System.FormattableString;
+
+namespace Equipath.Files.Tests;
+
+/// <summary>Makes small workbooks. A cell is a text, a number, a date, null, or a number shown with five digits.</summary>
+internal static class Xlsx
+{
+    private const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
+    private const string Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+
+    public static byte[] Of(params (string Name, object?[][] Rows)[] sheets)
+    {
+        using var bytes = new MemoryStream();
+        using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
+        {
+            void Add(string name, string xml)
+            {
+                using var writer = new StreamWriter(zip.CreateEntry(name).Open());
+                writer.Write(xml);
+            }
+
+            Add("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Links}'><sheets>"
+                + string.Concat(sheets.Select((sheet, n) => Invariant($"<sheet name='{sheet.Name}' sheetId='{n + 1}' r:id='s{n}'/>")))
+                + "</sheets></workbook>");
+            Add("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
+                + string.Concat(sheets.Select((_, n) =>
+                    Invariant($"<Relationship Id='s{n}' Type='{Links}/worksheet' Target='worksheets/sheet{n}.xml'/>")))
+                + "</Relationships>");
+            Add("xl/styles.xml", $"<styleSheet {Main}><numFmts><numFmt numFmtId='164' formatCode='00000'/></numFmts>"
+                + "<cellXfs><xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/><xf numFmtId='164' applyNumberFormat='1'/>"
+                + "</cellXfs></styleSheet>");
+            foreach ((int n, (_, object?[][] rows)) in sheets.Index())
+            {
+                string data = string.Concat(rows.Select(Row));
+                Add(Invariant($"xl/worksheets/sheet{n}.xml"), $"<worksheet {Main}><sheetData>{data}</sheetData></worksheet>");
+            }
+        }
+
+        return bytes.ToArray();
+    }
+
+    private static string Row(object?[] cells, int row) => Invariant($"<row r='{row + 1}'>")
+        + string.Concat(cells.Select((cell, column) => Cell(Invariant($"{(char)('A' + column)}{row + 1}"), cell))) + "</row>";
+
+    private static string Cell(string at, object? value) => value switch
+    {
+        null => "",
+        string text => $"<c r='{at}' t='inlineStr'><is><t>{SecurityElement.Escape(text)}</t></is></c>",
+        DateTime date => Invariant($"<c r='{at}' s='1'><v>{date.ToOADate()}</v></c>"),
+        FiveDigits code => Invariant($"<c r='{at}' s='2'><v>{code.Value}</v></c>"),
+        _ => Invariant($"<c r='{at}'><v>{value}</v></c>"),
+    };
+
+    public sealed record FiveDigits(int Value);
+}
