@@ -7,7 +7,7 @@ internal static class TableLayout
 {
     public const int MostTitleRows = 50;
 
-    private static readonly string[] NoteOpenings = ["source", "note", "quelle", "fonte", "fuente", "*", "#", "©"];
+    private static readonly string[] NoteLabels = ["SOURCE", "NOTE", "QUELLE", "FONTE", "FUENTE"];
 
     /// <summary>The rows of the table, its header first if it has one.</summary>
     public static List<TableRow> Find(List<TableRow> all, string file, TableOptions options)
@@ -19,7 +19,7 @@ internal static class TableLayout
         }
 
         rows.RemoveRange(0, FirstRow(rows[..Math.Min(rows.Count, 4 * MostTitleRows)], options));
-        while (rows.Count > 2 && rows[0].Filled > 1 && IsNote(rows[^1]))
+        while (rows.Count > 2 && rows[0].Filled > 1 && IsNote(rows[^1], afterGap: rows[^1].Line > rows[^2].Line + 1))
         {
             rows.RemoveAt(rows.Count - 1);
         }
@@ -37,42 +37,60 @@ internal static class TableLayout
     public static int Matches(TableRow row, IReadOnlyList<string> expected) =>
         expected.Count == 0 ? 0 : expected.Select(Table.Fold).Intersect(row.Cells.Select(Table.Fold)).Count();
 
+    /// <summary>The first row that is about as wide as most, unless the expected names or the rows around it say otherwise.</summary>
     private static int FirstRow(List<TableRow> rows, TableOptions options)
     {
         int[] widths = [.. rows.Select(Width).Where(width => width > 1).Order()];
         int typical = widths.Length < 2 ? 1 : widths[widths.Length / 2];
         int first = rows.FindIndex(row => Width(row) >= 0.8 * typical || row.Cells.Count(NumberText.IsNumber) > 1);
-
-        // Details of an export can be as wide as a narrow table, but a gap and then a row of words give them away.
-        int afterGap = rows.FindIndex(first, row => row != rows[first] && !rows.Exists(above => above.Line == row.Line - 1));
-        if (afterGap > 0 && afterGap < rows.Count - 1 && Width(rows[afterGap]) >= Math.Max(typical, Width(rows[first]))
-            && IsWords(rows[afterGap]) && !IsWords(rows[afterGap + 1]) && (typical <= 2 || IsWords(rows[afterGap - 1])))
+        if (!options.HasHeader)
         {
-            first = afterGap;
+            return first;
         }
 
-        // Commas inside numbers make every row wider than its header, which is then no title.
-        if (first > 0 && !IsWords(rows[first]) && rows[first - 1] is { Filled: > 1 } above && IsWords(above)
-            && above.Line == rows[first].Line - 1 && above.Cells.Length != rows[first].Cells.Length && options.HasHeader)
-        {
-            first--;
-        }
-
-        TableRow named = rows.Take(MostTitleRows).MaxBy(row => Matches(row, options.Expected))!;
         int found = Matches(rows[first], options.Expected);
-        return options.HasHeader && Matches(named, options.Expected) > found && (found == 0 || IsWords(named)) ? rows.IndexOf(named) : first;
+        TableRow named = rows.Take(MostTitleRows).MaxBy(row => Matches(row, options.Expected))!;
+        if (Matches(named, options.Expected) > 0)
+        {
+            return Matches(named, options.Expected) > found && (found == 0 || IsWords(named)) ? rows.IndexOf(named) : first;
+        }
+
+        return FollowsItsHeader(rows, first) ? first - 1 : PastDetails(rows, first, typical);
+    }
+
+    /// <summary>Commas inside numbers make every row wider than its header, which is then no title.</summary>
+    private static bool FollowsItsHeader(List<TableRow> rows, int first) =>
+        first > 0 && !IsWords(rows[first]) && rows[first - 1] is { Filled: > 1 } above && IsWords(above)
+        && above.Line == rows[first].Line - 1 && above.Cells.Length != rows[first].Cells.Length;
+
+    /// <summary>Details of an export can be as wide as a narrow table, but a gap and then a header give them away.</summary>
+    private static int PastDetails(List<TableRow> rows, int first, int typical)
+    {
+        int next = first + 1;
+        while (next < rows.Count && rows[next].Line == rows[next - 1].Line + 1)
+        {
+            next++;
+        }
+
+        bool isHeader = next < rows.Count - 1 && IsWords(rows[next]) && !IsWords(rows[next + 1])
+            && Width(rows[next]) >= Math.Max(typical, Width(rows[first])) && rows[next][0] != rows[first][0];
+        return isHeader && (typical <= 2 || IsWords(rows[next - 1])) ? next : first;
     }
 
     /// <summary>The corner of a matrix, or the name of an index column, is often left blank.</summary>
     private static int Width(TableRow row) => row.Filled + (row[0].Length == 0 && row[1].Length > 0 ? 1 : 0);
 
-    private static bool IsWords(TableRow row) => !row.Cells.Any(NumberText.IsNumber);
+    private static bool IsWords(TableRow row) =>
+        !row.Cells.Any(cell => cell.Length > 0 && (NumberText.IsNumber(cell) || NumberText.IsUnknown(cell)));
 
     /// <summary>A lone name is not taken for a note: it may be a group whose figures are missing.</summary>
-    private static bool IsNote(TableRow row) =>
-        row.Extent == 1
-            ? row[0].AsSpan().Count(' ') >= 4 || NoteOpenings.Any(opening => row[0].StartsWith(opening, StringComparison.OrdinalIgnoreCase))
-            : row[0].Split(':') is [var label, _, ..] && NoteOpenings.Contains(label.TrimEnd('s'), StringComparer.OrdinalIgnoreCase);
+    private static bool IsNote(TableRow row, bool afterGap)
+    {
+        string text = row[0];
+        bool isLabelled = text.Split(':') is [var label, _, ..] && NoteLabels.Contains(label.TrimEnd('s').ToUpperInvariant());
+        bool isSentence = text.AsSpan().Count(' ') >= 3 && (afterGap || text.EndsWith('.') || text.Contains(':'));
+        return isLabelled || (row.Extent == 1 && (isSentence || text is ['*' or '#' or '©', ..]));
+    }
 
     private static void RefuseRaggedRows(List<TableRow> rows, string file)
     {
@@ -86,7 +104,7 @@ internal static class TableLayout
             .Where(row => row.Extent > width || row.Cells.Length < named || (mayHideShift && row.Cells.Length > width))
             .Select(row => new Fault(
                 Invariant($"{file}:{row.Line}"),
-                Invariant($"this row has {row.Cells.Length} cells, but line {first.Line} has {width}."),
+                Invariant($"this row has {row.Cells.Length} cell{(row.Cells.Length > 1 ? "s" : "")}, but line {first.Line} has {width}."),
                 row.Cells.Length > width
                     ? "Put quotation marks round any name or number that holds the separator."
                     : "Give every column a cell, even if it is blank.")));

@@ -69,14 +69,27 @@ internal static class Workbook
             typed[column] = value is double or int;
             cells[column] = value switch
             {
-                double number when double.IsInteger(number) && reader.GetNumberFormatString(column) is ['0', '0', ..] zeros
-                    && !zeros.AsSpan().ContainsAnyExcept('0') => number.ToString(zeros, CultureInfo.InvariantCulture),
+                double number => AsShown(number, reader.GetNumberFormatString(column) ?? ""),
                 DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
                 _ => TableRow.Clean(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
             };
         }
 
         return new TableRow(line, cells, typed);
+    }
+
+    /// <summary>Every digit of a number, with the leading zeros or the percent sign that its format shows.</summary>
+    private static string AsShown(double number, string format)
+    {
+        CultureInfo invariant = CultureInfo.InvariantCulture;
+        string plain = number.ToString(invariant);
+        return format switch
+        {
+            ['0', '0', ..] when double.IsInteger(number) && format.Trim('0') == "" => number.ToString(format, invariant),
+            [.., '0' or '#', '%'] when Math.Abs(number) is > 1e-9 and < 1e9 =>
+                (100 * decimal.Parse(plain, NumberStyles.Float, invariant)).ToString("G29", invariant) + "%",
+            _ => plain,
+        };
     }
 
     private sealed record Sheet(string Name, bool Visible, List<TableRow> Rows);

@@ -34,7 +34,7 @@ public sealed class MixingFileTests : IDisposable
     [InlineData(",1,2\n1,0.1,0.2\n2,0.3,0.4\n", "", "Did you mean \"01\"?", "Leading zeros")]
     [InlineData(",North,North\nNorth,0.1,0.2\nSouth,0.3,0.4\n", "", "\"South\" has no column", "m.csv:1")]
     [InlineData("0.1,0.2,0.3\n0.3,0.4,0.5\n", "", "not square", "2 rows and 3 columns")]
-    [InlineData("0.1,0.2\n0.3\n", "", "m.csv:2", "this row has 1 cells")]
+    [InlineData("0.1,0.2\n0.3\n", "", "m.csv:2", "this row has 1 cell,")]
     [InlineData("1,0,0\n0,1,0\n0,0,1\n", "", "3 rows and no labels", "mixing.groups")]
     [InlineData("0.1,-0.2\n0.3,0.4\n", "", "m.csv:1: column 2", "-0.2")]
     [InlineData("0,0\n0,0\n", "", "every entry of the mixing is 0", "s.toml")]
@@ -45,6 +45,15 @@ public sealed class MixingFileTests : IDisposable
     [InlineData("origin,destination,commuters\n01,02,5\n", "layout = \"commuters\"", "how contagious", "mixing.r0")]
     public void Mixing_that_does_not_fit_is_refused_with_the_reason(string table, string keys, string first, string second) =>
         folder.With("m.csv", table).Refuses(FromFile + keys, first, second);
+
+    [Fact]
+    public void A_matrix_that_looks_upside_down_is_warned_of_but_never_turned()
+    {
+        LoadedScenario loaded = folder.With("m.csv", "0.1,0.1\n0.3,0.4\n").Read(FromFile);
+        Assert.Contains("would be 0% if it were transposed", Assert.Single(loaded.Warnings));
+        Assert.Equal(0.3, Beta(loaded.Scenario.Definition)[1, 0]);
+        Assert.Empty(folder.Read(FromFile + "transpose = true").Warnings);
+    }
 
     [Fact]
     public void Merging_sums_columns_and_weights_rows_by_population()

@@ -62,11 +62,12 @@ public sealed class TableTests
         byte[] bytes = Xlsx.Of(
             ("About", [["Made up"]]),
             ("Data", [["Title"], [], ["name", "code", "rate", "day"], ["A", new Xlsx.FiveDigits(1001), 1.234, new DateTime(2021, 3, 4)],
-                ["B", "02", "0,5", null]]));
+                ["B", "02", "0,5", null], ["C", "03", new Xlsx.Percent(0.138)]]));
         Table table = Table.Parse(bytes, "t.xlsx");
-        Assert.Equal(["01001", "02"], table.Texts(1));
-        Assert.Equal([1.234, 0.5], table.RequiredNumbers(2));
-        Assert.Equal(["2021-03-04", ""], table.Texts(3));
+        Assert.Equal(["01001", "02", "03"], table.Texts(1));
+        Assert.Equal([1.234, 0.5, 0.138], table.RequiredNumbers(2));
+        Assert.Equal("13.8%", table.Rows[2][2]);
+        Assert.Equal(["2021-03-04", "", ""], table.Texts(3));
         Assert.Equal("t.xlsx[Data]:5", table.Place(1));
         Assert.Contains("Did you mean \"Data\"", Refusal(() => Table.Parse(bytes, "t.xlsx", new() { Sheet = "Dta" })));
         Assert.Contains("not a readable Excel workbook", Refusal(() => Table.Parse(bytes[..200], "t.xlsx")));
@@ -104,6 +105,8 @@ public sealed class TableTests
     [InlineData("a,b\nx,1\n\"y,2\nz,3\n", "t.csv:3: a quotation mark is not closed")]
     [InlineData("a,b\n\"x\ny\",1\nz,about 3\n", "t.csv:4: column \"b\": \"about 3\" is not a number")]
     [InlineData("a;b\nx;0.5\ny;0.25\nz;0,75\n", "t.csv:4: column \"b\": \"0,75\" does not fit the decimal point")]
+    [InlineData("a,b\nx,1\ny,2\nPrince of Wales-Hyder Census Area", "t.csv:4: this row has 1 cell,")]
+    [InlineData("a,b\nx,1\n\na,b\ny,2\n", "t.csv:4: column \"b\": \"b\" is not a number")]
     [InlineData("a,b\nx,inf\n", "\"inf\" is not a number")]
     [InlineData("a,b\nx,1e999\n", "\"1e999\" is not a number")]
     [InlineData("a,b,b\nx,1,2\n", "columns 2 and 3 are both named")]

@@ -4,7 +4,7 @@ using static System.FormattableString;
 
 namespace Equipath.Files.Tests;
 
-/// <summary>Makes small workbooks. A cell is a text, a number, a date, null, or a number shown with five digits.</summary>
+/// <summary>Makes small workbooks. A cell is a text, a number, a date, null, or a number shown in some format.</summary>
 internal static class Xlsx
 {
     private const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
@@ -30,7 +30,7 @@ internal static class Xlsx
                 + "</Relationships>");
             Add("xl/styles.xml", $"<styleSheet {Main}><numFmts><numFmt numFmtId='164' formatCode='00000'/></numFmts>"
                 + "<cellXfs><xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/><xf numFmtId='164' applyNumberFormat='1'/>"
-                + "</cellXfs></styleSheet>");
+                + "<xf numFmtId='10' applyNumberFormat='1'/></cellXfs></styleSheet>");
             foreach ((int n, (_, object?[][] rows)) in sheets.Index())
             {
                 string data = string.Concat(rows.Select(Row));
@@ -50,8 +50,11 @@ internal static class Xlsx
         string text => $"<c r='{at}' t='inlineStr'><is><t>{SecurityElement.Escape(text)}</t></is></c>",
         DateTime date => Invariant($"<c r='{at}' s='1'><v>{date.ToOADate()}</v></c>"),
         FiveDigits code => Invariant($"<c r='{at}' s='2'><v>{code.Value}</v></c>"),
+        Percent share => Invariant($"<c r='{at}' s='3'><v>{share.Value}</v></c>"),
         _ => Invariant($"<c r='{at}'><v>{value}</v></c>"),
     };
 
     public sealed record FiveDigits(int Value);
+
+    public sealed record Percent(double Value);
 }

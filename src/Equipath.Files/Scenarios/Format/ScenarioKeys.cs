@@ -35,7 +35,7 @@ internal static class ScenarioKeys
         Key.Section(
             "hospital",
             "Hospital capacity.",
-            Key.Number("share", Quantity.Share, "The share of those infected now who need a bed.").Required(),
+            Key.Number("share", Quantity.Share, "The share of those infected now who need a bed, unless each group has its own."),
             Key.Number("beds", Quantity.Amount, "Beds that all groups share. Leave it out when each group has its own."),
             Key.Number("overflow_cost", Quantity.Amount, "Money for each day that a patient has no bed. By default 0.")),
         Key.Section(

@@ -120,9 +120,13 @@ internal sealed class ShapeCheck(Reading reading)
         };
         string cure = node.Kind == TomlKind.Text && shapes[0].Range is not null && NumberText.Parse(node.String, DecimalMark.Point) is { } number
             ? FormattableString.Invariant($"Write {number}, with no quotation marks.")
-            : node is { Key: "max_rate", Kind: TomlKind.Table or TomlKind.List }
-                ? "Give one number here, and max_vaccination or max_lockdown in the groups that differ."
-                : $"Give {Wording(shapes)}.";
+            : (node.Key, node.Kind) switch
+            {
+                ("max_rate", TomlKind.Table or TomlKind.List) =>
+                    "Give one number here, and max_vaccination or max_lockdown in the groups that differ.",
+                ("groups", TomlKind.List) => "Head each group with [[group]]; [groups] is for a table and for defaults.",
+                _ => $"Give {Wording(shapes)}.",
+            };
         reading.Refuse(node, $"{subject} cannot be {found}.", cure);
         node.IsBad = true;
         return null;

@@ -33,9 +33,41 @@ internal static class MatrixJoin
             string summed = sums ? Invariant($", summed from {kept.Length} labels") : "";
             string side = node.Boolean("transpose") == true ? "column" : "row";
             reading.Notes.Add($"Mixing comes from {file}{summed}. A {side} of it is the group that catches the disease.");
+            RemarkOnReciprocity(reading, node, contacts);
         }
 
         return contacts;
+    }
+
+    /// <summary>Every contact has two sides, so a matrix that is far nearer to that when turned over may be upside down.</summary>
+    private static void RemarkOnReciprocity(Reading reading, TomlNode node, List<Contact> contacts)
+    {
+        ILookup<string, double> people = reading.Groups.ToLookup(group => group.Name, group => group.Number("population")!.Value);
+        var rates = contacts.ToDictionary(contact => (contact.Group, contact.Source), contact => contact.Rate);
+
+        // sum |N_i C_ij - N_j C_ji| / (2 sum N_i C_ij), with each pair counted once, on its larger side.
+        double Error(bool turned)
+        {
+            double excess = 0, all = 0;
+            foreach ((string group, string source, double rate) in contacts)
+            {
+                (double own, double other) = (people[turned ? source : group].First(), people[turned ? group : source].First());
+                excess += Math.Max(0, own * rate - other * rates.GetValueOrDefault((source, group)));
+                all += own * rate;
+            }
+
+            return excess / all;
+        }
+
+        (double given, double transposed) = (Error(turned: false), Error(turned: true));
+        reading.Notes.Add(Invariant($"It is {given:0%} from reciprocal, and is used as it is."));
+        if (given > 0.02 && transposed < given / 4)
+        {
+            reading.Warnings.Add(new Fault(
+                reading.Place(node["file"]!),
+                Invariant($"the matrix is {given:0%} from reciprocal, but would be {transposed:0%} if it were transposed."),
+                "Check which way round it was published, and mixing.transpose."));
+        }
     }
 
     private static void RefuseMismatches(Reading reading, TomlNode node, LabelledMatrix matrix, LabelMatcher matcher, GroupDraft?[] owners)

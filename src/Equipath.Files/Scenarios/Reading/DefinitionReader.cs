@@ -25,7 +25,7 @@ internal static class DefinitionReader
             Fairness = ReadFairness(root.Table("fairness")),
             Disease = ReadDisease(reading, root.Table("disease"), draws),
             Economy = new() { Currency = root.Table("economy").Text("currency"), ValueOfLife = root.Table("economy").Number("value_of_life") ?? 0 },
-            Hospital = root.Good("hospital") is { } hospital ? ReadHospital(hospital) : null,
+            Hospital = root.Good("hospital") is { } hospital ? ReadHospital(reading, hospital) : null,
             Uniform = ReadUniform(root.Table("uniform")),
             Draws = draws,
             Assumptions = [.. root.Items("assumption").ConvertAll(item => new Assumption(item.Text("text") ?? "", item.Text("source")))],
@@ -100,8 +100,15 @@ internal static class DefinitionReader
         return season with { PeriodDays = table.Number("period_days") ?? season.PeriodDays };
     }
 
-    private static Hospital ReadHospital(TomlNode table) =>
-        new() { Share = table.Number("share")!.Value, Beds = table.Number("beds"), OverflowCost = table.Number("overflow_cost") ?? 0 };
+    private static Hospital ReadHospital(Reading reading, TomlNode table)
+    {
+        if (table["share"] is null && reading.Groups.Exists(group => group.Number("hospital_share") is null))
+        {
+            reading.Refuse(table, "hospital.share is missing.", "Give the share of the infected who need a bed.");
+        }
+
+        return new() { Share = table.Number("share") ?? 0, Beds = table.Number("beds"), OverflowCost = table.Number("overflow_cost") ?? 0 };
+    }
 
     private static UniformGroup ReadUniform(TomlNode table) => new()
     {
