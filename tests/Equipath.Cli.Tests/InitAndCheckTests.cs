@@ -45,7 +45,8 @@ public sealed class InitAndCheckTests : IDisposable
     [Fact]
     public void Check_says_when_the_condition_fails_and_gives_its_figures_as_JSON()
     {
-        string text = File.ReadAllText(Paper).Replace("cost = 1000                   # L", "cost = 10 # L", StringComparison.Ordinal);
+        string text = File.ReadAllText(Paper)
+            .Replace("cost = 1000                   # L", "cost = 10 # L", StringComparison.Ordinal);
         JsonNode json = JsonNode.Parse(Tool.Run("check", scratch.Write("s.toml", text), "--json").Succeeded().Out)!;
         Assert.False((bool)json["condition_holds"]!);
         Assert.Equal(0.2 / 0.13, (double)json["groups"]![0]!["r0"]!, 1e-12);

@@ -21,7 +21,8 @@ internal static class CheckText
 
         terminal.Line($"{definition.Name}: no faults.");
         terminal.Line(
-            $"{Count(definition.Groups.Length, "group")}, {Figure(people)} people, {Count(definition.Days, "day")}{start} in steps of {Count(definition.Step, "day")}.");
+            $"{Count(definition.Groups.Length, "group")}, {Figure(people)} people, "
+            + $"{Count(definition.Days, "day")}{start} in steps of {Count(definition.Step, "day")}.");
         terminal.Line();
         WriteReproduction(found, terminal);
         WriteGroups(found, terminal);
@@ -31,7 +32,8 @@ internal static class CheckText
         WriteList(terminal, "Defaults taken", found.Defaults());
         terminal.Line();
         terminal.Line(
-            $"lambda is {Figure(found.Temperature.Lambda)}. The paper's condition, lambda = cost x noise^2 for every control and group, "
+            $"lambda is {Figure(found.Temperature.Lambda)}. "
+            + "The paper's condition, lambda = cost x noise^2 for every control and group, "
             + (found.Temperature.ConditionHolds ? "holds." : "does not hold."));
         if (found.Temperature.Failure is { } failure)
         {
@@ -39,7 +41,8 @@ internal static class CheckText
         }
     }
 
-    private static string Ratio(double value) => double.IsFinite(value) ? value.ToString("F2", CultureInfo.InvariantCulture) : "infinite";
+    private static string Ratio(double value) =>
+        double.IsFinite(value) ? value.ToString("F2", CultureInfo.InvariantCulture) : "infinite";
 
     private static void WriteReproduction(Implications found, Terminal terminal)
     {
@@ -47,8 +50,11 @@ internal static class CheckText
         string allowed = numbers.AllowedLockdown.Overall == numbers.FullLockdown.Overall
             ? ""
             : $" ({Ratio(numbers.AllowedLockdown.Overall)} under the strictest that the limits allow)";
-        terminal.Line($"R0 is {Ratio(numbers.Basic.Overall)} with no action, and {Ratio(numbers.FullLockdown.Overall)} under full lockdown{allowed}.");
-        terminal.Line($"On day 0, with the immunity and transmission of that day and no action, R is {Ratio(numbers.Today.Overall)}.");
+        terminal.Line(
+            $"R0 is {Ratio(numbers.Basic.Overall)} with no action, "
+            + $"and {Ratio(numbers.FullLockdown.Overall)} under full lockdown{allowed}.");
+        terminal.Line(
+            $"On day 0, with the immunity and transmission of that day and no action, R is {Ratio(numbers.Today.Overall)}.");
     }
 
     private static void WriteGroups(Implications found, Terminal terminal)
@@ -73,11 +79,13 @@ internal static class CheckText
     }
 
     private static int[] ByReproduction(Implications found) =>
-        [.. Enumerable.Range(0, found.Definition.Groups.Length).OrderByDescending(index => found.Reproduction.Basic.ByGroup[index])];
+        [.. Enumerable.Range(0, found.Definition.Groups.Length)
+            .OrderByDescending(index => found.Reproduction.Basic.ByGroup[index])];
 
     private static void AddGroup(Implications found, int index, TextTable table)
     {
-        static string Share(double share) => (100 * share).ToString(share is > 0 and < 1e-4 ? "G1" : "F2", CultureInfo.InvariantCulture) + "%";
+        static string Share(double share) =>
+            (100 * share).ToString(share is > 0 and < 1e-4 ? "G1" : "F2", CultureInfo.InvariantCulture) + "%";
         Group group = found.Definition.Groups[index];
         table.Add(
             group.Name,

@@ -31,23 +31,33 @@ internal sealed class Implications(LoadedScenario loaded)
 
     public List<string> Model()
     {
-        (Disease disease, Vaccination vaccine, Lockdown lockdown) = (Definition.Disease, Definition.Vaccination, Definition.Lockdown);
+        (Disease disease, Vaccination vaccine, Lockdown lockdown) =
+            (Definition.Disease, Definition.Vaccination, Definition.Lockdown);
         return Sentences(
-            Definition.Mixing.IsEmpty ? "The groups never meet." : $"The groups mix, with {Count(Definition.Mixing.Length, "rate")} of transmission.",
+            Definition.Mixing.IsEmpty
+                ? "The groups never meet."
+                : $"The groups mix, with {Count(Definition.Mixing.Length, "rate")} of transmission.",
             disease.LatentDays is { } latent ? $"People become infectious after {Count(latent, "day")}." : null,
             disease.ImmunityDays is { } immune ? $"Immunity lasts {Count(immune, "day")}." : null,
             disease.Season is { } season ? $"Transmission swings by {Percent(season.Amplitude)} with the season." : null,
-            disease.Changes.IsEmpty ? null : $"Transmission changes on {Count(disease.Changes.Length, "day")}, first on {Scenario.DayName(disease.Changes[0].Day)}.",
-            $"A dose protects {Percent(vaccine.Efficacy)} of the susceptible" + (vaccine.Targeting < 1 ? ", and some go to people who are not." : "."),
+            disease.Changes.IsEmpty
+                ? null
+                : $"Transmission has dated changes, the first on {Scenario.DayName(disease.Changes[0].Day)}.",
+            $"A dose protects {Percent(vaccine.Efficacy)} of the susceptible"
+                + (vaccine.Targeting < 1 ? ", and some go to people who are not." : "."),
             lockdown.Effect == LockdownEffect.Contacts
                 ? $"Full lockdown removes {Percent(lockdown.Compliance)} of each person's contacts."
                 : "Lockdown isolates a share of the infected each day.",
             Definition.Hospital is { } hospital ? Beds(hospital) : null,
-            Definition.Economy.ValueOfLife > 0 ? $"A life is valued at {Figure(Definition.Economy.ValueOfLife)}{Currency}." : null,
+            Definition.Economy.ValueOfLife > 0
+                ? $"A life is valued at {Figure(Definition.Economy.ValueOfLife)}{Currency}."
+                : null,
             Fairness(),
             Noise(),
             Definition.UncertainValues.IsEmpty && Definition.Draws is null ? null : Uncertain(),
-            Definition.FittedUntil is { } until ? Invariant($"Transmission is fitted up to {until:O}, so orders come on top of the measures then in force.") : null);
+            Definition.FittedUntil is { } until
+                ? Invariant($"Transmission is fitted up to {until:O}, so orders come on top of the measures then in force.")
+                : null);
     }
 
     public List<string> Limits()
@@ -58,7 +68,9 @@ internal sealed class Implications(LoadedScenario loaded)
             Ceiling(group => group.MaxUptake ?? vaccine.MaxUptake, "Uptake", "of a group"),
             vaccine.DosesPerDay is { } daily ? $"All groups share {Count(daily, "dose")} a day." : null,
             vaccine.Stock is null && vaccine.Deliveries.IsEmpty ? null : Supply(vaccine),
-            vaccine.AvailableFrom > 0 ? $"Vaccination can start on {Scenario.DayName(Scenario.NextDecision(vaccine.AvailableFrom))}." : null,
+            vaccine.AvailableFrom > 0
+                ? $"Vaccination can start on {Scenario.DayName(Scenario.NextDecision(vaccine.AvailableFrom))}."
+                : null,
             Ceiling(
                 group => group.MaxLockdown ?? Definition.Lockdown.MaxRate,
                 "Lockdown",
@@ -73,14 +85,20 @@ internal sealed class Implications(LoadedScenario loaded)
         return Sentences(
             file["step"] is null ? "step = 1" : null,
             file["uncertainty"] is null ? "uncertainty = \"proportional\"" : null,
-            Definition.Vaccination is { Cost: null, DosePrice: > 0 } ? $"vaccination.cost = {Figure(Scenario.VaccinationCost)}, which is 100 dose prices" : null,
+            Definition.Vaccination is { Cost: null, DosePrice: > 0 }
+                ? $"vaccination.cost = {Figure(Scenario.VaccinationCost)}, which is 100 dose prices"
+                : null,
             Definition.Lockdown.Cost is null && !ControlChecks.LockdownIsOff(Definition)
                 ? $"lockdown.cost = {Figure(Scenario.LockdownCost)}, the mean output lost in a day of full lockdown"
                 : null,
             file.Table("lockdown")["effect"] is null ? "lockdown.effect = \"isolation\"" : null,
             file.Table("fairness")["measure"] is null ? $"fairness.measure = \"{Definition.Fairness.Measure}\"" : null,
-            file.Table("fairness")["weight"] is null ? "fairness.weight = 0, so plan minimises cost alone unless it is given a target" : null,
-            file.Table("economy")["value_of_life"] is null ? "economy.value_of_life = 0, so a death costs only the output lost within the horizon" : null);
+            file.Table("fairness")["weight"] is null
+                ? "fairness.weight = 0, so plan minimises cost alone unless it is given a target"
+                : null,
+            file.Table("economy")["value_of_life"] is null
+                ? "economy.value_of_life = 0, so a death costs only the output lost within the horizon"
+                : null);
     }
 
     private static List<string> Sentences(params string?[] sentences) => [.. sentences.OfType<string>()];
@@ -104,15 +122,18 @@ internal sealed class Implications(LoadedScenario loaded)
 
     private string Supply(Vaccination vaccine)
     {
-        double delivered = vaccine.Deliveries.Where(delivery => Scenario.NextDecision(delivery.Day) < Definition.Days).Sum(delivery => delivery.Doses);
+        double delivered = vaccine.Deliveries.Where(delivery => Scenario.NextDecision(delivery.Day) < Definition.Days)
+            .Sum(delivery => delivery.Doses);
         string share = Percent(((vaccine.Stock ?? 0) + delivered) / Definition.Groups.Sum(group => group.Population));
-        return $"The stock is {Count(vaccine.Stock ?? 0, "dose")} and {Figure(delivered)} more come in time: enough for {share} of people.";
+        return $"The stock is {Count(vaccine.Stock ?? 0, "dose")} and {Figure(delivered)} more come in time: "
+            + $"enough for {share} of people.";
     }
 
     private string Beds(Hospital hospital)
     {
         double beds = hospital.Beds ?? Definition.Groups.Sum(group => group.Beds ?? 0);
-        double needed = Definition.Groups.Sum(group => group.Population * group.Infected * (group.HospitalShare ?? hospital.Share));
+        double needed = Definition.Groups
+            .Sum(group => group.Population * group.Infected * (group.HospitalShare ?? hospital.Share));
         return $"Of {Count(beds, "hospital bed")}, {Figure(Math.Round(needed))} are needed on day 0. "
             + $"A day without one costs {Figure(hospital.OverflowCost)}{Currency}.";
     }
@@ -126,18 +147,25 @@ internal sealed class Implications(LoadedScenario loaded)
             BurdenKind.Infections => "ever infected",
             _ => "infected or deceased",
         };
-        string between = goal.BetweenClasses ? Invariant($"{Definition.Groups.DistinctBy(group => group.Class).Count()} classes") : "groups";
-        return $"Unfairness is the {goal.Measure} measure of the share {burden}, between {between}, with weight {Figure(goal.Weight)}.";
+        string between = goal.BetweenClasses
+            ? Invariant($"{Definition.Groups.DistinctBy(group => group.Class).Count()} classes")
+            : "groups";
+        return $"Unfairness is the {goal.Measure} measure of the share {burden}, "
+            + $"between {between}, with weight {Figure(goal.Weight)}.";
     }
 
-    private string Noise() =>
-        Definition.Vaccination.Noise + Definition.Lockdown.Noise + Definition.Disease.Noise == 0 ? "There is no noise from day to day."
-        : Definition.Uncertainty == UncertaintyKind.Additive ? "Noise is added to every order and nothing is clipped, so shares can leave 0 to 1."
-        : "Noise is proportional, so shares stay between 0 and 1.";
+    private string Noise() => Definition switch
+    {
+        { Vaccination.Noise: 0, Lockdown.Noise: 0, Disease.Noise: 0 } => "There is no noise from day to day.",
+        { Uncertainty: UncertaintyKind.Additive } => "Noise is added to every order, unclipped, so shares can leave 0 to 1.",
+        _ => "Noise is proportional, so shares stay between 0 and 1.",
+    };
 
     private string Uncertain()
     {
-        IEnumerable<ParameterKey> keys = Definition.UncertainValues.Select(value => value.Key).Concat(Definition.Draws?.Columns ?? []);
-        return $"Each run draws its own {string.Join(", ", keys.Select(key => ParameterNames.Of(key.Parameter)).Distinct())}, unseen by the planner.";
+        IEnumerable<ParameterKey> keys = Definition.UncertainValues.Select(value => value.Key)
+            .Concat(Definition.Draws?.Columns ?? []);
+        string names = string.Join(", ", keys.Select(key => ParameterNames.Of(key.Parameter)).Distinct());
+        return $"Each run draws its own {names}, unseen by the planner.";
     }
 }

@@ -10,7 +10,8 @@ internal sealed class CheckCommand : Subcommand
     private readonly Option<bool> json = Flags.Switch("--json", "Print the findings as JSON, with every group.");
 
     public CheckCommand()
-        : base("check", "Check a scenario, and print what it implies: R0, limits, defaults and lambda.", "equipath check city.toml")
+        : base(
+            "check", "Check a scenario, and print what it implies: R0, limits, defaults and lambda.", "equipath check city.toml")
     {
         Add(scenario);
         Add(json);

@@ -14,7 +14,11 @@ internal sealed class InitCommand : Subcommand
         "--example", "A synthetic city with its tables (the default), or the paper's three income groups.", "city", "paper");
 
     public InitCommand()
-        : base("init", "Write a commented scenario to start from.", "equipath init my-city", "equipath init paper.toml --example paper")
+        : base(
+            "init",
+            "Write a commented scenario to start from.",
+            "equipath init my-city",
+            "equipath init paper.toml --example paper")
     {
         target.DefaultValueFactory = _ => ".";
         Add(target);
@@ -30,8 +34,9 @@ internal sealed class InitCommand : Subcommand
             ? given
             : Path.Combine(given == "." ? "" : given, template);
         string folder = Path.GetDirectoryName(scenario) ?? "";
+        string[] tables = isCity ? CityTables : [];
         List<(string Path, string Text)> files =
-            [(scenario, Template(template)), .. (isCity ? CityTables : []).Select(name => (Path.Combine(folder, name), Template(name)))];
+            [(scenario, Template(template)), .. tables.Select(name => (Path.Combine(folder, name), Template(name)))];
         RefuseToOverwrite(scenario, folder, files);
         files.Add((Path.Combine(folder, ScenarioSchema.FileName), ScenarioSchema.Text()));
         foreach ((string path, string text) in files.Where(file => !Path.Exists(file.Path)))
@@ -51,12 +56,15 @@ internal sealed class InitCommand : Subcommand
     {
         if (File.Exists(folder))
         {
-            throw new InputException(folder, "this is a file, not a folder.", "Name a folder, or a new file that ends in .toml.");
+            throw new InputException(
+                folder, "this is a file, not a folder.", "Name a folder, or a new file that ends in .toml.");
         }
 
         FaultList.ThrowIfAny(files
-            .Where(file => Path.Exists(file.Path) && (file.Path == scenario || !File.Exists(file.Path) || File.ReadAllText(file.Path) != file.Text))
-            .Select(file => new Fault(file.Path, "this already exists, so nothing was written.", "Name another folder, or move it away.")));
+            .Where(file => Path.Exists(file.Path)
+                && (file.Path == scenario || !File.Exists(file.Path) || File.ReadAllText(file.Path) != file.Text))
+            .Select(file =>
+                new Fault(file.Path, "this already exists, so nothing was written.", "Name another folder, or move it away.")));
     }
 
     private static string Template(string name)

@@ -51,4 +51,5 @@ public static class ScenarioFile
 /// <param name="Warnings">What is allowed but may not be meant, each with file and line.</param>
 /// <param name="Notes">What was understood of the tables.</param>
 /// <param name="Written">The file's own keys, which tell what was given from what is a default.</param>
-internal sealed record LoadedScenario(Scenario Scenario, IReadOnlyList<string> Warnings, IReadOnlyList<string> Notes, TomlNode Written);
+internal sealed record LoadedScenario(
+    Scenario Scenario, IReadOnlyList<string> Warnings, IReadOnlyList<string> Notes, TomlNode Written);

@@ -33,16 +33,26 @@ internal sealed class ScenarioWriter
     }
 
     /// <summary>One text that needs no other file.</summary>
-    public static string ToText(ScenarioDefinition definition, string? comment = null) => new ScenarioWriter(definition, null, comment).toml.ToString();
+    public static string ToText(ScenarioDefinition definition, string? comment = null) =>
+        new ScenarioWriter(definition, null, comment).toml.ToString();
 
-    /// <summary>The scenario under the given name, and then a CSV file to lie beside it for its draws and for a large mixing.</summary>
-    public static IReadOnlyList<(string Name, string Text)> ToFiles(ScenarioDefinition definition, string name, string? comment = null)
+    /// <summary>
+    /// The scenario under the given name, and then a CSV file to lie beside it for its draws and for a large mixing.
+    /// </summary>
+    public static IReadOnlyList<(string Name, string Text)> ToFiles(
+        ScenarioDefinition definition, string name, string? comment = null)
     {
         var writer = new ScenarioWriter(definition, Path.GetFileNameWithoutExtension(name), comment);
         return [(name, writer.toml.ToString()), .. writer.tables];
     }
 
-    private string Day(double day) => definition.Start is { } start && double.IsInteger(day) && Math.Abs(day) <= Quantity.Horizon.Most && start.Year > 100
+    /// <summary>Whether the entries are those that reading a matrix would give, in the same order.</summary>
+    private static bool IsFullMatrix(Contact[] contacts, string[] labels) =>
+        contacts.All(contact => contact.Rate > 0) && contacts.Select(contact => (contact.Group, contact.Source))
+            .SequenceEqual(labels.SelectMany(_ => labels, (group, source) => (group, source)));
+
+    private string Day(double day) =>
+        definition.Start is { } start && double.IsInteger(day) && Math.Abs(day) <= Quantity.Horizon.Most && start.Year > 100
         ? TomlText.Of(start.AddDays((int)day))
         : TomlText.Of(day);
 
@@ -71,7 +81,9 @@ internal sealed class ScenarioWriter
         toml.Add("doses_per_day", vaccine.DosesPerDay);
         toml.Add("stock", vaccine.Stock);
         toml.AddRaw("available_from", vaccine.AvailableFrom == 0 ? null : Day(vaccine.AvailableFrom));
-        toml.AddLines("deliveries", vaccine.Deliveries.Select(delivery => $"{{ day = {Day(delivery.Day)}, doses = {TomlText.Of(delivery.Doses)} }}"));
+        toml.AddLines(
+            "deliveries",
+            vaccine.Deliveries.Select(delivery => $"{{ day = {Day(delivery.Day)}, doses = {TomlText.Of(delivery.Doses)} }}"));
     }
 
     private void WriteLockdownAndFairness(Lockdown lockdown, FairnessGoal goal)
@@ -100,7 +112,9 @@ internal sealed class ScenarioWriter
         toml.AddRaw("season", disease.Season is (double amplitude, double peak, double period)
             ? $"{{ amplitude = {TomlText.Of(amplitude)}, peak = {Day(peak)}, period_days = {TomlText.Of(period)} }}"
             : null);
-        toml.AddLines("changes", disease.Changes.Select(change => $"{{ day = {Day(change.Day)}, factor = {TomlText.Of(change.Factor)} }}"));
+        toml.AddLines(
+            "changes",
+            disease.Changes.Select(change => $"{{ day = {Day(change.Day)}, factor = {TomlText.Of(change.Factor)} }}"));
     }
 
     private void WriteSmallSections()
@@ -149,19 +163,18 @@ internal sealed class ScenarioWriter
         string[] labels = [.. contacts.Select(contact => contact.Group).Distinct()];
         if (contacts.Length > MostInline && stem is not null)
         {
-            AddTable("mixing", PairList.Columns, contacts.Select(contact => new CsvCell[] { contact.Group, contact.Source, contact.Rate }));
+            AddTable("mixing", PairList.Columns, contacts.Select(pair => new CsvCell[] { pair.Group, pair.Source, pair.Rate }));
             toml.Add("layout", "pairs");
         }
-        else if (labels.Length == definition.Groups.Length && contacts.Length == (long)labels.Length * labels.Length
-            && contacts.Index().All(entry => entry.Item.Rate > 0
-                && (entry.Item.Group, entry.Item.Source) == (labels[entry.Index / labels.Length], labels[entry.Index % labels.Length])))
+        else if (labels.Length == definition.Groups.Length && IsFullMatrix(contacts, labels))
         {
             toml.AddRaw("groups", TomlText.List(labels.Select(TomlText.Of)));
-            toml.AddLines("matrix", contacts.Chunk(labels.Length).Select(row => TomlText.List(row.Select(contact => TomlText.Of(contact.Rate)))));
+            toml.AddLines("matrix", contacts.Select(pair => TomlText.Of(pair.Rate)).Chunk(labels.Length).Select(TomlText.List));
         }
         else
         {
-            toml.AddLines("pairs", contacts.Select(contact => TomlText.List([TomlText.Of(contact.Group), TomlText.Of(contact.Source), TomlText.Of(contact.Rate)])));
+            toml.AddLines("pairs", contacts.Select(pair =>
+                TomlText.List([TomlText.Of(pair.Group), TomlText.Of(pair.Source), TomlText.Of(pair.Rate)])));
         }
     }
 
@@ -180,7 +193,8 @@ internal sealed class ScenarioWriter
         toml.Start("[draws]");
         if (definition.Draws is { } draws && stem is not null)
         {
-            AddTable("draws", draws.Columns.Select(DrawsReader.ColumnName), draws.Rows.Select(row => row.Select(value => (CsvCell)value).ToArray()));
+            IEnumerable<CsvCell[]> cells = draws.Rows.Select(row => row.Select(value => (CsvCell)value).ToArray());
+            AddTable("draws", draws.Columns.Select(DrawsReader.ColumnName), cells);
         }
         else if (definition.Draws is var (columns, rows))
         {

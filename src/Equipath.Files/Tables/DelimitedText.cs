@@ -49,14 +49,17 @@ internal static class DelimitedText
         "a quotation mark is not closed.",
         "Put the whole cell in quotation marks, and double those inside it.");
 
-    /// <summary>Blanks comments, code fences and Excel's <c>sep=</c> line, keeping line numbers. Returns what that line says.</summary>
+    /// <summary>
+    /// Blanks comments, code fences and Excel's <c>sep=</c> line, keeping line numbers. Returns what that line says.
+    /// </summary>
     private static char? BlankPreamble(string[] lines)
     {
         char? declared = null;
         for (int index = 0; index < lines.Length; index++)
         {
             string line = lines[index].Trim(' ', '"');
-            if (line.Length > 4 && line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && line[4] is ',' or ';' or '\t' or '|')
+            if (line.Length > 4 && line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
+                && line[4] is ',' or ';' or '\t' or '|')
             {
                 declared = line[4];
             }
@@ -81,15 +84,19 @@ internal static class DelimitedText
     private static bool IsComment(string[] lines, int index) =>
         lines[index] is ['#', ' ' or '#', ..]
         && (index + 1 == lines.Length || lines[index + 1].StartsWith('#')
-            || !"\t;,".Any(mark => lines[index].AsSpan().Count(mark) is > 0 and var count && count == lines[index + 1].AsSpan().Count(mark)));
+            || !"\t;,".Any(mark =>
+                lines[index].AsSpan().Count(mark) is > 0 and var count && count == lines[index + 1].AsSpan().Count(mark)));
 
-    /// <summary>The separator that splits the longest run of lines evenly. A comma loses ties, since numbers hold commas too.</summary>
+    /// <summary>
+    /// The separator that splits the longest run of lines evenly. A comma loses ties, since numbers hold commas too.
+    /// </summary>
     private static char DetectSeparator(string[] lines)
     {
         string[] sample = [.. lines.Where(line => !string.IsNullOrWhiteSpace(line)).Take(SampledLines)];
         string[] unquoted = string.Concat(string.Join('\n', sample).Split('"').Where((_, part) => part % 2 == 0)).Split('\n');
         char best = "\t;|,".MaxBy(separator => LongestEvenRun(unquoted, separator));
-        bool spacedNumbers = sample.Length > 1 && sample.All(line => Words(line) is { Length: > 1 } words && words.All(NumberText.IsNumber));
+        bool spacedNumbers = sample.Length > 1
+            && sample.All(line => Words(line) is { Length: > 1 } words && words.All(NumberText.IsNumber));
         return LongestEvenRun(unquoted, best) > 0 ? best : spacedNumbers ? ' ' : ',';
     }
 

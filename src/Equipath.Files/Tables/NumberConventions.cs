@@ -14,27 +14,32 @@ internal sealed class NumberConventions(IReadOnlyList<TableRow> rows, int column
         double? comma = row.IsTyped(column) || !HasMark(text) ? point : NumberText.Parse(text, DecimalMark.Comma);
         if (point == comma)
         {
-            return point is { } plain ? (plain, null, null) : (0, $"\"{text}\" is not a number.", "Write a plain number, or remove the row.");
+            return point is null
+                ? (0, $"\"{text}\" is not a number.", "Write a plain number, or remove the row.")
+                : (point.Value, null, null);
         }
 
-        Evidence seen = Of(column);
-        DecimalMark? mark = options.Decimal ?? seen.Majority ?? FromFile(text);
-        if (mark is null || (options.Decimal is null && seen.IsMixed && point is not null && comma is not null))
+        DecimalMark? mark = options.Decimal ?? Of(column).Majority ?? FromFile(text);
+        if (mark is null || (options.Decimal is null && Of(column).IsMixed && point is not null && comma is not null))
         {
-            return (0, FormattableString.Invariant($"\"{text}\" is ambiguous: it is {point} with a decimal point and {comma} with a decimal comma."),
-                $"Say which the file uses with {options.DecimalSetting}.");
+            string readings = FormattableString.Invariant($"{point} with a decimal point and {comma} with a decimal comma");
+            return (0, $"\"{text}\" is ambiguous: it is {readings}.", $"Say which the file uses with {options.DecimalSetting}.");
         }
 
-        string name = mark == DecimalMark.Point ? "point" : "comma";
-        return (mark == DecimalMark.Point ? point : comma) is { } value ? (value, null, null)
-            : options.Decimal is null
-                ? (0, $"\"{text}\" does not fit the decimal {name} that the rest of the column has.", "Write all its numbers in one way.")
-                : (0, $"\"{text}\" is not a number with a decimal {name}.", $"Correct it, or choose again between {options.DecimalSetting}.");
+        (double? value, string name) = mark == DecimalMark.Point ? (point, "point") : (comma, "comma");
+        return (value, options.Decimal) switch
+        {
+            ({ } number, _) => (number, null, null),
+            (_, null) => (0, $"\"{text}\" does not fit the decimal {name} of the rest of the column.", "Write them all alike."),
+            _ => (0, $"\"{text}\" is not a number with a decimal {name}.", $"Correct it, or choose {options.DecimalSetting}."),
+        };
     }
 
     private static bool HasMark(string text) => text.AsSpan().ContainsAny(".,．，");
 
-    /// <summary>With nothing else to go on, a point in a comma-separated file is a decimal point, as the format has it.</summary>
+    /// <summary>
+    /// With nothing else to go on, a point in a comma-separated file is a decimal point, as the format has it.
+    /// </summary>
     private DecimalMark? FromFile(string text)
     {
         wholeFile ??= Enumerable.Range(0, columns).Select(Of).Where(column => column.Numbers > column.Words)
@@ -62,7 +67,9 @@ internal sealed class NumberConventions(IReadOnlyList<TableRow> rows, int column
         return new Evidence(points, commas, numbers, words);
     }
 
-    /// <summary>Counts of cells that only a decimal point explains, that only a comma does, that either does, and neither.</summary>
+    /// <summary>
+    /// Counts of cells that only a decimal point explains, that only a comma does, that either does, and neither.
+    /// </summary>
     private sealed record Evidence(int Points = 0, int Commas = 0, int Numbers = 0, int Words = 0)
     {
         public bool IsMixed => Points > 0 && Commas > 0;

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Equipath.Files;
 
-/// <summary>Reads one number as people write it: with either decimal mark, thousands separators, a currency or a percent sign.</summary>
+/// <summary>
+/// Reads one number as people write it: with either decimal mark, thousands separators, a currency or a percent sign.
+/// </summary>
 internal static class NumberText
 {
     private static readonly HashSet<string> Unknowns = new(StringComparer.OrdinalIgnoreCase)
@@ -14,12 +16,16 @@ internal static class NumberText
     /// <summary>Whether a cell is blank or says that its value is not known.</summary>
     public static bool IsUnknown(string text) => Unknowns.Contains(text);
 
-    public static bool IsNumber(string text) => (Parse(text, DecimalMark.Point) ?? Parse(text, DecimalMark.Comma)) is not null;
+    public static bool IsNumber(string text) => ParseEither(text) is not null;
+
+    /// <summary>The value with a decimal point if it can have one, and else with a decimal comma.</summary>
+    public static double? ParseEither(string text) => Parse(text, DecimalMark.Point) ?? Parse(text, DecimalMark.Comma);
 
     /// <summary>The finite value under one convention, or null. 5% is 0.05.</summary>
     public static double? Parse(string text, DecimalMark mark)
     {
-        ReadOnlySpan<char> rest = (Ascii.IsValid(text) ? text : text.Normalize(NormalizationForm.FormKC).Replace('−', '-')).AsSpan();
+        ReadOnlySpan<char> rest =
+            (Ascii.IsValid(text) ? text : text.Normalize(NormalizationForm.FormKC).Replace('−', '-')).AsSpan();
         bool percent = rest.EndsWith('%');
         bool negative = rest.StartsWith('-');
         rest = rest[(negative || rest.StartsWith('+') ? 1 : 0)..^(percent ? 1 : 0)].Trim(" $€£¥");

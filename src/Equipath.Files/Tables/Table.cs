@@ -3,14 +3,18 @@ using static System.FormattableString;
 
 namespace Equipath.Files;
 
-/// <summary>A table from a CSV file or a workbook, however it was saved. Cells stay text until they are asked for as numbers.</summary>
+/// <summary>
+/// A table from a CSV file or a workbook, however it was saved. Cells stay text until they are asked for as numbers.
+/// </summary>
 internal sealed class Table
 {
-    private static readonly string[] TotalLabels = ["TOTAL", "TOTALS", "GRANDTOTAL", "SUM", "SUMME", "GESAMT", "INSGESAMT", "TOTALE"];
+    private static readonly string[] TotalLabels =
+        ["TOTAL", "TOTALS", "GRANDTOTAL", "SUM", "SUMME", "GESAMT", "INSGESAMT", "TOTALE"];
 
     private readonly NumberConventions conventions;
 
-    private Table(string file, int headerLine, IReadOnlyList<string> columns, IReadOnlyList<TableRow> rows, NumberConventions conventions)
+    private Table(
+        string file, int headerLine, IReadOnlyList<string> columns, IReadOnlyList<TableRow> rows, NumberConventions conventions)
     {
         (File, HeaderLine, Columns, Rows) = (file, headerLine, columns, rows);
         this.conventions = conventions;
@@ -53,20 +57,25 @@ internal sealed class Table
     }
 
     /// <summary>A name without its letter case, spaces and underscores, which do not tell columns apart.</summary>
-    public static string Fold(string name) => string.Concat(TableRow.Clean(name).Where(c => c is not (' ' or '_'))).ToUpperInvariant();
+    public static string Fold(string name) =>
+        string.Concat(TableRow.Clean(name).Where(c => c is not (' ' or '_'))).ToUpperInvariant();
 
     /// <summary>The index of a column, or null. An exact name wins over one in another letter case.</summary>
     public int? Find(string name)
     {
         int[] matches = [.. Enumerable.Range(0, Columns.Count).Where(column => Columns[column] == name)];
         string folded = Fold(name);
-        matches = matches.Length > 0 ? matches : [.. Enumerable.Range(0, Columns.Count).Where(column => Fold(Columns[column]) == folded)];
+        matches = matches.Length > 0
+            ? matches
+            : [.. Enumerable.Range(0, Columns.Count).Where(column => Fold(Columns[column]) == folded)];
         return matches.Length switch
         {
             0 => null,
             _ when matches.All(other => Rows.All(row => row[other] == row[matches[0]])) => matches[0],
             _ => throw new InputException(
-                HeaderPlace, Invariant($"columns {matches[0] + 1} and {matches[1] + 1} are both named \"{name}\"."), "Rename one."),
+                HeaderPlace,
+                Invariant($"columns {matches[0] + 1} and {matches[1] + 1} are both named \"{name}\"."),
+                "Rename one."),
         };
     }
 
@@ -94,14 +103,18 @@ internal sealed class Table
     /// <summary>A column's numbers, where a blank or NA is a fault too.</summary>
     public double[] RequiredNumbers(int column) => Array.ConvertAll(ReadNumbers(column, required: true), value => value!.Value);
 
-    /// <summary>The rows that pass every filter. A value that is in no row is a fault, since it is most likely mistyped.</summary>
+    /// <summary>
+    /// The rows that pass every filter. A value that is in no row is a fault, since it is most likely mistyped.
+    /// </summary>
     public Table Where(params IReadOnlyList<RowFilter> filters)
     {
         int[] columns = [.. filters.Select(filter => Column(filter.Column))];
         FaultList.ThrowIfAny(filters.SelectMany((filter, index) => filter.Values
             .Where(value => !Rows.Any(row => RowFilter.Matches(value, row[columns[index]])))
             .Select(value => new Fault(
-                File, $"no row has \"{value}\" in column \"{filter.Column}\".", Spelling.Suggest(value, Texts(columns[index]))))));
+                File,
+                $"no row has \"{value}\" in column \"{filter.Column}\".",
+                Spelling.Suggest(value, Texts(columns[index]))))));
         return Keep(row => Enumerable.Range(0, columns.Length).All(index => filters[index].Keeps(row[columns[index]])));
     }
 

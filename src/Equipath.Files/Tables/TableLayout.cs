@@ -26,7 +26,8 @@ internal static class TableLayout
 
         if (options.HasHeader && rows.Count == 1)
         {
-            throw new InputException(Invariant($"{file}:{rows[0].Line}"), "the table has no rows below its header.", "Export it again.");
+            throw new InputException(
+                Invariant($"{file}:{rows[0].Line}"), "the table has no rows below its header.", "Export it again.");
         }
 
         RefuseRaggedRows(rows, file);
@@ -37,7 +38,9 @@ internal static class TableLayout
     public static int Matches(TableRow row, IReadOnlyList<string> expected) =>
         expected.Count == 0 ? 0 : expected.Select(Table.Fold).Intersect(row.Cells.Select(Table.Fold)).Count();
 
-    /// <summary>The first row that is about as wide as most, unless the expected names or the rows around it say otherwise.</summary>
+    /// <summary>
+    /// The first row that is about as wide as most, unless the expected names or the rows around it say otherwise.
+    /// </summary>
     private static int FirstRow(List<TableRow> rows, TableOptions options)
     {
         int[] widths = [.. rows.Select(Width).Where(width => width > 1).Order()];
@@ -97,6 +100,7 @@ internal static class TableLayout
         TableRow first = rows[0];
         int width = first.Cells.Length;
         int named = first.Extent;
+        static string Cells(int count) => count == 1 ? "1 cell" : Invariant($"{count} cells");
 
         // A surplus blank cell is harmless, unless values may have been pushed along into a last column that is often blank.
         bool mayHideShift = rows.Skip(1).Any(row => row.Cells.Length == width && row[width - 1].Length == 0);
@@ -104,7 +108,7 @@ internal static class TableLayout
             .Where(row => row.Extent > width || row.Cells.Length < named || (mayHideShift && row.Cells.Length > width))
             .Select(row => new Fault(
                 Invariant($"{file}:{row.Line}"),
-                Invariant($"this row has {row.Cells.Length} cell{(row.Cells.Length > 1 ? "s" : "")}, but line {first.Line} has {width}."),
+                Invariant($"this row has {Cells(row.Cells.Length)}, but line {first.Line} has {width}."),
                 row.Cells.Length > width
                     ? "Put quotation marks round any name or number that holds the separator."
                     : "Give every column a cell, even if it is blank.")));

@@ -18,14 +18,16 @@ internal static class Workbook
         List<Sheet> sheets = ReadSheets(bytes, file);
         Sheet? chosen = options.Sheet is { } name
             ? sheets.Find(sheet => sheet.Name.Trim().Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
-                ?? throw new InputException(file, $"there is no sheet \"{name}\".", Spelling.Suggest(name, sheets.Select(s => s.Name)))
+                ?? throw new InputException(
+                    file, $"there is no sheet \"{name}\".", Spelling.Suggest(name, sheets.Select(s => s.Name)))
             : sheets.Where(sheet => sheet.Visible).MaxBy(sheet => Promise(sheet, options));
         return (chosen?.Rows ?? [], sheets.Count > 1 ? chosen?.Name : null);
     }
 
     /// <summary>A sheet with the expected columns comes before one with any table, and that before a cover sheet.</summary>
     private static int Promise(Sheet sheet, TableOptions options) =>
-        2 * sheet.Rows.Take(TableLayout.MostTitleRows).Select(row => TableLayout.Matches(row, options.Expected)).DefaultIfEmpty().Max()
+        2 * sheet.Rows.Take(TableLayout.MostTitleRows)
+            .Select(row => TableLayout.Matches(row, options.Expected)).DefaultIfEmpty().Max()
         + (sheet.Rows.Count(row => row.Filled > 1) > 1 ? 1 : 0);
 
     private static List<Sheet> ReadSheets(byte[] bytes, string file)
@@ -70,7 +72,8 @@ internal static class Workbook
             cells[column] = value switch
             {
                 double number => AsShown(number, reader.GetNumberFormatString(column) ?? ""),
-                DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
+                DateTime date =>
+                    date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
                 _ => TableRow.Clean(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
             };
         }

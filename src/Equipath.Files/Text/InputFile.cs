@@ -20,7 +20,8 @@ internal static class InputFile
             using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             if (file.CanSeek && file.Length > MostBytes)
             {
-                throw new InputException(path, "the file is larger than 512 MB.", "Keep only the rows and columns that you need.");
+                throw new InputException(
+                    path, "the file is larger than 512 MB.", "Keep only the rows and columns that you need.");
             }
 
             using var bytes = new MemoryStream();

@@ -18,7 +18,8 @@ internal static class TextDecoder
             [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode.GetString(bytes),
             _ when HasZeroHalves(bytes, 1) => Encoding.Unicode.GetString(bytes),
             _ when HasZeroHalves(bytes, 0) => Encoding.BigEndianUnicode.GetString(bytes),
-            _ when IsBinary(bytes) => throw new InputException(file, "this is not a text file.", "Unpack it, or export it as text."),
+            _ when IsBinary(bytes) =>
+                throw new InputException(file, "this is not a text file.", "Unpack it, or export it as text."),
             _ when Utf8.IsValid(bytes) => Encoding.UTF8.GetString(bytes),
             _ => DecodeWindows1252(bytes, file),
         };

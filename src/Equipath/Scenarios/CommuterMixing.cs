@@ -18,7 +18,8 @@ internal static class CommuterMixing
     public static SortedDictionary<(int Group, int Source), double> Of(
         double[] people, double[] local, Dictionary<(int Home, int Work), double> commuters, double timeAway)
     {
-        var flows = commuters.OrderBy(flow => flow.Key).Select(flow => (flow.Key.Home, flow.Key.Work, Time: timeAway * flow.Value)).ToList();
+        var flows = commuters.OrderBy(flow => flow.Key)
+            .Select(flow => (flow.Key.Home, flow.Key.Work, Time: timeAway * flow.Value)).ToList();
         double[] stay = [.. people];
         flows.ForEach(flow => stay[flow.Home] -= flow.Time);
         double[] present = [.. stay];

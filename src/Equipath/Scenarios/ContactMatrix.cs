@@ -3,7 +3,9 @@ namespace Equipath;
 /// <summary>A sparse square matrix with no negative entry, such as beta, in the order of the scenario's groups.</summary>
 internal sealed class ContactMatrix
 {
-    /// <summary>Bounds the power iteration to a fraction of a second. It binds only when eigenvalues nearly tie, and so hardly differ.</summary>
+    /// <summary>
+    /// Bounds the power iteration to a fraction of a second. It binds only when eigenvalues nearly tie, and so hardly differ.
+    /// </summary>
     private const double MostProducts = 1e8;
 
     private readonly int size;
@@ -29,9 +31,11 @@ internal sealed class ContactMatrix
         for (int entry = 0; entry < count; entry++)
         {
             (string group, string source, beta.values[entry]) = definition.Mixing.IsEmpty
-                ? new Contact(definition.Groups[entry].Name, definition.Groups[entry].Name, definition.Groups[entry].Transmission ?? 0)
+                ? new Contact(
+                    definition.Groups[entry].Name, definition.Groups[entry].Name, definition.Groups[entry].Transmission ?? 0)
                 : definition.Mixing[entry];
-            if (!index.TryGetValue(group ?? "", out beta.rows[entry]) || !index.TryGetValue(source ?? "", out beta.columns[entry])
+            if (!index.TryGetValue(group ?? "", out beta.rows[entry])
+                || !index.TryGetValue(source ?? "", out beta.columns[entry])
                 || !Quantity.Rate.Allows(beta.values[entry]))
             {
                 return null;
@@ -47,7 +51,9 @@ internal sealed class ContactMatrix
         double[] scaled = new double[values.Length];
         for (int entry = 0; entry < scaled.Length; entry++)
         {
-            scaled[entry] = values[entry] == 0 || byRow[rows[entry]] == 0 ? 0 : byRow[rows[entry]] * values[entry] * byColumn[columns[entry]];
+            // No contact times an endless illness is still no infection.
+            double rate = byRow[rows[entry]] * values[entry];
+            scaled[entry] = rate == 0 ? 0 : rate * byColumn[columns[entry]];
         }
 
         return new ContactMatrix(size, rows, columns, scaled);
@@ -57,7 +63,9 @@ internal sealed class ContactMatrix
 
     public double[] ColumnSums() => Sums(columns);
 
-    /// <summary>The spectral radius, by power iteration. A shift keeps it from cycling when two groups infect only each other.</summary>
+    /// <summary>
+    /// The spectral radius, by power iteration. A shift keeps it from cycling when two groups infect only each other.
+    /// </summary>
     public double LargestEigenvalue()
     {
         double highestRow = 0;
@@ -66,7 +74,8 @@ internal sealed class ContactMatrix
             highestRow = Math.Max(highestRow, sum);
         }
 
-        return rows.AsSpan().SequenceEqual(columns) || highestRow == 0 || double.IsInfinity(highestRow) ? highestRow : Iterate(highestRow);
+        bool isDiagonal = rows.AsSpan().SequenceEqual(columns);
+        return isDiagonal || highestRow == 0 || !double.IsFinite(highestRow) ? highestRow : Iterate(highestRow);
     }
 
     private double Iterate(double estimate)

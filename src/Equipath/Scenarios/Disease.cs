@@ -29,7 +29,9 @@ public sealed record Disease
             factor = Changes[index].Factor;
         }
 
-        return Season is null ? factor : factor * (1 + Season.Amplitude * Math.Cos(2 * Math.PI * (day - Season.PeakDay) / Season.PeriodDays));
+        return Season is null
+            ? factor
+            : factor * (1 + Season.Amplitude * Math.Cos(2 * Math.PI * (day - Season.PeakDay) / Season.PeriodDays));
     }
 }
 

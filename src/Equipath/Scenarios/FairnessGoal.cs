@@ -1,7 +1,9 @@
 namespace Equipath;
 
 /// <summary>A measure of unfairness of your own. It needs no gradient, and is called from several threads at once.</summary>
-/// <param name="burdens">The burden of each group in the scenario's order, or of each class in order of first appearance.</param>
+/// <param name="burdens">
+/// The burden of each group in the scenario's order, or of each class in order of first appearance.
+/// </param>
 /// <param name="populationShares">Their shares of the population, which sum to 1.</param>
 /// <returns>U: larger is less fair.</returns>
 public delegate double UnfairnessFunction(ReadOnlySpan<double> burdens, ReadOnlySpan<double> populationShares);

@@ -1,9 +1,17 @@
 namespace Equipath;
 
 /// <summary>Reports faults of one kind without burying the reader when every row of a large file has one.</summary>
-internal static class FaultList
+internal sealed class FaultList
 {
-    public const int MostShown = 20;
+    private const int MostShown = 20;
+
+    private readonly List<Fault> all = [];
+
+    /// <summary>Whether further faults are only counted, so that a costly cure need not be worked out.</summary>
+    public bool IsFull => all.Count > MostShown;
+
+    /// <summary>The first faults, and then one that counts the rest.</summary>
+    public List<Fault> Shown => Shorten(all);
 
     public static void ThrowIfAny(IEnumerable<Fault> faults)
     {
@@ -13,7 +21,6 @@ internal static class FaultList
         }
     }
 
-    /// <summary>The first faults, and then one that counts the rest.</summary>
     public static List<Fault> Shorten(IEnumerable<Fault> faults)
     {
         List<Fault> all = [.. faults];
@@ -22,7 +29,20 @@ internal static class FaultList
             return all;
         }
 
-        string cause = FormattableString.Invariant($"from here on there are {all.Count - MostShown} more faults like those above.");
+        string cause = FormattableString.Invariant($"from here on there are {all.Count - MostShown} more faults like these.");
         return [.. all[..MostShown], new Fault(all[MostShown].Place, cause, "Mend them in the same way.")];
     }
+
+    /// <summary>Many rows can share one faulty setting, which is then listed once.</summary>
+    public void Add(Fault fault)
+    {
+        if (all.Count == 0 || all[^1] != fault)
+        {
+            all.Add(fault);
+        }
+    }
+
+    public void Add(string place, string cause, string cure) => Add(new Fault(place, cause, cure));
+
+    public void ThrowIfAny() => ThrowIfAny(all);
 }

@@ -14,5 +14,6 @@ internal static class ParameterNames
 
     public static Parameter? Find(string name) => Array.IndexOf(All, name) is >= 0 and var index ? (Parameter)index : null;
 
-    public static string Describe(ParameterKey key) => key.Group is null ? Of(key.Parameter) : $"{Of(key.Parameter)} of \"{key.Group}\"";
+    public static string Describe(ParameterKey key) =>
+        key.Group is null ? Of(key.Parameter) : $"{Of(key.Parameter)} of \"{key.Group}\"";
 }

@@ -6,7 +6,9 @@ namespace Equipath;
 /// </summary>
 /// <param name="Basic">R0: everyone susceptible, no action, and neither season nor dated changes.</param>
 /// <param name="FullLockdown">R0 with L = 1 everywhere.</param>
-/// <param name="AllowedLockdown">R0 under the strictest lockdown that the limits allow, or with L = 1 where there is none.</param>
+/// <param name="AllowedLockdown">
+/// R0 under the strictest lockdown that the limits allow, or with L = 1 where there is none.
+/// </param>
 /// <param name="Today">With the susceptible shares, the season and the dated factor of day 0, and no action.</param>
 internal sealed record Reproduction(
     ReproductionNumber Basic, ReproductionNumber FullLockdown, ReproductionNumber AllowedLockdown, ReproductionNumber Today)
@@ -46,7 +48,8 @@ internal sealed record Reproduction(
         for (int j = 0; j < size; j++)
         {
             Group group = definition.Groups[j];
-            (byRow[j], byColumn[j], people[j], perPerson[j]) = (catching(group), spreading(group), group.Population, 1 / group.Population);
+            (byRow[j], byColumn[j], people[j], perPerson[j]) =
+                (catching(group), spreading(group), group.Population, 1 / group.Population);
         }
 
         // In shares, the matrix is similar to K and so has its eigenvalues, and is better scaled.

@@ -55,6 +55,8 @@ public sealed class Scenario
     /// <summary>A scenario made from the means of a checked one, which is sound without being checked again.</summary>
     internal static Scenario Derive(ScenarioDefinition definition) => new(definition);
 
-    /// <summary>A control that its limits switch off needs no price. It is never ordered, so any positive cost will do.</summary>
+    /// <summary>
+    /// A control that its limits switch off needs no price. It is never ordered, so any positive cost will do.
+    /// </summary>
     private static double OrOne(double cost) => cost > 0 ? cost : 1;
 }

@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace Equipath;
 
-/// <summary>A place, an epidemic and what may be done about it, not yet checked. <see cref="Scenario.Create"/> checks it.</summary>
+/// <summary>
+/// A place, an epidemic and what may be done about it, not yet checked. <see cref="Scenario.Create"/> checks it.
+/// </summary>
 public sealed record ScenarioDefinition
 {
     /// <summary>The title of reports.</summary>
@@ -56,7 +58,9 @@ public sealed record ScenarioDefinition
     /// <summary>Values that each run draws together, as one row of a table.</summary>
     public JointDraws? Draws { get; init; }
 
-    /// <summary>The last day of the data that transmission was fitted to. Orders then come on top of the measures in force.</summary>
+    /// <summary>
+    /// The last day of the data that transmission was fitted to. Orders then come on top of the measures in force.
+    /// </summary>
     public DateOnly? FittedUntil { get; init; }
 
     /// <summary>What the scenario takes on trust, for the report.</summary>
@@ -72,7 +76,9 @@ public enum UncertaintyKind
     /// <summary>Each day, uptake, compliance and transmission are multiplied by positive factors of mean 1.</summary>
     Proportional,
 
-    /// <summary>The paper's: normal noise is added to every order, even to an order of nothing, and nothing is clipped.</summary>
+    /// <summary>
+    /// The paper's: normal noise is added to every order, even to an order of nothing, and nothing is clipped.
+    /// </summary>
     Additive,
 }
 

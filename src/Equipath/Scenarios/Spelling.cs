@@ -16,7 +16,8 @@ internal static class Spelling
             int shorter = Math.Min(typed.Length, letters.Length);
             int longer = Math.Max(typed.Length, letters.Length);
             double distance = typed.TrimStart('0') == letters.TrimStart('0') ? 0 : Edits(typed, letters);
-            if (shorter >= 3 && (letters.Contains(typed, StringComparison.Ordinal) || typed.Contains(letters, StringComparison.Ordinal)))
+            if (shorter >= 3
+                && (letters.Contains(typed, StringComparison.Ordinal) || typed.Contains(letters, StringComparison.Ordinal)))
             {
                 close.Add((candidate, Math.Min(distance, 2.5 - (double)shorter / longer)));
             }
@@ -27,7 +28,8 @@ internal static class Spelling
         }
 
         double best = close.Count == 0 ? 0 : close.Min(match => match.Distance);
-        return [.. close.Where(match => match.Distance < best + 1).OrderBy(match => match.Distance).Take(most).Select(match => match.Name)];
+        return [.. close.Where(match => match.Distance < best + 1)
+            .OrderBy(match => match.Distance).Take(most).Select(match => match.Name)];
     }
 
     /// <summary>A cure for an unknown name: the nearest candidates, or else the choices.</summary>
@@ -64,7 +66,8 @@ internal static class Spelling
             {
                 edits[i, j] = i == 0 || j == 0
                     ? i + j
-                    : Math.Min(Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1, edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                    : Math.Min(
+                        Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1, edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                 {
                     edits[i, j] = Math.Min(edits[i, j], edits[i - 2, j - 2] + 1);

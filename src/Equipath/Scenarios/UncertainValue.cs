@@ -8,7 +8,9 @@ public enum Parameter
     /// <summary>A group's own transmission, when there is no mixing.</summary>
     Transmission,
 
-    /// <summary>A factor on a group's row of beta, with or without mixing. An uncertain R0 is one factor for all groups.</summary>
+    /// <summary>
+    /// A factor on a group's row of beta, with or without mixing. An uncertain R0 is one factor for all groups.
+    /// </summary>
     TransmissionFactor,
 
     /// <summary>A group's recovery rate.</summary>

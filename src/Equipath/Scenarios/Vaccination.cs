@@ -5,7 +5,9 @@ namespace Equipath;
 /// <summary>The vaccine, its cost and its supply. An order V is the share of the susceptible vaccinated in a day.</summary>
 public sealed record Vaccination
 {
-    /// <summary>R in R V² / 2, money a person and day. By default 100 dose prices: a dose then costs double at 1% a day.</summary>
+    /// <summary>
+    /// R in R V² / 2, money a person and day. By default 100 dose prices: a dose then costs double at 1% a day.
+    /// </summary>
     public double? Cost { get; init; }
 
     /// <summary>sigma: the standard deviation of what is added to V, or of the daily factor on it.</summary>
@@ -14,7 +16,9 @@ public sealed record Vaccination
     /// <summary>The share of doses to the susceptible that make them immune.</summary>
     public double Efficacy { get; init; } = 1;
 
-    /// <summary>At 1, doses reach only the susceptible; at 0 they reach anyone alive at the same rate, and those are wasted.</summary>
+    /// <summary>
+    /// At 1, doses reach only the susceptible; at 0 they reach anyone alive at the same rate, and those are wasted.
+    /// </summary>
     public double Targeting { get; init; } = 1;
 
     /// <summary>Money a dose.</summary>

@@ -37,13 +37,14 @@ public sealed class DatedAndDrawnTests : IDisposable
         LoadedScenario loaded = folder.With("t.csv", "draw,latent_days,recovered:b\n1,2,0.1\n2,4,0.3\n").Read(Groups + Draws);
         ScenarioDefinition definition = loaded.Scenario.Definition;
         Assert.Equal([new(Parameter.LatentDays), new(Parameter.Recovered, "B")], definition.Draws!.Columns.ToArray());
-        Assert.Equal((3, 0, 0.2), (definition.Disease.LatentDays, definition.Groups[0].Recovered, definition.Groups[1].Recovered));
+        Assert.Equal(
+            (3, 0, 0.2), (definition.Disease.LatentDays, definition.Groups[0].Recovered, definition.Groups[1].Recovered));
         Assert.Empty(loaded.Warnings);
     }
 
     [Fact]
     public void Draws_that_disagree_with_the_plain_value_are_warned_of() => Assert.Contains(
-        "mean of 0.4, but plans assume the scenario's plain 0.2",
+        "mean of 0.4, but plans assume 0.2",
         Assert.Single(folder.With("t.csv", "recovery\n0.3\n0.5\n").Read(Groups + Draws).Warnings));
 
     [Theory]
@@ -57,8 +58,10 @@ public sealed class DatedAndDrawnTests : IDisposable
     public void A_distribution_is_one_draw_for_all_under_groups_and_a_groups_own_under_group()
     {
         const string Uniform = "{ distribution = \"uniform\", low = 0.1, high = 0.3 }\n";
-        ScenarioDefinition definition = folder.Load($"{Groups}recovered = {Uniform}[[group]]\nname = \"B\"\nmortality = {Uniform}");
-        Assert.Equal([new(Parameter.Mortality, "B"), new(Parameter.Recovered)], definition.UncertainValues.Select(value => value.Key));
+        ScenarioDefinition definition = folder
+            .Load($"{Groups}recovered = {Uniform}[[group]]\nname = \"B\"\nmortality = {Uniform}");
+        Assert.Equal(
+            [new(Parameter.Mortality, "B"), new(Parameter.Recovered)], definition.UncertainValues.Select(value => value.Key));
         Assert.Equal((0.2, 0.2), (definition.Groups[0].Recovered, definition.Groups[1].Mortality));
         Assert.Equal(0.1, Math.Sqrt(3) * definition.UncertainValues[0].Distribution.StandardDeviation, 1e-15);
         folder.Refuses($"{Groups}recovered = {Uniform}[[group]]\nname = \"B\"\nrecovered = 0", "\"B\" has a value of its own");

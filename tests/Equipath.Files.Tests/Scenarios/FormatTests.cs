@@ -37,17 +37,25 @@ public sealed class FormatTests
         Gen.Select(Gen.String[Gen.Char["=-'\"\\,:#[]é\t\n a1"], 0, 5], Gen.Double[0, 0.02], Gen.Int[0, 320]).Array[1, 16].Sample(
             seeds =>
             {
-                Group[] groups = [.. seeds.Select((seed, j) =>
-                    full.Groups[0] with { Name = $"{seed.Item1}{(char)('A' + j)}", Infected = seed.Item2 * Math.Pow(0.1, seed.Item3) })];
+                Group[] groups = [.. seeds.Select((seed, j) => full.Groups[0] with
+                {
+                    Name = $"{seed.Item1}{(char)('A' + j)}",
+                    Infected = seed.Item2 * Math.Pow(0.1, seed.Item3),
+                })];
                 ScenarioDefinition definition = full with
                 {
                     Groups = [.. groups],
-                    Mixing = [.. groups.SelectMany(group => groups.Zip(seeds, (source, seed) => new Contact(group.Name, source.Name, seed.Item2)))],
+                    Mixing = [.. groups.SelectMany(
+                        group => groups.Zip(seeds, (source, seed) => new Contact(group.Name, source.Name, seed.Item2)))],
                     UncertainValues = [full.UncertainValues[0] with { Key = new(Parameter.Recovered, groups[0].Name) }],
-                    Draws = new([.. groups.Select(group => new ParameterKey(Parameter.Infected, group.Name))], [[.. seeds.Select(seed => seed.Item2)]]),
+                    Draws = new(
+                        [.. groups.Select(group => new ParameterKey(Parameter.Infected, group.Name))],
+                        [[.. seeds.Select(seed => seed.Item2)]]),
                 };
-                ScenarioFolder.AssertSame(definition, ScenarioFile.Parse(ScenarioWriter.ToText(definition), "s.toml").Scenario.Definition);
-                ScenarioWriter.ToFiles(definition, "s.toml", "A comment\nin two lines").ToList().ForEach(file => scratch.Write(file.Name, file.Text));
+                ScenarioFolder.AssertSame(
+                    definition, ScenarioFile.Parse(ScenarioWriter.ToText(definition), "s.toml").Scenario.Definition);
+                ScenarioWriter.ToFiles(definition, "s.toml", "A comment\nin two lines")
+                    .ToList().ForEach(file => scratch.Write(file.Name, file.Text));
                 ScenarioFolder.AssertSame(definition, ScenarioFile.Load(scratch["s.toml"]).Definition);
             },
             seed: "0000000000a1",
@@ -57,13 +65,16 @@ public sealed class FormatTests
 
     [Fact]
     public void The_schema_in_the_repository_is_the_one_that_init_writes() =>
-        Assert.True(File.ReadAllText(SchemaFile) == ScenarioSchema.Text(), "Run \"equipath init\" in an empty folder, and copy its schema to examples/.");
+        Assert.True(
+            File.ReadAllText(SchemaFile) == ScenarioSchema.Text(),
+            "Run \"equipath init\" in an empty folder, and copy its schema to examples/.");
 
     [Fact]
     public void Every_scenario_in_the_repository_fits_the_schema()
     {
         string[] folders = ["examples", "tests/cases", "tests/places", "tests/fixtures"];
-        string[] files = [.. folders.SelectMany(folder => Directory.GetFiles(Repository.File(folder), "*.toml", SearchOption.AllDirectories))];
+        string[] files = [.. folders
+            .SelectMany(folder => Directory.GetFiles(Repository.File(folder), "*.toml", SearchOption.AllDirectories))];
         Assert.True(files.Length >= 12);
         Assert.All(files, file => Assert.True(Fits(File.ReadAllText(file)), file));
     }
@@ -81,15 +92,18 @@ public sealed class FormatTests
     {
         static IEnumerable<string> Names(Shape shape) => shape.Items.SelectMany(Names)
             .Concat((shape.Keys ?? []).SelectMany(key => key.Shapes.SelectMany(Names).Append(key.Name)));
-        string manual = File.ReadAllText(Repository.File("docs/scenarios.md")) + File.ReadAllText(Repository.File("docs/tables.md"));
+        string manual = File.ReadAllText(Repository.File("docs/scenarios.md"))
+            + File.ReadAllText(Repository.File("docs/tables.md"));
         Assert.All(Names(ScenarioKeys.Root).Distinct(), name => Assert.Matches($@"`[\[a-z.]*\b{name}\b", manual));
     }
 
-    private static bool Fits(string toml) => JsonSchema.FromFile(SchemaFile).Evaluate(ToJson(TomlTree.Parse(toml, "s.toml", []))).IsValid;
+    private static bool Fits(string toml) =>
+        JsonSchema.FromFile(SchemaFile).Evaluate(ToJson(TomlTree.Parse(toml, "s.toml", []))).IsValid;
 
     private static JsonNode ToJson(TomlNode node) => node.Kind switch
     {
-        TomlKind.Table => new JsonObject(node.Children.Select(entry => KeyValuePair.Create(entry.Key, (JsonNode?)ToJson(entry)))),
+        TomlKind.Table =>
+            new JsonObject(node.Children.Select(entry => KeyValuePair.Create(entry.Key, (JsonNode?)ToJson(entry)))),
         TomlKind.List => new JsonArray([.. node.Children.Select(ToJson)]),
         TomlKind.Number => node.Value,
         TomlKind.Boolean => node.Value != 0,

@@ -23,8 +23,11 @@ public sealed class GroupTableTests : IDisposable
     public void A_workbook_gives_the_same_groups_as_a_CSV_file()
     {
         folder.With("g.csv", "name,population\nA,1000\nB,2.125\n")
-            .With("g.xlsx", Xlsx.Of(("Notes", [["a", "b"], ["c", "d"]]), ("Data", [["name", "population"], ["A", 1000], ["B", 2.125]])));
-        Assert.Equal(folder.Load(Groups).Groups, folder.Load(Groups.Replace("g.csv", "g.xlsx", StringComparison.Ordinal)).Groups);
+            .With(
+                "g.xlsx",
+                Xlsx.Of(("Notes", [["a", "b"], ["c", "d"]]), ("Data", [["name", "population"], ["A", 1000], ["B", 2.125]])));
+        Assert.Equal(
+            folder.Load(Groups).Groups, folder.Load(Groups.Replace("g.csv", "g.xlsx", StringComparison.Ordinal)).Groups);
     }
 
     [Theory]
@@ -32,7 +35,8 @@ public sealed class GroupTableTests : IDisposable
     [InlineData("12.5%")]
     public void A_percentage_is_scaled_once_with_or_without_its_sign(string cell) => Assert.Equal(
         0.125,
-        folder.With("g.csv", $"name,population,pct\nA,10,{cell}\n").Load(Groups + "recovered = { column = \"pct\", scale = 0.01 }").Groups[0].Recovered);
+        folder.With("g.csv", $"name,population,pct\nA,10,{cell}\n")
+            .Load(Groups + "recovered = { column = \"pct\", scale = 0.01 }").Groups[0].Recovered);
 
     [Fact]
     public void Summing_rows_adds_counts_and_weights_rates_by_population()
@@ -47,7 +51,8 @@ public sealed class GroupTableTests : IDisposable
     [InlineData("name,population\nA,1\nA,2\n", "", "g.csv:3: the name \"A\" is also at", "sum = true")]
     [InlineData("name,population\nA,1\nA,2\n", "distinct = \"name\"", "g.csv:3: column \"population\"", "same code as line 2")]
     [InlineData("name,population\nA,5\nA,-2\n", "sum = true", "g.csv:3", "population is -2")]
-    [InlineData("name,population,mortality\nA,0,0\nB,5,3\n", "", "g.csv:2: column \"population\"", "g.csv:3: column \"mortality\"")]
+    [InlineData(
+        "name,population,mortality\nA,0,0\nB,5,3\n", "", "g.csv:2: column \"population\"", "g.csv:3: column \"mortality\"")]
     [InlineData("name,population\nA,1\nB,\n", "", "g.csv:3", "population is missing")]
     [InlineData("name,people\nA,1\n", "", "the groups have no population", "population = \"...\"")]
     [InlineData("name,people\nA,1\n", "population = \"peple\"", "g.csv:1", "Did you mean \"people\"?")]
@@ -63,9 +68,11 @@ public sealed class GroupTableTests : IDisposable
     public void A_join_is_by_code_and_leading_zeros_count()
     {
         const string Join = Groups + "[[groups.join]]\nfile = \"j.csv\"\n";
-        folder.With("g.csv", "name,code,population\nA,01,1\nB,02,1\n").With("j.csv", "code,income\n02,20\n99,(X)\n01,10\n01,10\n");
+        folder.With("g.csv", "name,code,population\nA,01,1\nB,02,1\n").With(
+            "j.csv", "code,income\n02,20\n99,(X)\n01,10\n01,10\n");
         Assert.Equal([10, 20], folder.Load(Join).Groups.Select(group => group.Income));
-        folder.With("j.csv", "code,income\n2,20\n1,10\n").Refuses(Join, "\"01\" is not in column \"code\"", "Leading zeros count");
+        folder.With("j.csv", "code,income\n2,20\n1,10\n")
+            .Refuses(Join, "\"01\" is not in column \"code\"", "Leading zeros count");
     }
 
     [Fact]
@@ -104,14 +111,17 @@ public sealed class GroupTableTests : IDisposable
             {{Rates}}
             """);
         Assert.Equal(51, definition.Groups.Length);
-        Assert.Equal(("Alabama", 49881, 0.4), (definition.Groups[0].Name, definition.Groups[0].Income, definition.Groups[0].Transmission));
+        Assert.Equal(
+            ("Alabama", 49881, 0.4),
+            (definition.Groups[0].Name, definition.Groups[0].Income, definition.Groups[0].Transmission));
         Assert.Equal(801758 / 0.168, definition.Groups[0].Population, 1e-6);
     }
 
     [Fact]
     public void Repeated_postcodes_count_once_when_summed_into_boroughs()
     {
-        string table = $"[groups]\nfile = {Public("groups/nyc_zips_acs2018_buzzfeed.csv")}\npopulation = \"total_population\"\nr0 = 2\n{Rates}";
+        string file = Public("groups/nyc_zips_acs2018_buzzfeed.csv");
+        string table = $"[groups]\nfile = {file}\npopulation = \"total_population\"\nr0 = 2\n{Rates}";
         ScenarioDefinition codes = folder.Load(table + "name = \"zip_code\"\ndistinct = \"zip_code\"");
         ScenarioDefinition city = folder.Load(table + "name = \"STATE\"\ndistinct = \"zip_code\"\nsum = true");
         Assert.Equal(177, codes.Groups.Length);

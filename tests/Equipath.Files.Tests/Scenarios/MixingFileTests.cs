@@ -9,7 +9,8 @@ public sealed class MixingFileTests : IDisposable
     private const string FromFile = Groups + "[mixing]\nfile = \"m.csv\"\n";
     private const string Commuters = FromFile + "layout = \"commuters\"\n";
 
-    private readonly ScenarioFolder folder = new ScenarioFolder().With("g.csv", "name,code,population\nNorth,01,100\nSouth,02,300\n");
+    private readonly ScenarioFolder folder = new ScenarioFolder().With(
+        "g.csv", "name,code,population\nNorth,01,100\nSouth,02,300\n");
 
     public void Dispose() => folder.Dispose();
 
@@ -30,7 +31,8 @@ public sealed class MixingFileTests : IDisposable
         Assert.Equal(new[,] { { 0.1, 0.2 }, { 0.3, 0.4 } }, Beta(folder.With("m.csv", table).Load(FromFile + keys)).ToArray());
 
     [Theory]
-    [InlineData(",North,Suoth\nNorth,0.1,0.2\nSuoth,0.3,0.4\n", "", "m.csv:3: \"Suoth\" matches no group", "Did you mean \"South\"?")]
+    [InlineData(
+        ",North,Suoth\nNorth,0.1,0.2\nSuoth,0.3,0.4\n", "", "m.csv:3: \"Suoth\" matches no group", "Did you mean \"South\"?")]
     [InlineData(",1,2\n1,0.1,0.2\n2,0.3,0.4\n", "", "Did you mean \"01\"?", "Leading zeros")]
     [InlineData(",North,North\nNorth,0.1,0.2\nSouth,0.3,0.4\n", "", "\"South\" has no column", "m.csv:1")]
     [InlineData("0.1,0.2,0.3\n0.3,0.4,0.5\n", "", "not square", "2 rows and 3 columns")]
@@ -39,9 +41,11 @@ public sealed class MixingFileTests : IDisposable
     [InlineData("0.1,-0.2\n0.3,0.4\n", "", "m.csv:1: column 2", "-0.2")]
     [InlineData("0,0\n0,0\n", "", "every entry of the mixing is 0", "s.toml")]
     [InlineData("1,2\n3,4\n", "r0 = 2\ntransmission = 0.1", "mixing.r0 and mixing.transmission", "Keep one")]
-    [InlineData("1,2\n3,4\n", "r0 = 2\n[[group]]\nname = \"North\"\ntransmission = 0.1", "mixing.r0 is given together", "transmission")]
+    [InlineData(
+        "1,2\n3,4\n", "r0 = 2\n[[group]]\nname = \"North\"\ntransmission = 0.1", "mixing.r0 is given together", "transmission")]
     [InlineData("origin,destination,commuters\n01,02,5\n01,02,6\n", "layout = \"commuters\"\nr0 = 2", "m.csv:3", "sum = true")]
-    [InlineData("origin,destination,commuters\n01,02,101\n", "layout = \"commuters\"\nr0 = 2", "101 people commute", "100 live there")]
+    [InlineData(
+        "origin,destination,commuters\n01,02,101\n", "layout = \"commuters\"\nr0 = 2", "101 people commute", "100 live there")]
     [InlineData("origin,destination,commuters\n01,02,5\n", "layout = \"commuters\"", "how contagious", "mixing.r0")]
     public void Mixing_that_does_not_fit_is_refused_with_the_reason(string table, string keys, string first, string second) =>
         folder.With("m.csv", table).Refuses(FromFile + keys, first, second);
@@ -81,7 +85,8 @@ public sealed class MixingFileTests : IDisposable
         Matrix<double> beta = Beta(folder.With("m.csv", "origin,destination,commuters\n01,02,30\n01,01,50\n")
             .Load(Commuters + "transmission = 0.5"));
         double meetings = 0.5 * 10 * 300 / 310;
-        Assert.Equal([0.5 - meetings / 100, meetings / 100, meetings / 300, 0.5 - meetings / 300], beta.ToRowMajorArray(), Close);
+        Assert.Equal(
+            [0.5 - meetings / 100, meetings / 100, meetings / 300, 0.5 - meetings / 300], beta.ToRowMajorArray(), Close);
     }
 
     [Fact]
@@ -108,7 +113,9 @@ public sealed class MixingFileTests : IDisposable
     public void Prems_matrix_is_scaled_to_R0_and_is_not_made_reciprocal()
     {
         ScenarioDefinition definition = ScenarioFile.Load(Places.Scenario("ages")).Definition;
-        Assert.Equal(("0-4", "75+", 18_608_139), (definition.Groups[0].Name, definition.Groups[15].Name, definition.Groups[0].Population));
+        Assert.Equal(
+            ("0-4", "75+", 18_608_139),
+            (definition.Groups[0].Name, definition.Groups[15].Name, definition.Groups[0].Population));
         Assert.Equal(1.8, R0(definition), 1e-10);
         Assert.Equal(1.06305 / 1.32972, Beta(definition)[0, 1] / Beta(definition)[1, 0], 1e-12);
         Assert.Equal(0.11, Asymmetry(definition), 0.005);
@@ -163,7 +170,9 @@ public sealed class MixingFileTests : IDisposable
     {
         List<string> names = [.. definition.Groups.Select(group => group.Name)];
         return Matrix<double>.Build.DenseOfIndexed(
-            names.Count, names.Count, definition.Mixing.Select(entry => (names.IndexOf(entry.Group), names.IndexOf(entry.Source), entry.Rate)));
+            names.Count,
+            names.Count,
+            definition.Mixing.Select(entry => (names.IndexOf(entry.Group), names.IndexOf(entry.Source), entry.Rate)));
     }
 
     private static Matrix<double> Meetings(ScenarioDefinition definition) =>

@@ -41,7 +41,8 @@ public sealed class ScenarioFileTests
     }
 
     [Theory]
-    [InlineData("0.0084", "3", 34, "group \"District B\": mortality is 3, but it is a rate a day between 0 and 1. For 3%, write 0.03.")]
+    [InlineData(
+        "0.0084", "3", 34, "group \"District B\": mortality is 3, but it is a rate a day between 0 and 1. For 3%, write 0.03.")]
     [InlineData("0.0084", "nan", 34, "mortality is NaN")]
     [InlineData("0.0084", "NaN", 34, "not a number")]
     [InlineData("0.0084", "0,0084", 34, "Write 0.0084.")]
@@ -62,7 +63,8 @@ public sealed class ScenarioFileTests
     [InlineData("cost = 400", "", 6, "give dose_price or cost")]
     [InlineData("cost = 400", "cost = 1\navailable_from = 2021-01-01", 9, "no start date")]
     [InlineData("cost = 400", "cost = 1\navailable_from = 120", 9, "vaccination.available_from is day 120, but days is 120")]
-    [InlineData("cost = 400", "cost = 1\nefficacy = { distribution = \"beta\", mean = 0.5, sd = 0.6 }", 9, "no beta distribution")]
+    [InlineData(
+        "cost = 400", "cost = 1\nefficacy = { distribution = \"beta\", mean = 0.5, sd = 0.6 }", 9, "no beta distribution")]
     [InlineData("\"range\"", "\"gni\"", 17, "Did you mean \"gini\"?")]
     [InlineData("\"range\"", "range", 17, "Write \"range\".")]
     [InlineData("0.267, 0.0152,", "0.267,", 24, "has 3 numbers, but the matrix has 4 rows")]
@@ -73,10 +75,12 @@ public sealed class ScenarioFileTests
     [InlineData("step = 1", "step = 7", 3, "Set days = 126", 2)]
     [InlineData("step = 1", "step = 1e-9", 4, "limit of 1,000,000 steps")]
     [InlineData("format = 1", "format = 2", 1, "Upgrade")]
-    public void A_mistake_gives_one_fault_with_line_cause_and_cure(string from, string to, int line, string expected, int count = 1)
+    public void A_mistake_gives_one_fault_with_line_cause_and_cure(
+        string from, string to, int line, string expected, int count = 1)
     {
         InputException refusal = Refusal((from, to));
-        Assert.True(refusal.Faults.Length == count && refusal.Message.Contains(expected, StringComparison.Ordinal), refusal.Message);
+        Assert.True(
+            refusal.Faults.Length == count && refusal.Message.Contains(expected, StringComparison.Ordinal), refusal.Message);
         Assert.Equal(FormattableString.Invariant($"s.toml:{line}"), refusal.Faults[0].Place);
     }
 
@@ -101,7 +105,7 @@ public sealed class ScenarioFileTests
     {
         string path = Repository.File("tests/fixtures/format-1/scenario.toml");
         string[] lines = File.ReadAllLines(path);
-        string[] values = ["nan", "-1", "0", "1e17", "\"x\"", "\"\"", "[]", "[1]", "[[]]", "[\"x\"]", "{}", "{ x = 1 }", "true", "2021-01-01", "", "[", "\""];
+        string[] values = "nan|-1|0|1e17|'x'|''|[]|[1]|[[]]|['x']|{}|{ x = 1 }|true|2021-01-01||[|'".Split('|');
         int refused = 0;
         Gen.Select(Gen.Int[0, lines.Length - 1], Gen.Int[-1, values.Length - 1]).Array[1, 3].Sample(
             edits =>
@@ -129,14 +133,19 @@ public sealed class ScenarioFileTests
     [Fact]
     public void A_delivery_between_decisions_is_warned_of_with_the_day_it_is_first_used()
     {
-        LoadedScenario loaded = Parse(("step = 1", "decide_every = 7"), ("cost = 400", "cost = 1\ndeliveries = [{ day = 10, doses = 5 }]"));
-        Assert.StartsWith("s.toml:9: the delivery of day 10 is not on a decision day, so it is first used on day 14.", Assert.Single(loaded.Warnings));
+        LoadedScenario loaded = Parse(
+            ("step = 1", "decide_every = 7"), ("cost = 400", "cost = 1\ndeliveries = [{ day = 10, doses = 5 }]"));
+        Assert.StartsWith(
+            "s.toml:9: a delivery has to wait: day 10 is not a decision day, so it is first used on day 14.",
+            Assert.Single(loaded.Warnings));
     }
 
     private static ScenarioDefinition Load(string path) => ScenarioFile.Load(Repository.File(path)).Definition;
 
     private static LoadedScenario Parse(params (string From, string To)[] edits) =>
-        ScenarioFile.Parse(edits.Aggregate(Mixing, (text, edit) => text.Replace(edit.From, edit.To, StringComparison.Ordinal)), "s.toml");
+        ScenarioFile.Parse(
+            edits.Aggregate(Mixing, (text, edit) => text.Replace(edit.From, edit.To, StringComparison.Ordinal)), "s.toml");
 
-    private static InputException Refusal(params (string From, string To)[] edits) => Assert.Throws<InputException>(() => Parse(edits));
+    private static InputException Refusal(params (string From, string To)[] edits) =>
+        Assert.Throws<InputException>(() => Parse(edits));
 }

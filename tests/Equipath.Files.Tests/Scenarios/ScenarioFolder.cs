@@ -38,7 +38,8 @@ internal sealed class ScenarioFolder : IDisposable
     public void Refuses(string toml, params string[] parts)
     {
         string message = Assert.Throws<InputException>(() => Read(toml)).Message;
-        Assert.All(parts, part => Assert.True(message.Contains(part, StringComparison.Ordinal), $"No \"{part}\" in:\n{message}"));
+        Assert.All(
+            parts, part => Assert.True(message.Contains(part, StringComparison.Ordinal), $"No \"{part}\" in:\n{message}"));
     }
 
     public void Dispose() => scratch.Dispose();

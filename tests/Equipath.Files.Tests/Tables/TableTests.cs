@@ -59,10 +59,16 @@ public sealed class TableTests
     [Fact]
     public void A_workbook_gives_its_table_from_the_sheet_that_has_one()
     {
-        byte[] bytes = Xlsx.Of(
-            ("About", [["Made up"]]),
-            ("Data", [["Title"], [], ["name", "code", "rate", "day"], ["A", new Xlsx.FiveDigits(1001), 1.234, new DateTime(2021, 3, 4)],
-                ["B", "02", "0,5", null], ["C", "03", new Xlsx.Percent(0.138)]]));
+        object?[][] rows =
+        [
+            ["Title"],
+            [],
+            ["name", "code", "rate", "day"],
+            ["A", new Xlsx.FiveDigits(1001), 1.234, new DateTime(2021, 3, 4)],
+            ["B", "02", "0,5", null],
+            ["C", "03", new Xlsx.Percent(0.138)],
+        ];
+        byte[] bytes = Xlsx.Of(("About", [["Made up"]]), ("Data", rows));
         Table table = Table.Parse(bytes, "t.xlsx");
         Assert.Equal(["01001", "02", "03"], table.Texts(1));
         Assert.Equal([1.234, 0.5, 0.138], table.RequiredNumbers(2));
@@ -173,7 +179,8 @@ public sealed class TableTests
         Assert.Equal([path], Directory.GetFiles(scratch.Root));
     }
 
-    private static Table Read(string text, TableOptions? options = null) => Table.Parse(Encoding.UTF8.GetBytes(text), "t.csv", options);
+    private static Table Read(string text, TableOptions? options = null) =>
+        Table.Parse(Encoding.UTF8.GetBytes(text), "t.csv", options);
 
     private static string Refusal(Func<object?> read) => Assert.Throws<InputException>(read).Message;
 

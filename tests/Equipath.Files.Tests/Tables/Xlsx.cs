@@ -22,14 +22,17 @@ internal static class Xlsx
             }
 
             Add("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Links}'><sheets>"
-                + string.Concat(sheets.Select((sheet, n) => Invariant($"<sheet name='{sheet.Name}' sheetId='{n + 1}' r:id='s{n}'/>")))
+                + string.Concat(
+                    sheets.Select((sheet, n) => Invariant($"<sheet name='{sheet.Name}' sheetId='{n + 1}' r:id='s{n}'/>")))
                 + "</sheets></workbook>");
-            Add("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
+            Add("xl/_rels/workbook.xml.rels",
+                "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
                 + string.Concat(sheets.Select((_, n) =>
                     Invariant($"<Relationship Id='s{n}' Type='{Links}/worksheet' Target='worksheets/sheet{n}.xml'/>")))
                 + "</Relationships>");
             Add("xl/styles.xml", $"<styleSheet {Main}><numFmts><numFmt numFmtId='164' formatCode='00000'/></numFmts>"
-                + "<cellXfs><xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/><xf numFmtId='164' applyNumberFormat='1'/>"
+                + "<cellXfs><xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/>"
+                + "<xf numFmtId='164' applyNumberFormat='1'/>"
                 + "<xf numFmtId='10' applyNumberFormat='1'/></cellXfs></styleSheet>");
             foreach ((int n, (_, object?[][] rows)) in sheets.Index())
             {

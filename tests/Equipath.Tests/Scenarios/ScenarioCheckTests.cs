@@ -11,10 +11,22 @@ public sealed class ScenarioCheckTests
 
     [Fact]
     public void All_faults_of_a_definition_come_at_once_each_under_its_key() => Assert.Equal(
-        ["group[0].recovery", "group[1].name", "group[2].population", "group[2].infected", "vaccination.efficacy", "fairness.measure"],
+        [
+            "group[0].recovery",
+            "group[1].name",
+            "group[2].population",
+            "group[2].infected",
+            "vaccination.efficacy",
+            "fairness.measure",
+        ],
         Faults(Paper with
         {
-            Groups = [Paper.Groups[0] with { Recovery = double.NaN }, Paper.Groups[0], Paper.Groups[2] with { Population = 0, Infected = 2 }],
+            Groups =
+            [
+                Paper.Groups[0] with { Recovery = double.NaN },
+                Paper.Groups[0],
+                Paper.Groups[2] with { Population = 0, Infected = 2 },
+            ],
             Vaccination = Paper.Vaccination with { Efficacy = 80 },
             Fairness = new() { Measure = "gni" },
         }).Select(fault => fault.Place));
@@ -23,8 +35,11 @@ public sealed class ScenarioCheckTests
     public void No_number_of_a_definition_can_be_NaN()
     {
         ScenarioDefinition whole = Cases.Waning with { Hospital = new() { Share = 0.1, Beds = 5 } };
-        Func<ScenarioDefinition, object>[] parts = [d => d, d => d.Groups[0], d => d.Vaccination, d => d.Lockdown, d => d.Fairness,
-            d => d.Disease, d => d.Economy, d => d.Hospital!, d => d.Uniform];
+        Func<ScenarioDefinition, object>[] parts =
+        [
+            all => all, all => all.Groups[0], all => all.Vaccination, all => all.Lockdown, all => all.Fairness,
+            all => all.Disease, all => all.Economy, all => all.Hospital!, all => all.Uniform,
+        ];
         foreach (Func<ScenarioDefinition, object> part in parts)
         {
             foreach (var property in part(whole).GetType().GetProperties()
@@ -43,7 +58,8 @@ public sealed class ScenarioCheckTests
     {
         AssertNames(Paper with { Vaccination = Paper.Vaccination with { AvailableFrom = 200 } }, "available_from", "days");
         AssertNames(Paper with { Vaccination = Paper.Vaccination with { Deliveries = [new(190, 5)] } }, "deliveries", "days");
-        AssertNames(Paper with { Vaccination = Paper.Vaccination with { Stock = 5, DosesPerDay = 0 } }, "doses_per_day", "stock");
+        AssertNames(
+            Paper with { Vaccination = Paper.Vaccination with { Stock = 5, DosesPerDay = 0 } }, "doses_per_day", "stock");
         AssertNames(Cases.Waning with { Lockdown = Cases.Waning.Lockdown with { MaxRate = 2 } }, "max_rate", "effect");
         AssertNames(Paper with { DecideEvery = 200 }, "decide_every", "days");
         AssertNames(Paper with { DecideEvery = 1.5 }, "decide_every", "step");
@@ -63,7 +79,8 @@ public sealed class ScenarioCheckTests
                     _ => Paper with { Lockdown = Paper.Lockdown with { MaxRate = rate } },
                 }) with { Step = step, DecideEvery = 6 };
                 string named = Regex.Match(Assert.Single(Faults(definition)).Cure, @"step = (\d+(\.\d+)?)").Groups[1].Value;
-                Assert.True(Scenario.Create(definition with { Step = double.Parse(named, CultureInfo.InvariantCulture) }).Steps > 180 / step);
+                double shorter = double.Parse(named, CultureInfo.InvariantCulture);
+                Assert.True(Scenario.Create(definition with { Step = shorter }).Steps > 180 / step);
             },
             seed: "0000000000a1",
             threads: 1);
@@ -75,7 +92,8 @@ public sealed class ScenarioCheckTests
         {
             Days = days,
             Step = step,
-            Groups = [.. Enumerable.Range(0, groups).Select(j => Paper.Groups[0] with { Name = j.ToString(CultureInfo.InvariantCulture) })],
+            Groups = [.. Enumerable.Range(0, groups)
+                .Select(j => Paper.Groups[0] with { Name = j.ToString(CultureInfo.InvariantCulture) })],
         };
         Assert.Contains("GB of memory", Assert.Single(Faults(Sized(50_000, 36_500, 0.05))).Cause);
         Assert.Contains("100,000", Assert.Single(Faults(Sized(100_001, 1, 1))).Cause);
@@ -85,14 +103,16 @@ public sealed class ScenarioCheckTests
 
     [Fact]
     public void R0_is_the_largest_eigenvalue_of_the_next_generation_matrix() =>
-        Gen.Int[1, 8].SelectMany(size => Gen.Frequency((2, Gen.Double[0.001, 0.1]), (1, Gen.Const(0.0))).Array2D[size, size]).Sample(
+        Gen.Int[1, 8].SelectMany(n => Gen.Frequency((2, Gen.Double[0.001, 0.1]), (1, Gen.Const(0.0))).Array2D[n, n]).Sample(
             beta =>
             {
-                Group[] groups = [.. Enumerable.Range(0, beta.GetLength(0)).Select(j => Cases.Mixing.Groups[j % 4] with { Name = $"{(char)('A' + j)}" })];
+                Group[] groups = [.. Enumerable.Range(0, beta.GetLength(0))
+                    .Select(j => Cases.Mixing.Groups[j % 4] with { Name = $"{(char)('A' + j)}" })];
                 ScenarioDefinition definition = Cases.Mixing with
                 {
                     Groups = [.. groups],
-                    Mixing = [.. groups.SelectMany((group, j) => groups.Select((source, k) => new Contact(group.Name, source.Name, beta[j, k])))],
+                    Mixing = [.. groups.SelectMany(
+                        (group, j) => groups.Select((source, k) => new Contact(group.Name, source.Name, beta[j, k])))],
                 };
                 Matrix<double> next = Matrix<double>.Build.DenseOfArray(beta).MapIndexed((j, k, rate) =>
                     groups[j].Population * rate / groups[k].Population / (groups[k].Recovery + groups[k].Mortality));
@@ -112,7 +132,8 @@ public sealed class ScenarioCheckTests
         Assert.Equal(0.3 / 1.15, Reproduction.Of(Scenario.Create(Paper)).FullLockdown.Overall, 1e-12);
     }
 
-    private static Fault[] Faults(ScenarioDefinition definition) => [.. Assert.Throws<InputException>(() => Scenario.Create(definition)).Faults];
+    private static Fault[] Faults(ScenarioDefinition definition) =>
+        [.. Assert.Throws<InputException>(() => Scenario.Create(definition)).Faults];
 
     private static void AssertNames(ScenarioDefinition definition, params string[] keys) =>
         Assert.All(keys, key => Assert.Contains(key, Assert.Single(Faults(definition)).Cause));

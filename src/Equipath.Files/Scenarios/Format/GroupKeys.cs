@@ -51,7 +51,7 @@ internal static class GroupKeys
         "{ column = \"name\", bands = 4 }",
         Key.Text("column", "The column of numbers that sorts groups into classes.").Required(),
         Key.Number("bands", Quantity.Positive, "The number of classes, of about equal population."),
-        new("breaks", "In place of bands: the values at which each next class begins.", Shape.ListOf("a list of numbers", Shape.Number(Quantity.Any))),
+        new("breaks", "In place of bands: the values at which each next class begins.", Shape.Numbers(Quantity.Any)),
         new("labels", "The classes' names, from the lowest values to the highest.", Shape.Texts));
 
     public static readonly Key Group = Key.Sections(
@@ -76,8 +76,8 @@ internal static class GroupKeys
             new("code", "The column of codes that other tables use.", ColumnName),
             new("distinct", "Rows with the same value in this column are one row repeated, and count once.", ColumnName),
             new("sum", "With true, rows of the same name are summed into one group.", Shape.Boolean),
-            new("ages", "Sums rows named by age into bands that begin at these ages.", Shape.ListOf("a list of ages", Shape.Number(Quantity.Amount))),
-            new("join", "Further tables whose columns can be used.", Shape.ListOf("each under its own heading [[groups.join]]", Join())),
+            new("ages", "Sums rows named by age into bands that begin at these ages.", Shape.Numbers(Quantity.Amount)),
+            new("join", "Further tables whose columns can be used.", Shape.ListOf("each under [[groups.join]]", Join())),
             new("class", "The column of classes, or bands of a column of numbers.", ColumnName, Bands),
             .. Array.ConvertAll(Fields, field => ToKey(field, ColumnName, Column)),
         ]);
@@ -89,7 +89,10 @@ internal static class GroupKeys
             .. SharedKeys.TableKeys,
             SharedKeys.Header,
             new("code", "Its column of codes or names. By default it is named like the one that it is joined on.", ColumnName),
-            new("on", "The column of the first table that holds the same codes. By default groups.code, else groups.name.", ColumnName),
+            new(
+                "on",
+                "The column of the first table that holds the same codes. By default groups.code, else groups.name.",
+                ColumnName),
         ]);
 
     private static Key ToKey(GroupField field, params Shape[] columns) => field.CanBeUncertain

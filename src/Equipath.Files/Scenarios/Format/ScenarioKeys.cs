@@ -21,7 +21,10 @@ internal static class ScenarioKeys
         Key.Number("step", Quantity.Duration, "The length of a step in days. By default 1."),
         Key.Number("decide_every", Quantity.Duration, "Days for which an order is held. By default one step."),
         new("start", "The date of day 0. With it, days can be given as dates.", Shape.Date),
-        new("uncertainty", "How noise enters the model. By default proportional; additive is the paper's.", Shape.Choice(Uncertainties)),
+        new(
+            "uncertainty",
+            "How noise enters the model. By default proportional; additive is the paper's.",
+            Shape.Choice(Uncertainties)),
         new("fitted_until", "The last day of the data that transmission was fitted to.", Shape.Date),
         Vaccination(),
         Lockdown(),
@@ -35,7 +38,8 @@ internal static class ScenarioKeys
         Key.Section(
             "hospital",
             "Hospital capacity.",
-            Key.Number("share", Quantity.Share, "The share of those infected now who need a bed, unless each group has its own."),
+            Key.Number(
+                "share", Quantity.Share, "The share of those infected now who need a bed, unless each group has its own."),
             Key.Number("beds", Quantity.Amount, "Beds that all groups share. Leave it out when each group has its own."),
             Key.Number("overflow_cost", Quantity.Amount, "Money for each day that a patient has no bed. By default 0.")),
         Key.Section(
@@ -88,16 +92,22 @@ internal static class ScenarioKeys
         Key.Number("max_rate", Quantity.Rate, "The highest order. A group's max_vaccination replaces it."),
         Key.Number("max_uptake", Quantity.Share, "The most doses that a group takes, as a share of its population."),
         Key.Number("doses_per_day", Quantity.Amount, "The most doses a day, over all groups."),
-        Key.Number("stock", Quantity.Amount, "Doses in hand on day 0. With neither stock nor deliveries, there is no end to them."),
+        Key.Number(
+            "stock", Quantity.Amount, "Doses in hand on day 0. With neither stock nor deliveries, there is no end to them."),
         Dated("deliveries", "Doses that arrive later. What is not used is carried over.", "doses", "How many."),
         Day("available_from", Quantity.Day, "The first day on which there is a vaccine."));
 
     private static Key Lockdown() => Key.Section(
         "lockdown",
         "What an order L of lockdown does and costs.",
-        Key.Number("cost", Quantity.Positive, "L costs cost x L^2 / 2 a person and day. By default the mean output lost at L = 1."),
-        Key.Number("noise", Quantity.Noise, "The standard deviation of the daily factor on compliance, or of what is added to L."),
-        new("effect", "With isolation, the default, L of the infected are removed a day. With contacts, L cuts them.", Shape.Choice(Effects)),
+        Key.Number(
+            "cost", Quantity.Positive, "L costs cost x L^2 / 2 a person and day. By default the mean output lost at L = 1."),
+        Key.Number(
+            "noise", Quantity.Noise, "The standard deviation of the daily factor on compliance, or of what is added to L."),
+        new(
+            "effect",
+            "With isolation, the default, L of the infected are removed a day. With contacts, L cuts them.",
+            Shape.Choice(Effects)),
         Uncertain("compliance", Quantity.Share, "The share of a person's contacts that L = 1 removes. By default 1."),
         Key.Number("output_loss", Quantity.Share, "The share of output lost at L = 1. By default 0."),
         Key.Number("max_rate", Quantity.Rate, "The highest order. A group's max_lockdown replaces it."));
@@ -105,16 +115,23 @@ internal static class ScenarioKeys
     private static Key Fairness() => Key.Section(
         "fairness",
         "What counts as unfair, and how much it matters.",
-        new("measure", "The measure of unfairness. By default range.", Shape.Choice([.. Measures.All.Select(measure => measure.Name)])),
+        new(
+            "measure",
+            "The measure of unfairness. By default range.",
+            Shape.Choice([.. Measures.All.Select(measure => measure.Name)])),
         Key.Number("weight", Quantity.Weight, "eta: the weight of unfairness against cost. By default 0."),
         Key.Number("aversion", Quantity.Aversion, "The aversion to inequality of the Atkinson index. By default 0.5."),
         new("burden", "What is compared. By default the share infected or deceased.", Shape.Choice(Burdens)),
-        new("between", "Who is compared. By default groups. Orders are by group either way.", Shape.Choice("groups", "classes")));
+        new(
+            "between",
+            "Who is compared. By default groups. Orders are by group either way.",
+            Shape.Choice("groups", "classes")));
 
     private static Key Disease() => Key.Section(
         "disease",
         "The parts of the disease that all groups share.",
-        Uncertain("latent_days", Quantity.Duration, "Mean days from infection to being infectious. By default there is no delay."),
+        Uncertain(
+            "latent_days", Quantity.Duration, "Mean days from infection to being infectious. By default there is no delay."),
         Uncertain("immunity_days", Quantity.Duration, "Mean days that immunity lasts. By default it is for good."),
         Key.Number("noise", Quantity.Noise, "The standard deviation of each group's daily factor on transmission."),
         Key.Section(
@@ -123,5 +140,9 @@ internal static class ScenarioKeys
             Key.Number("amplitude", Quantity.Share, "The size of the swing.").Required(),
             Day("peak", Quantity.Any, "A day of highest transmission.").Required(),
             Key.Number("period_days", Quantity.Duration, "The length of the cycle. By default 365.25.")),
-        Dated("changes", "Factors on transmission. Each holds from its day until the next.", "factor", "The factor on transmission."));
+        Dated(
+            "changes",
+            "Factors on transmission. Each holds from its day until the next.",
+            "factor",
+            "The factor on transmission."));
 }

@@ -21,7 +21,11 @@ internal static class ScenarioSchema
     public static string Text()
     {
         var definitions = new JsonObject();
-        var schema = new JsonObject { ["$schema"] = "http://json-schema.org/draft-07/schema#", ["title"] = "Equipath scenario, format 1" };
+        var schema = new JsonObject
+        {
+            ["$schema"] = "http://json-schema.org/draft-07/schema#",
+            ["title"] = "Equipath scenario, format 1",
+        };
         definitions[DistributionName] = Describe(SharedKeys.Distribution, []);
         definitions["column"] = Describe(GroupKeys.Column, []);
         Describe(ScenarioKeys.Root, schema)["definitions"] = definitions;
@@ -36,7 +40,9 @@ internal static class ScenarioSchema
         }
 
         schema["anyOf"] = new JsonArray([.. shapes.Select(shape =>
-            shape == SharedKeys.Distribution ? Reference(DistributionName) : shape == GroupKeys.Column ? Reference("column") : Describe(shape, []))]);
+            shape == SharedKeys.Distribution
+                ? Reference(DistributionName)
+                : shape == GroupKeys.Column ? Reference("column") : Describe(shape, []))]);
         return schema;
     }
 

@@ -28,6 +28,8 @@ internal sealed class Shape(TomlKind kind, string wording)
 
     public static Shape Number(Quantity range) => new(TomlKind.Number, range.Wording) { Range = range };
 
+    public static Shape Numbers(Quantity range) => ListOf("a list of numbers", Number(range));
+
     public static Shape Choice(params string[] choices) => new(TomlKind.Text, "a text in quotation marks") { Choices = choices };
 
     public static Shape ListOf(string wording, params Shape[] items) => new(TomlKind.List, wording) { Items = items };
@@ -39,7 +41,9 @@ internal sealed class Shape(TomlKind kind, string wording)
     public Key? Find(string name) => Array.Find(Keys ?? [], key => key.Name == name);
 }
 
-/// <summary>A key of the scenario file. Checking a file, the JSON Schema and the test of the manual all work from these.</summary>
+/// <summary>
+/// A key of the scenario file. Checking a file, the JSON Schema and the test of the manual all work from these.
+/// </summary>
 /// <param name="name">As it is written.</param>
 /// <param name="description">What an editor shows.</param>
 /// <param name="shapes">The forms that its value can take.</param>

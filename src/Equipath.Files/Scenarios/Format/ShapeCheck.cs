@@ -50,6 +50,34 @@ internal sealed class ShapeCheck(Reading reading)
 
     private static int KnownKeys(TomlNode node, Shape shape) => node.Children.Count(entry => shape.Find(entry.Key) is not null);
 
+    private static string Describe(TomlNode node) => node.Kind switch
+    {
+        TomlKind.Text => $"the text \"{node.String}\"",
+        TomlKind.Number or TomlKind.Date => node.String,
+        TomlKind.Boolean => node.Value == 0 ? "false" : "true",
+        TomlKind.Time => "a time of day",
+        TomlKind.List => "a list",
+        _ => "a table",
+    };
+
+    private static string CureForType(TomlNode node, Shape[] shapes) => (node.Key, node.Kind) switch
+    {
+        (_, TomlKind.Text) when shapes[0].Range is not null && NumberText.Parse(node.String, DecimalMark.Point) is { } number =>
+            FormattableString.Invariant($"Write {number}, with no quotation marks."),
+        ("max_rate", TomlKind.Table or TomlKind.List) =>
+            "Give one number here, and max_vaccination or max_lockdown in the groups that differ.",
+        ("groups", TomlKind.List) => "Head each group with [[group]]; [groups] is for a table and for defaults.",
+        _ => $"Give {Wording(shapes)}.",
+    };
+
+    /// <summary>The parts of a file in which a key would be known.</summary>
+    private static IEnumerable<string> Homes(string key) => ScenarioKeys.Root.Keys!.Select(part => part.Shapes[0] switch
+    {
+        { Kind: TomlKind.Table } section => section.Find(key) is null ? null : $"under [{part.Name}]",
+        { Kind: TomlKind.List } sections => sections.Items[0].Find(key) is null ? null : $"under [[{part.Name}]]",
+        _ => part.Name == key ? "at the top of the file, above every [heading]" : null,
+    }).OfType<string>();
+
     private void Check(TomlNode node, Shape[] shapes, string subject)
     {
         if (node.IsBad || (Fit(node, shapes) ?? Convert(node, shapes, subject)) is not { } shape)
@@ -68,8 +96,8 @@ internal sealed class ShapeCheck(Reading reading)
         }
         else if (shape.Kind == TomlKind.Table)
         {
-            bool isGroup = subject == "group";
-            CheckTable(node, shape, !isGroup ? subject + "." : node["name"]?.String is { } name ? $"group \"{name}\": " : "a group's ");
+            string owner = node["name"]?.String is { } name ? $"group \"{name}\": " : "a group's ";
+            CheckTable(node, shape, subject == "group" ? owner : subject + ".");
         }
         else if (shape.Kind == TomlKind.List)
         {
@@ -98,36 +126,20 @@ internal sealed class ShapeCheck(Reading reading)
     private Shape? Convert(TomlNode node, Shape[] shapes, string subject)
     {
         if (node.Kind == TomlKind.Text && shapes.Contains(Shape.Date)
-            && DateOnly.TryParseExact(node.String, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date))
+            && DateOnly.TryParseExact(node.String, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date))
         {
             (node.Kind, node.Value) = (TomlKind.Date, date.DayNumber);
             return Shape.Date;
         }
 
-        if (node.Kind is TomlKind.Number or TomlKind.Date && Array.Find(shapes, shape => shape.Kind == TomlKind.Text) is { } text)
+        if (node.Kind is TomlKind.Number or TomlKind.Date
+            && Array.Find(shapes, shape => shape.Kind == TomlKind.Text) is { } text)
         {
             node.Kind = TomlKind.Text;
             return text;
         }
 
-        string found = node.Kind switch
-        {
-            TomlKind.Text => $"the text \"{node.String}\"",
-            TomlKind.Number or TomlKind.Date => node.String,
-            TomlKind.Boolean => node.Value == 0 ? "false" : "true",
-            TomlKind.Time => "a time of day",
-            _ => node.Kind == TomlKind.List ? "a list" : "a table",
-        };
-        string cure = node.Kind == TomlKind.Text && shapes[0].Range is not null && NumberText.Parse(node.String, DecimalMark.Point) is { } number
-            ? FormattableString.Invariant($"Write {number}, with no quotation marks.")
-            : (node.Key, node.Kind) switch
-            {
-                ("max_rate", TomlKind.Table or TomlKind.List) =>
-                    "Give one number here, and max_vaccination or max_lockdown in the groups that differ.",
-                ("groups", TomlKind.List) => "Head each group with [[group]]; [groups] is for a table and for defaults.",
-                _ => $"Give {Wording(shapes)}.",
-            };
-        reading.Refuse(node, $"{subject} cannot be {found}.", cure);
+        reading.Refuse(node, $"{subject} cannot be {Describe(node)}.", CureForType(node, shapes));
         node.IsBad = true;
         return null;
     }
@@ -137,15 +149,12 @@ internal sealed class ShapeCheck(Reading reading)
     {
         string[] names = Array.ConvertAll(shape.Keys!, key => key.Name);
         string[] nearest = Spelling.Nearest(entry.Key, names);
-        string[] homes = [.. ScenarioKeys.Root.Keys!.Where(section => section.Shapes[0].Find(entry.Key) is not null)
-            .Select(section => $"under [{section.Name}]")];
-        homes = ScenarioKeys.Root.Find(entry.Key) is { } top && top.Shapes[0].Kind is not (TomlKind.Table or TomlKind.List)
-            ? ["at the top of the file, above every [heading]"]
-            : [.. homes.Select(home => home == "under [groups]" && GroupKeys.Group.Shapes[0].Items[0].Find(entry.Key) is not null
-                ? "under [[group]] or [groups]"
-                : home)];
-        string move = homes.Length > 0 ? $"{entry.Key} belongs {string.Join(" or ", homes)}." : "";
-        string cure = nearest.Length > 0 || homes.Length == 0 ? $"{Spelling.Suggest(entry.Key, names)} {move}".TrimEnd() : move;
+        string cure = (Spelling.Suggest(entry.Key, names), string.Join(" or ", Homes(entry.Key))) switch
+        {
+            (var suggestion, "") => suggestion,
+            (_, var homes) when nearest.Length == 0 => $"It belongs {homes}.",
+            var (suggestion, homes) => $"{suggestion} Or it belongs {homes}.",
+        };
         reading.Refuse(entry, $"{prefix}{entry.Key} is not a known key.", cure);
         entry.IsBad = true;
         entry.Key = Array.Find(nearest, name => table[name] is null) ?? entry.Key;

@@ -20,7 +20,8 @@ internal static class SharedKeys
 
     public static readonly Key FileKey = Key.Text("file", "A CSV or Excel file, relative to the scenario file.");
 
-    public static readonly Key Header = new("header", "With false, the columns are named \"1\", \"2\" and so on.", Shape.Boolean);
+    public static readonly Key Header = new(
+        "header", "With false, the columns are named \"1\", \"2\" and so on.", Shape.Boolean);
 
     private static readonly Shape Filters = Shape.MapOf("{ column = \"value\" }", Shape.Text, Shape.Texts);
 
@@ -39,7 +40,8 @@ internal static class SharedKeys
         new(name, description, Shape.Number(range), Distribution);
 
     /// <summary>A day, by its number or its date.</summary>
-    public static Key Day(string name, Quantity range, string description) => new(name, description, Shape.Number(range), Shape.Date);
+    public static Key Day(string name, Quantity range, string description) =>
+        new(name, description, Shape.Number(range), Shape.Date);
 
     /// <summary>Values by day: a list in place, or a table in a file.</summary>
     public static Key Dated(string name, string description, string value, string meaning) => new(

@@ -23,7 +23,7 @@ internal sealed partial record AgeBand(double First, double Last)
 
     /// <summary>The bands that begin at the given ages, the last of them open.</summary>
     public static AgeBand[] From(double[] starts) =>
-        [.. starts.Select((start, index) => new AgeBand(start, index + 1 < starts.Length ? starts[index + 1] - 1 : double.PositiveInfinity))];
+        [.. starts.Zip(starts.Skip(1).Append(double.PositiveInfinity), (first, next) => new AgeBand(first, next - 1))];
 
     public bool Contains(AgeBand other) => First <= other.First && other.Last <= Last;
 
@@ -31,7 +31,8 @@ internal sealed partial record AgeBand(double First, double Last)
         double.IsInfinity(Last) ? $"{First}+" : First == Last ? $"{First}" : (FormattableString)$"{First}-{Last}");
 
     [GeneratedRegex(
-        @"^(?:ages?[ _]*|\[|(?<under><|under) *)?(?<first>[0-9]{1,3})(?:[.,]0+)?(?: *(?:[-–_,]|to) *(?<last>[0-9]{1,3})(?<open>\))?\]?)?"
+        @"^(?:ages?[ _]*|\[|(?<under><|under) *)?(?<first>[0-9]{1,3})(?:[.,]0+)?"
+            + @"(?: *(?:[-–_,]|to) *(?<last>[0-9]{1,3})(?<open>\))?\]?)?"
             + @"(?: *(?:years?|yrs?|y))?(?<over> *(?:\+|plus|(?:and|or) (?:over|older))|, *inf\))?(?: *years?)?$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Pattern();

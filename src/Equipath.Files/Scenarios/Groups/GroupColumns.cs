@@ -2,7 +2,7 @@ using static System.FormattableString;
 
 namespace Equipath.Files;
 
-/// <summary>The columns of the table of groups and of the tables joined to it, with one entry for each distinct row of the first.</summary>
+/// <summary>The columns of the table of groups and of those joined to it, with a value for each distinct row.</summary>
 internal sealed class GroupColumns
 {
     private readonly List<Aligned> tables = [];
@@ -10,20 +10,19 @@ internal sealed class GroupColumns
     public GroupColumns(Reading reading, TomlNode settings)
     {
         string[] named = [.. settings.Children.SelectMany(ColumnsNamedBy)];
-        Table first = NamedTable.Open(reading, settings, [.. named, "name", "population"]);
-        First = first.WithoutTotals();
-        if (First.Rows.Count < first.Rows.Count)
+        Table whole = NamedTable.Open(reading, settings, [.. named, "name", "population"]);
+        First = whole.WithoutTotals();
+        foreach (TableRow totals in whole.Rows.Except(First.Rows))
         {
-            reading.Notes.Add(Invariant($"The row of totals at {first.File}:{first.Rows.Except(First.Rows).First().Line} is left out."));
+            reading.Notes.Add(Invariant($"The row of totals at {whole.File}:{totals.Line} is left out."));
         }
 
-        IEnumerable<int> rows = Enumerable.Range(0, First.Rows.Count);
-        string[]? keys = settings.Text("distinct") is { } distinct ? First.Texts(First.Column(distinct)) : null;
-        tables.Add(new Aligned(First, [.. keys is null ? rows.Select(row => new[] { row }) : rows.GroupBy(row => keys[row]).Select(same => same.ToArray())]));
+        tables.Add(new Aligned(First, DistinctRows(First, settings.Text("distinct"))));
+        string usualKey = settings.Text("code") ?? (Has("code") ? "code" : settings.Texts("name")?.FirstOrDefault() ?? "name");
         foreach (TomlNode join in settings.Items("join"))
         {
-            string on = join.Text("on") ?? settings.Text("code") ?? (Has("code") ? "code" : settings.Texts("name")?.FirstOrDefault() ?? "name");
-            Join(NamedTable.Open(reading, join, [join.Text("code") ?? on, .. named]), join.Text("code") ?? on, on);
+            string on = join.Text("on") ?? usualKey, code = join.Text("code") ?? on;
+            Join(NamedTable.Open(reading, join, [code, .. named]), code, on);
         }
     }
 
@@ -35,19 +34,13 @@ internal sealed class GroupColumns
     public IEnumerable<string> Names => tables.SelectMany(aligned => aligned.Table.Columns);
 
     /// <summary>Whether a value under [groups] refers to a column, rather than being a default.</summary>
-    public static bool NamesColumn(TomlNode node) => !node.IsBad && (node.Kind == TomlKind.Text || node["column"] is not null);
+    public static bool NamesColumn(TomlNode? node) =>
+        node is { IsBad: false } && (node.Kind == TomlKind.Text || node["column"] is not null);
 
     public bool Has(string name) => tables.Exists(aligned => aligned.Table.Find(name) is not null);
 
-    public string Place(int entry) => First.Place(tables[0].Rows[entry][0]);
+    public string Place(int row) => First.Place(tables[0].Rows[row][0]);
 
-    public string Place(int entry, string name)
-    {
-        (Aligned aligned, int column) = Find(name);
-        return aligned.Table.Place(aligned.Rows[entry][0], column);
-    }
-
-    /// <summary>The place of each entry of a column.</summary>
     public string[] Places(string name)
     {
         (Aligned aligned, int column) = Find(name);
@@ -58,12 +51,25 @@ internal sealed class GroupColumns
 
     public double?[] Numbers(string name) => Values(name, (table, column) => table.Numbers(column));
 
-    private static IEnumerable<string> ColumnsNamedBy(TomlNode node) =>
-        node.Key is "file" or "sheet" or "decimal" or "credit" or "names" or "join" || node.IsBad ? []
-        : node.Kind == TomlKind.Text ? [node.String]
-        : node.Key == "name" ? node.Children.Select(item => item.String)
-        : node.Text("column") is { } column ? [column]
-        : [];
+    private static IEnumerable<string> ColumnsNamedBy(TomlNode node) => node switch
+    {
+        { IsBad: true } or { Key: "file" or "sheet" or "decimal" or "credit" } => [],
+        { Kind: TomlKind.Text } => [node.String],
+        { Key: "name" } => node.Children.Select(item => item.String),
+        _ => node.Text("column") is { } column ? [column] : [],
+    };
+
+    private static int[][] DistinctRows(Table table, string? by)
+    {
+        IEnumerable<int> rows = Enumerable.Range(0, table.Rows.Count);
+        if (by is null)
+        {
+            return [.. rows.Select(row => new[] { row })];
+        }
+
+        string[] keys = table.Texts(table.Column(by));
+        return [.. rows.GroupBy(row => keys[row]).Select(same => same.ToArray())];
+    }
 
     private (Aligned Table, int Column) Find(string name)
     {
@@ -75,34 +81,47 @@ internal sealed class GroupColumns
     /// <summary>Rows that stand for the same thing must agree in every column that is used.</summary>
     private T[] Values<T>(string name, Func<Table, int, T[]> read)
     {
-        ((Table table, int[][] entries), int column) = Find(name);
+        ((Table table, int[][] repeats), int column) = Find(name);
         T[] values = read(table, column);
-        FaultList.ThrowIfAny(entries.SelectMany(rows => rows
-            .Where(row => !EqualityComparer<T>.Default.Equals(values[row], values[rows[0]]))
-            .Select(row => new Fault(
-                table.Place(row, column),
-                Invariant($"this row has the same code as line {table.Rows[rows[0]].Line}, but \"{table.Rows[row][column]}\" for \"{table.Rows[rows[0]][column]}\"."),
-                "Keep one of them with where or except."))).Distinct());
-        return Array.ConvertAll(entries, rows => values[rows[0]]);
+        var faults = new FaultList();
+        foreach (int[] rows in repeats.DistinctBy(rows => rows[0]))
+        {
+            TableRow first = table.Rows[rows[0]];
+            foreach (int row in rows.Where(row => !Equals(values[row], values[rows[0]])))
+            {
+                faults.Add(
+                    table.Place(row, column),
+                    Invariant($"this row has the same code as line {first.Line}, where the value is \"{first[column]}\"."),
+                    "Keep one of them with where or except.");
+            }
+        }
+
+        faults.ThrowIfAny();
+        return Array.ConvertAll(repeats, rows => values[rows[0]]);
     }
 
     private void Join(Table other, string code, string on)
     {
         int column = other.Column(code);
-        string[] wanted = Texts(on);
         var codes = new NameIndex<string>(other.Texts(column).Select(text => ((string?)text, text)));
+        (string[] wanted, string[] places) = (Texts(on), Places(on));
         string?[] found = Array.ConvertAll(wanted, codes.Find);
-        FaultList.ThrowIfAny(Enumerable.Range(0, Count).Where(entry => found[entry] is null).DistinctBy(entry => wanted[entry])
-            .Select((entry, rank) => new Fault(
-                Place(entry, on),
-                $"\"{wanted[entry]}\" is not in column \"{code}\" of {other.File}.",
-                rank <= FaultList.MostShown ? codes.Suggest(wanted[entry]) + " To do without the row, use except." : "")));
+        var faults = new FaultList();
+        foreach (int row in Enumerable.Range(0, Count).Where(row => found[row] is null).DistinctBy(row => wanted[row]))
+        {
+            faults.Add(
+                places[row],
+                $"\"{wanted[row]}\" is not in column \"{code}\" of {other.File}.",
+                faults.IsFull ? "" : codes.Suggest(wanted[row]) + " To do without the row, use except.");
+        }
+
+        faults.ThrowIfAny();
         HashSet<string?> used = [.. found];
         Table kept = other.Keep(row => used.Contains(row[column]));
         ILookup<string, int> rows = Enumerable.Range(0, kept.Rows.Count).ToLookup(row => kept.Rows[row][column]);
         tables.Add(new Aligned(kept, Array.ConvertAll(found, text => rows[text!].ToArray())));
     }
 
-    /// <summary>A table, and which of its rows hold each entry.</summary>
+    /// <summary>A table, and which of its rows belong to each distinct row of the first.</summary>
     private sealed record Aligned(Table Table, int[][] Rows);
 }

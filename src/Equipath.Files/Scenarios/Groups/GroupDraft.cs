@@ -33,6 +33,8 @@ internal sealed class GroupDraft(string name, string place)
 
     public double? Number(string key) => Values.TryGetValue(key, out GroupValue? value) ? value.Number : null;
 
+    public bool IsUncertain(string key) => Values.TryGetValue(key, out GroupValue? value) && value.Distribution is not null;
+
     /// <summary>Marks a key as one whose fault has been reported.</summary>
     public void Spoil(string key) => Values[key] = new GroupValue(double.NaN, Place);
 

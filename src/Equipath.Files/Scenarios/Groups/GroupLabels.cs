@@ -7,7 +7,8 @@ internal sealed class GroupLabels(List<GroupDraft> groups)
     private readonly NameIndex<GroupDraft> codes = new(groups.Select(group => (group.Code, group)));
 
     private readonly NameIndex<GroupDraft> all = new(groups.SelectMany(group => group.Parts
-        .SelectMany(part => new[] { part.Code, part.Name }).Prepend(group.Code).Prepend(group.Name).Select(label => (label, group))));
+        .SelectMany(part => new[] { part.Code, part.Name })
+        .Prepend(group.Code).Prepend(group.Name).Select(label => (label, group))));
 
     /// <summary>By the group's own name or code.</summary>
     public GroupDraft? FindWhole(string label) => names.Find(label) ?? codes.Find(label);

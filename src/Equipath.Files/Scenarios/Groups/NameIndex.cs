@@ -1,6 +1,8 @@
 namespace Equipath.Files;
 
-/// <summary>Finds things by name or code: exactly, or else in another letter case. A name that two things share finds neither.</summary>
+/// <summary>
+/// Finds things by name or code: exactly, or else in another letter case. A name that two things share finds neither.
+/// </summary>
 internal sealed class NameIndex<T>
     where T : class
 {

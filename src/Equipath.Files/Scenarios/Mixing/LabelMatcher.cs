@@ -1,62 +1,81 @@
-using static System.FormattableString;
-
 namespace Equipath.Files;
 
 /// <summary>Joins the labels of a mixing file to the groups, and keeps those that match none.</summary>
 internal sealed class LabelMatcher
 {
+    private const string OtherCures = " Labels can also be summed with mixing.merge, or left out with ignore_unmatched = true.";
+
     private readonly Reading reading;
     private readonly TomlNode node;
     private readonly GroupLabels labels;
     private readonly NameIndex<GroupDraft> merged;
-    private readonly List<(AgeBand Band, GroupDraft Group)> ages;
+
+    /// <summary>Empty unless every group is named by age, and one at least by a band of ages.</summary>
+    private readonly List<(AgeBand Band, GroupDraft Group)> ages = [];
+
+    /// <summary>Each with the place where it first appears.</summary>
     private readonly OrderedDictionary<string, string> unmatched = [];
 
     public LabelMatcher(Reading reading, TomlNode node)
     {
-        (this.reading, this.node) = (reading, node);
-        labels = new GroupLabels(reading.Groups);
-        FaultList.ThrowIfAny(node.Items("merge").Where(entry => labels.FindWhole(entry.Key) is null).Select(entry =>
-            new Fault(reading.Place(entry), $"mixing.merge names \"{entry.Key}\", which is no group.", labels.Suggest(entry.Key))));
-        merged = new(node.Items("merge").SelectMany(entry =>
-            node.Table("merge").Texts(entry.Key)!.Select(label => ((string?)label, labels.FindWhole(entry.Key)!))));
-        ages = [.. reading.Groups.Select(group => (Band: AgeBand.Parse(group.Name)!, group)).TakeWhile(pair => pair.Band is not null)];
-        if (ages.Count < reading.Groups.Count || ages.TrueForAll(pair => pair.Band.First == pair.Band.Last))
+        (this.reading, this.node, labels) = (reading, node, new GroupLabels(reading.Groups));
+        var members = new List<(string?, GroupDraft)>();
+        foreach (TomlNode entry in node.Items("merge"))
         {
-            ages.Clear();
+            GroupDraft group = labels.FindWhole(entry.Key)
+                ?? throw reading.Stop(entry, $"there is no group \"{entry.Key}\" to merge into.", labels.Suggest(entry.Key));
+            node.Table("merge").Texts(entry.Key)!.ForEach(label => members.Add((label, group)));
+        }
+
+        merged = new NameIndex<GroupDraft>(members);
+        if (reading.Groups.TrueForAll(group => AgeBand.Parse(group.Name) is not null))
+        {
+            var bands = reading.Groups.ConvertAll(group => (Band: AgeBand.Parse(group.Name)!, group));
+            ages = bands.Exists(pair => pair.Band.First < pair.Band.Last) ? bands : [];
         }
     }
 
     /// <summary>Whether a label is a whole group, rather than something inside one.</summary>
-    public bool IsWhole(string label) => labels.FindWhole(label) is not null || merged.Find(label) is not null
-        || ages.Exists(pair => pair.Band == AgeBand.Parse(label));
+    public bool IsWhole(string label) =>
+        (labels.FindWhole(label) ?? merged.Find(label)) is not null || ages.Exists(pair => pair.Band == AgeBand.Parse(label));
 
     /// <summary>The group that a label names or lies within.</summary>
-    public GroupDraft? Find(string label, Func<string> place)
+    public GroupDraft? Find(string label, string place)
     {
-        GroupDraft? group = merged.Find(label) ?? labels.Find(label)
-            ?? (ages.Count > 0 && AgeBand.Parse(label) is { } age ? ages.Find(pair => pair.Band.Contains(age)).Group : null);
-        if (group is null && !unmatched.ContainsKey(label))
+        GroupDraft? group = merged.Find(label) ?? labels.Find(label);
+        if (group is null && ages.Count > 0 && AgeBand.Parse(label) is { } age)
         {
-            unmatched.Add(label, place());
+            group = ages.Find(pair => pair.Band.Contains(age)).Group;
+        }
+
+        if (group is null)
+        {
+            unmatched.TryAdd(label, place);
         }
 
         return group;
     }
 
-    /// <summary>A fault for each label that matched nothing, unless the scenario says to leave them out.</summary>
-    public List<Fault> Unmatched()
+    /// <summary>Refuses the labels that matched nothing, unless they are to be left out, along with other faults.</summary>
+    public void ThrowIfAny(FaultList others)
     {
-        if (node.Boolean("ignore_unmatched") == true)
+        var faults = new FaultList();
+        if (node.Boolean("ignore_unmatched") != true)
         {
-            reading.Notes.AddRange(unmatched.Count == 0 ? [] : [Invariant($"The mixing leaves out {Spelling.List(unmatched.Keys)}.")]);
-            return [];
+            foreach ((int rank, (string label, string place)) in unmatched.Index())
+            {
+                string cure = faults.IsFull ? "" : labels.Suggest(label) + (rank == 0 ? OtherCures : "");
+                faults.Add(place, $"\"{label}\" matches no group's name or code.", cure);
+            }
+        }
+        else if (unmatched.Count > 0)
+        {
+            reading.Notes.Add($"The mixing leaves out {Spelling.List(unmatched.Keys)}.");
         }
 
-        return FaultList.Shorten(unmatched.Select((entry, rank) => new Fault(
-            entry.Value,
-            $"\"{entry.Key}\" matches no group's name or code.",
-            rank > FaultList.MostShown ? ""
-                : labels.Suggest(entry.Key) + (rank > 0 ? "" : " Labels can also be summed with mixing.merge, or left out with ignore_unmatched = true."))));
+        if (faults.Shown.Concat(others.Shown).ToList() is [_, ..] all)
+        {
+            throw new InputException([.. all]);
+        }
     }
 }

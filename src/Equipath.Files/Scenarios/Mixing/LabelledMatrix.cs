@@ -8,41 +8,36 @@ namespace Equipath.Files;
 /// <param name="Values">By row, then column.</param>
 internal sealed record LabelledMatrix(string[] Labels, string[] Places, double[][] Values)
 {
-    /// <summary>The matrix, or null if its faults have been reported.</summary>
-    public static LabelledMatrix? Read(Reading reading, TomlNode node)
+    public static LabelledMatrix Read(Reading reading, TomlNode node)
     {
-        LabelledMatrix? matrix = node.Good("matrix") is { } rows ? ReadInline(reading, node, rows) : ReadFile(reading, node);
-        return matrix is null || node.Boolean("transpose") != true
-            ? matrix
-            : matrix with { Values = [.. matrix.Values.Select((_, column) => Array.ConvertAll(matrix.Values, row => row[column]))] };
+        LabelledMatrix matrix = node["matrix"] is { } rows ? ReadInline(reading, node, rows) : ReadFile(reading, node);
+        return node.Boolean("transpose") == true ? matrix with { Values = Transpose(matrix.Values) } : matrix;
     }
 
-    private static LabelledMatrix? ReadInline(Reading reading, TomlNode node, TomlNode rows)
+    private static double[][] Transpose(double[][] values) =>
+        [.. values.Select((_, column) => Array.ConvertAll(values, row => row[column]))];
+
+    private static LabelledMatrix ReadInline(Reading reading, TomlNode node, TomlNode rows)
     {
-        int size = node.Texts("groups")?.Count ?? rows.Children.Count;
-        FaultList.ThrowIfAny(rows.Children.Where(row => !row.IsBad && row.Children.Count != size && size == rows.Children.Count).Select(row => new Fault(
-            reading.Place(row),
-            Invariant($"this row of mixing.matrix has {row.Children.Count} numbers, but the matrix has {size} rows."),
-            "Give every row one number for each group.")));
-        LabelledMatrix matrix = Label(reading, node, reading.Place(rows), [.. rows.Children.Select(row => row.Children.Select(cell => cell.Value).ToArray())]);
-        return rows.HasBadPart ? null : matrix;
+        int size = rows.Children.Count;
+        double[][] values = [.. rows.Children.Select(row => row.Children.Select(cell => cell.Value).ToArray())];
+        var faults = new FaultList();
+        foreach (TomlNode row in rows.Children.Where(row => row.Children.Count != size))
+        {
+            faults.Add(
+                reading.Place(row),
+                Invariant($"this row of mixing.matrix has {row.Children.Count} numbers, but the matrix has {size} rows."),
+                "Give one row for each group, and in it one number for each group.");
+        }
+
+        faults.ThrowIfAny();
+        return Label(reading, node, reading.Place(rows), values);
     }
 
     private static LabelledMatrix ReadFile(Reading reading, TomlNode node)
     {
         Table table = NamedTable.Open(reading, node, new TableOptions { HasHeader = false }).WithoutTotals();
-        (int height, int width) = (table.Rows.Count, table.Columns.Count);
-        bool corner = !NumberText.IsNumber(table.Rows[0][0]);
-        bool hasTop = (height == width && corner) || (height == width + 1 && AreLabels(table.Rows[0].Cells));
-        bool hasSide = (height == width && corner) || (width == height + 1 && AreLabels(table.Texts(0)));
-        if (height - (hasTop ? 1 : 0) != width - (hasSide ? 1 : 0) || (hasTop && height == 1))
-        {
-            throw new InputException(
-                table.HeaderPlace,
-                Invariant($"the matrix is not square: with any labels, it has {height} rows and {width} columns."),
-                "Give one row and one column for each group. For a list of origins and destinations, set layout = \"commuters\".");
-        }
-
+        (bool hasTop, bool hasSide) = FindLabels(table);
         TableRow top = table.Rows[0];
         Table body = hasTop ? table.Keep(row => !ReferenceEquals(row, top)) : table;
         double[][] values = ReadValues(body, hasSide ? 1 : 0);
@@ -52,7 +47,7 @@ internal sealed record LabelledMatrix(string[] Labels, string[] Places, double[]
         }
 
         reading.RefuseGiven(node, ["groups"], "is for a matrix with no labels, and this one has its own");
-        string[] across = top.Cells[(hasSide ? 1 : 0)..width];
+        string[] across = [.. Enumerable.Range(hasSide ? 1 : 0, values.Length).Select(column => top[column])];
         string[] labels = hasSide ? body.Texts(0) : across;
         int[] order = hasTop && hasSide ? MatchColumns(table, labels, across) : [.. Enumerable.Range(0, labels.Length)];
         return new LabelledMatrix(
@@ -61,24 +56,39 @@ internal sealed record LabelledMatrix(string[] Labels, string[] Places, double[]
             Array.ConvertAll(values, row => Array.ConvertAll(order, column => row[column])));
     }
 
-    /// <summary>Codes can be whole numbers, but a line of fractions belongs to a matrix that has lost a row or a column.</summary>
-    private static bool AreLabels(string[] cells) => !cells.All(NumberText.IsNumber) || cells.All(cell => cell.All(char.IsAsciiDigit));
+    /// <summary>Whether there are labels along the top and down the side. What they leave must be square.</summary>
+    private static (bool Top, bool Side) FindLabels(Table table)
+    {
+        // Codes can be whole numbers, but a line of fractions belongs to a matrix that has lost a row or a column.
+        static bool AreLabels(string[] cells) => !cells.All(NumberText.IsNumber) || string.Concat(cells).All(char.IsAsciiDigit);
+        (int height, int width) = (table.Rows.Count, table.Columns.Count);
+        bool corner = height > 1 && !NumberText.IsNumber(table.Rows[0][0]);
+        return (height - width) switch
+        {
+            0 => (corner, corner),
+            1 when AreLabels(table.Rows[0].Cells[..width]) => (true, false),
+            -1 when AreLabels(table.Texts(0)) => (false, true),
+            _ => throw new InputException(
+                table.HeaderPlace,
+                Invariant($"the matrix is not square: with any labels, it has {height} rows and {width} columns."),
+                "Give one row and one column for each group. For origins and destinations, set layout = \"commuters\"."),
+        };
+    }
 
     private static double[][] ReadValues(Table body, int first)
     {
-        var faults = new List<Fault>();
-        double[][] values = [.. body.Rows.Select(_ => new double[body.Rows.Count])];
-        for (int column = first; column < body.Columns.Count; column++)
+        double[][] columns = [.. Enumerable.Range(first, body.Rows.Count).Select(body.RequiredNumbers)];
+        var faults = new FaultList();
+        for (int column = 0; column < columns.Length; column++)
         {
-            foreach ((int row, double value) in body.RequiredNumbers(column).Index())
+            foreach ((int row, double value) in columns[column].Index().Where(entry => !Quantity.Amount.Allows(entry.Item)))
             {
-                values[row][column - first] = value;
-                faults.AddRange(Quantity.Amount.Allows(value) ? [] : [Quantity.Amount.Refuse(body.Place(row, column), "the entry", value)]);
+                faults.Add(Quantity.Amount.Refuse(body.Place(row, first + column), "the entry", value));
             }
         }
 
-        FaultList.ThrowIfAny(faults);
-        return values;
+        faults.ThrowIfAny();
+        return Transpose(columns);
     }
 
     /// <summary>For each row, the column with its label.</summary>
@@ -90,23 +100,30 @@ internal sealed record LabelledMatrix(string[] Labels, string[] Places, double[]
         return Array.ConvertAll(down, label => Array.IndexOf(across, columns.Find(label)));
     }
 
-    /// <summary>Without labels, the order is that of mixing.groups, else of the groups, else of the rows that they were summed from.</summary>
+    /// <summary>Labels a bare matrix from mixing.groups, else the groups, else the rows that they were summed from.</summary>
     private static LabelledMatrix Label(Reading reading, TomlNode node, string place, double[][] values)
     {
+        int size = values.Length;
         if (node.Good("groups") is { } given)
         {
-            return given.Children.Count == values.Length
+            string cause = Invariant($"mixing.groups has {given.Children.Count} labels, but the matrix has {size} rows.");
+            return given.Children.Count == size
                 ? new LabelledMatrix([.. node.Texts("groups")!], [.. given.Children.Select(reading.Place)], values)
-                : throw reading.Stop(
-                    given, Invariant($"mixing.groups has {given.Children.Count} labels, but the matrix has {values.Length} rows."), "Give one for each row.");
+                : throw reading.Stop(given, cause, "Give one for each row.");
         }
 
-        string[] names = [.. reading.Groups.Select(group => group.Name)];
-        string[] parts = [.. reading.Groups.SelectMany(group => group.Parts).OrderBy(part => part.Row).Select(part => part.Code ?? part.Name)];
-        string[] labels = names.Length == values.Length ? names : parts.Length == values.Length ? parts : throw new InputException(
-            place,
-            Invariant($"the matrix has {values.Length} rows and no labels, but there are {names.Length} groups."),
-            "List its labels with mixing.groups. Age bands such as \"0-4\" are then summed into the groups that hold them.");
+        IEnumerable<GroupPart> parts = reading.Groups.SelectMany(group => group.Parts).OrderBy(part => part.Row);
+        string[] labels = reading.Groups.Count == size
+            ? [.. reading.Groups.Select(group => group.Name)]
+            : [.. parts.Select(part => part.Code ?? part.Name)];
+        if (labels.Length != size)
+        {
+            throw new InputException(
+                place,
+                Invariant($"the matrix has {size} rows and no labels, but there are {reading.Groups.Count} groups."),
+                "List its labels with mixing.groups. Age bands such as \"0-4\" are then summed into the groups that hold them.");
+        }
+
         reading.Notes.Add($"The matrix has no labels, so its rows are taken to be {Spelling.List(labels)}, in that order.");
         return new LabelledMatrix(labels, Array.ConvertAll(labels, _ => place), values);
     }

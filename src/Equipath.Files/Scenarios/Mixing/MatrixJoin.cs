@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace Equipath.Files;
 
-/// <summary>Joins a matrix to the groups by its labels, summing it into coarser groups where several labels are in one.</summary>
+/// <summary>
+/// Joins a matrix to the groups by its labels, summing it into coarser groups where several labels are in one.
+/// </summary>
 internal static class MatrixJoin
 {
     /// <summary>
@@ -12,20 +14,26 @@ internal static class MatrixJoin
     public static List<Contact> ToContacts(Reading reading, TomlNode node, LabelledMatrix matrix)
     {
         var matcher = new LabelMatcher(reading, node);
-        GroupDraft?[] owners = [.. matrix.Labels.Select((label, row) => matcher.Find(label, () => matrix.Places[row]))];
+        GroupDraft?[] owners = [.. matrix.Labels.Select((label, row) => matcher.Find(label, matrix.Places[row]))];
         RefuseMismatches(reading, node, matrix, matcher, owners);
         int[] kept = [.. Enumerable.Range(0, owners.Length).Where(row => owners[row] is not null)];
         List<IGrouping<GroupDraft, int>> groups = [.. kept.GroupBy(row => owners[row]!)];
         bool sums = groups.Count < kept.Length || !kept.All(row => matcher.IsWhole(matrix.Labels[row]));
-        double[] people = sums ? LabelPopulations.Read(reading, node, matrix, owners) : Array.ConvertAll(owners, _ => 1.0);
+        double[] people = sums ? new LabelPopulations(reading, node, matrix.Labels).Read(kept) : [.. owners.Select(_ => 1.0)];
         var contacts = new List<Contact>();
         foreach (IGrouping<GroupDraft, int> catching in groups)
         {
             double total = catching.Sum(row => people[row]);
-            contacts.AddRange(groups
-                .Select(source => new Contact(
-                    catching.Key.Name, source.Key.Name, catching.Sum(row => people[row] / total * source.Sum(column => matrix.Values[row][column]))))
-                .Where(contact => contact.Rate > 0));
+            foreach (IGrouping<GroupDraft, int> source in groups)
+            {
+                double rate = catching.Sum(row => people[row] / total * source.Sum(column => matrix.Values[row][column]));
+
+                // NaN comes from a fault in a population, which is reported there.
+                if (rate != 0)
+                {
+                    contacts.Add(new Contact(catching.Key.Name, source.Key.Name, rate > 0 ? rate : 0));
+                }
+            }
         }
 
         if (node.Text("file") is { } file)
@@ -39,10 +47,13 @@ internal static class MatrixJoin
         return contacts;
     }
 
-    /// <summary>Every contact has two sides, so a matrix that is far nearer to that when turned over may be upside down.</summary>
+    /// <summary>
+    /// Every contact has two sides, so a matrix that is far nearer to that when turned over may be upside down.
+    /// </summary>
     private static void RemarkOnReciprocity(Reading reading, TomlNode node, List<Contact> contacts)
     {
-        ILookup<string, double> people = reading.Groups.ToLookup(group => group.Name, group => group.Number("population")!.Value);
+        ILookup<string, double> people = reading.Groups.ToLookup(
+            group => group.Name, group => group.Number("population")!.Value);
         var rates = contacts.ToDictionary(contact => (contact.Group, contact.Source), contact => contact.Rate);
 
         // sum |N_i C_ij - N_j C_ji| / (2 sum N_i C_ij), with each pair counted once, on its larger side.
@@ -70,26 +81,30 @@ internal static class MatrixJoin
         }
     }
 
-    private static void RefuseMismatches(Reading reading, TomlNode node, LabelledMatrix matrix, LabelMatcher matcher, GroupDraft?[] owners)
+    private static void RefuseMismatches(
+        Reading reading, TomlNode node, LabelledMatrix matrix, LabelMatcher matcher, GroupDraft?[] owners)
     {
+        var faults = new FaultList();
+        var seen = new HashSet<string>();
+        foreach ((int row, string label) in matrix.Labels.Index().Where(label => !seen.Add(label.Item)))
+        {
+            faults.Add(matrix.Places[row], $"the matrix has the label \"{label}\" twice.", "Give each row its own.");
+        }
+
         // Groups that share a name are reported as that, and no label could tell them apart.
-        List<GroupDraft> repeated = [.. reading.Groups.GroupBy(group => group.Name).Where(same => same.Count() > 1).SelectMany(same => same)];
+        IEnumerable<GroupDraft> unique = reading.Groups.GroupBy(group => group.Name).Where(same => same.Count() == 1)
+            .Select(same => same.First());
         string[] spare = [.. matrix.Labels.Where((_, row) => owners[row] is null)];
-        List<Fault> faults =
-        [
-            .. matcher.Unmatched(),
-            .. matrix.Labels.Index().GroupBy(label => label.Item).Where(same => same.Count() > 1).Select(same =>
-                new Fault(matrix.Places[same.Last().Index], $"the matrix has the label \"{same.Key}\" twice.", "Give each row its own.")),
-            .. FaultList.Shorten(reading.Groups.Except(owners.OfType<GroupDraft>()).Except(repeated).Select((group, rank) => new Fault(
+        foreach (GroupDraft group in unique.Except(owners.OfType<GroupDraft>()))
+        {
+            faults.Add(
                 reading.Place(node["groups"] ?? node["file"] ?? node),
                 $"group \"{group.Name}\" is not in the matrix.",
-                rank <= FaultList.MostShown && Spelling.Nearest(group.Name, spare) is [_, ..] near
+                !faults.IsFull && Spelling.Nearest(group.Name, spare) is [_, ..] near
                     ? $"Is it {Spelling.List(near, "or")}? Spell them alike, or join them with mixing.merge."
-                    : "Give it a row and a column."))),
-        ];
-        if (faults.Count > 0)
-        {
-            throw new InputException([.. faults]);
+                    : "Give it a row and a column.");
         }
+
+        matcher.ThrowIfAny(faults);
     }
 }

@@ -3,40 +3,70 @@ using static System.FormattableString;
 namespace Equipath.Files;
 
 /// <summary>Reads <c>[mixing]</c> in whichever form it is given, and scales it to transmission a day.</summary>
-internal static class MixingReader
+internal sealed class MixingReader(Reading reading, TomlNode node)
 {
     private static readonly string[] Origins = ["matrix", "pairs", "file"];
-    private static readonly string[] CommuterKeys = ["origin", "destination", "commuters", "sum", "time_away"];
-    private static readonly string[] MatrixKeys = ["groups", "populations"];
 
-    public static ScenarioDefinition Read(Reading reading, TomlNode node, ScenarioDefinition definition)
+    /// <summary>The keys that only some layouts have.</summary>
+    private static readonly (string[] Keys, string[] Layouts)[] Particular =
+    [
+        (["origin", "destination", "commuters", "sum", "time_away"], ["commuters"]),
+        (["groups", "populations"], ["matrix"]),
+        (["merge"], ["matrix", "commuters"]),
+        (["transpose"], ["matrix", "pairs"]),
+    ];
+
+    private readonly string layout = node["pairs"] is null ? node.Text("layout") ?? "matrix" : "pairs";
+    private readonly TomlNode? scale = node["r0"] ?? node["transmission"];
+
+    public ScenarioDefinition AddTo(ScenarioDefinition definition)
     {
-        bool commuters = node.Text("layout") == "commuters";
-        List<Contact>? contacts = node.IsBad || reading.Groups.Count == 0 ? null : reading.Attempt(() => ReadContacts(reading, node));
-        contacts = contacts is null ? null : reading.Attempt(() => Scale(reading, node, definition, contacts));
-        bool handled = commuters || contacts is null || node["r0"] is not null;
+        List<Contact>? contacts = node.IsBad || reading.Groups.Count == 0 ? null : reading.Attempt(() => Read(definition));
+
+        // The groups' own transmission has gone into the commuting, or its clash with r0 has been reported.
+        bool isSpent = layout == "commuters" || contacts is null || node["r0"] is not null;
 
         // After a fault, groups that infect nobody stand in for the mixing, so that the rest can still be checked.
         return definition with
         {
-            Groups = handled ? [.. definition.Groups.Select(group => group with { Transmission = null })] : definition.Groups,
+            Groups = isSpent ? [.. definition.Groups.Select(group => group with { Transmission = null })] : definition.Groups,
             Mixing = [.. contacts ?? definition.Groups.Select(group => new Contact(group.Name, group.Name, 0)).Distinct()],
         };
     }
 
-    /// <summary>An uncertain scale as a factor of mean 1, or null if it cannot be one.</summary>
-    public static Distribution? AsFactor(Reading reading, Distribution distribution, TomlNode node)
+    private List<Contact>? Read(ScenarioDefinition definition)
     {
-        if (distribution.Shape == DistributionShape.Beta || distribution.Mean == 0)
+        RefuseStrayKeys();
+        RefuseRivalScales();
+
+        // A matrix with a bad number still has its shape and its labels checked.
+        if (node.Children.Exists(entry => entry != scale && (entry.Key == "matrix" ? entry.IsBad : entry.HasBadPart)))
         {
-            reading.Refuse(node, $"{node.Key} cannot have a beta distribution, or a mean of 0.", "Use a lognormal one with a mean above 0.");
             return null;
         }
 
-        return distribution with { Mean = 1, StandardDeviation = distribution.StandardDeviation / distribution.Mean };
+        List<Contact> contacts = layout switch
+        {
+            "commuters" => Commuting.Read(reading, node),
+            "pairs" => PairList.Read(reading, node),
+            _ => MatrixJoin.ToContacts(reading, node, LabelledMatrix.Read(reading, node)),
+        };
+        if (node.HasBadPart)
+        {
+            return null;
+        }
+
+        if (contacts.Count == 0)
+        {
+            throw reading.Stop(node, "every entry of the mixing is 0.", "Give the rates, including those within each group.");
+        }
+
+        // NaN comes from a fault in the groups' rates, which is reported there.
+        double factor = scale is null ? 1 : Factor(scale, definition with { Mixing = [.. contacts] });
+        return double.IsNaN(factor) ? null : contacts.ConvertAll(contact => contact with { Rate = contact.Rate * factor });
     }
 
-    private static List<Contact>? ReadContacts(Reading reading, TomlNode node)
+    private void RefuseStrayKeys()
     {
         string[] origins = Array.FindAll(Origins, key => node[key] is not null);
         if (origins.Length != 1)
@@ -45,76 +75,69 @@ internal static class MixingReader
             throw reading.Stop(node, cause, "Give one of matrix, pairs and file.");
         }
 
-        string layout = origins[0] == "file" ? node.Text("layout") ?? "matrix" : origins[0];
-        reading.RefuseGiven(node, origins[0] == "file" ? [] : [.. SharedKeys.TableKeys.Select(key => key.Name), "layout"], "is for a file");
-        reading.RefuseGiven(node, layout == "commuters" || node["layout"] is { IsBad: true } ? [] : CommuterKeys, "is for layout = \"commuters\"");
-        reading.RefuseGiven(node, layout == "matrix" ? [] : MatrixKeys, "is for a matrix");
-        reading.RefuseGiven(node, layout == "pairs" ? ["merge"] : layout == "commuters" ? ["transpose"] : [], $"is not for {layout}");
-        RefuseRivals(reading, node, layout);
-        if (node.Children.Exists(entry => entry.HasBadPart && entry.Key is not ("r0" or "transmission" or "matrix")) || node["matrix"] is { IsBad: true })
+        if (node["file"] is null)
         {
-            return null;
+            reading.RefuseGiven(node, SharedKeys.TableKeys.Select(key => key.Name).Append("layout"), "is for a file");
         }
 
-        return layout switch
+        foreach ((string[] keys, string[] layouts) in Particular)
         {
-            "commuters" => Commuting.Read(reading, node),
-            "pairs" => PairList.Read(reading, node),
-            _ => LabelledMatrix.Read(reading, node) is { } matrix ? MatrixJoin.ToContacts(reading, node, matrix) : null,
-        };
+            if (!layouts.Contains(layout) && node["layout"] is not { IsBad: true })
+            {
+                reading.RefuseGiven(node, keys, $"is for the layout {Spelling.List(layouts, "or")}");
+            }
+        }
     }
 
     /// <summary>Only one thing may say how contagious the disease is.</summary>
-    private static void RefuseRivals(Reading reading, TomlNode node, string layout)
+    private void RefuseRivalScales()
     {
-        string? own = reading.Groups.Select(group => group.Values.GetValueOrDefault("transmission")?.Place).FirstOrDefault(place => place is not null);
-        TomlNode? scale = node["r0"] ?? node["transmission"];
+        GroupDraft? with = reading.Groups.Find(group => group.Number("transmission") is not null);
+        GroupDraft? without = reading.Groups.Find(group => group.Number("transmission") is null);
         if (node["r0"] is { } r0 && node["transmission"] is not null)
         {
-            reading.Refuse(r0, "mixing.r0 and mixing.transmission are both given.", "Keep one of the two: each sets the other.");
+            reading.Refuse(r0, "mixing.r0 and mixing.transmission are both given.", "Keep one of them: each sets the other.");
         }
-        else if (own is not null && scale is not null && (scale.Key == "r0" || layout == "commuters"))
+        else if (with is not null && scale is not null && (scale.Key == "r0" || layout == "commuters"))
         {
-            reading.Refuse(scale, $"mixing.{scale.Key} is given together with the groups' own transmission or r0 ({own}).", "Keep one of the two.");
+            reading.Refuse(
+                scale,
+                $"mixing.{scale.Key} is given together with a group's transmission or r0 ({with.Values["transmission"].Place}).",
+                "Keep one of them.");
         }
-        else if (layout == "commuters" && scale is null && reading.Groups.Find(group => group.Number("transmission") is null) is { } lacking)
+        else if (without is not null && scale is null && layout == "commuters")
         {
-            throw reading.Stop(node, $"nothing says how contagious the disease is in \"{lacking.Name}\".", "Give mixing.r0, or transmission for every group.");
+            throw reading.Stop(
+                node,
+                $"nothing says how contagious the disease is in \"{without.Name}\".",
+                "Give mixing.r0, or transmission for every group.");
         }
     }
 
-    private static List<Contact> Scale(Reading reading, TomlNode node, ScenarioDefinition definition, List<Contact> contacts)
+    private double Factor(TomlNode given, ScenarioDefinition unscaled)
     {
-        if (contacts.Count == 0)
-        {
-            throw reading.Stop(node, "every entry of the mixing is 0.", "Give the rates, including those within each group.");
-        }
-
-        if ((node.Good("r0") ?? node.Good("transmission")) is not { } scale)
-        {
-            return node["r0"] is null && node["transmission"] is null ? contacts : contacts.ConvertAll(contact => contact with { Rate = 0 });
-        }
-
-        Distribution? distribution = scale.Kind == TomlKind.Table ? reading.ReadDistribution(scale) : null;
-        double factor = distribution?.Mean ?? scale.AsNumber;
+        Distribution? distribution = given.Kind == TomlKind.Table ? reading.ReadDistribution(given) : null;
         if (distribution is not null)
         {
-            reading.AddUncertain(new ParameterKey(Parameter.TransmissionFactor), AsFactor(reading, distribution, scale), scale);
+            reading.AddUncertain(new(Parameter.TransmissionFactor), reading.AsFactor(distribution, given), given);
         }
 
-        if (scale.Key == "r0")
+        double wanted = distribution?.Mean ?? given.AsNumber;
+        if (given.Key != "r0")
         {
-            double unscaled = Reproduction.BasicOf(definition with { Mixing = [.. contacts] });
-            factor = unscaled is > 0 and not double.PositiveInfinity or double.NaN
-                ? factor / unscaled
-                : throw reading.Stop(
-                    scale,
-                    "the mixing cannot be scaled to r0, since " + (unscaled == 0 ? "no chain of infections lasts." : "some cases never end."),
-                    "Give every group a recovery above 0, and contacts within itself.");
-            reading.Notes.Add(Invariant($"The mixing is multiplied by {factor:G4} to give that R0."));
+            return wanted;
         }
 
-        // NaN comes from a fault in the groups' rates, which is reported there.
-        return contacts.ConvertAll(contact => contact with { Rate = factor >= 0 ? contact.Rate * factor : 0 });
+        double r0 = Reproduction.BasicOf(unscaled);
+        if (r0 is 0 or double.PositiveInfinity)
+        {
+            throw reading.Stop(
+                given,
+                "the mixing cannot be scaled to r0: " + (r0 == 0 ? "no chain of infections lasts." : "some cases never end."),
+                "Give every group a recovery above 0, and contacts within itself.");
+        }
+
+        reading.Notes.Add(Invariant($"The mixing is multiplied by {wanted / r0:G4} to give that R0."));
+        return wanted / r0;
     }
 }

@@ -13,7 +13,9 @@ internal static class DatedValues
     {
         List<Entry> entries = Read(reading, node, "doses");
         reading.Faults.AddRange(FaultList.Shorten(entries.Where(entry => entry.Day < 0).Select(entry => new Fault(
-            entry.Place, "this delivery is before the start.", "Remove it, and count what is left of it in vaccination.stock."))));
+            entry.Place,
+            "this delivery is before the start.",
+            "Remove it, and count what is left of it in vaccination.stock."))));
         return [.. Remember(reading, "vaccination.deliveries", entries.FindAll(entry => entry.Day >= 0))
             .Select(entry => new Delivery(entry.Day, entry.Value))];
     }
@@ -54,14 +56,16 @@ internal static class DatedValues
 
     private static double[] ReadDays(Reading reading, TomlNode node, Table table, int column)
     {
-        if (table.Texts(column).All(text => (NumberText.Parse(text, DecimalMark.Point) ?? NumberText.Parse(text, DecimalMark.Comma)) < LastDayNumber))
+        if (table.Texts(column).All(text => NumberText.ParseEither(text) < LastDayNumber))
         {
             return table.RequiredNumbers(column);
         }
 
         DateOnly start = reading.Root.Date("start")
-            ?? throw reading.Stop(node, $"{table.File} has dates, but the scenario has no start date.", "Give start at the top of the file.");
-        DateOrder? order = node.Text("date_order") switch { "dmy" => DateOrder.DayFirst, "mdy" => DateOrder.MonthFirst, _ => null };
+            ?? throw reading.Stop(
+                node, $"{table.File} has dates, but the scenario has no start date.", "Give start at the top of the file.");
+        DateOrder? order =
+            node.Text("date_order") switch { "dmy" => DateOrder.DayFirst, "mdy" => DateOrder.MonthFirst, _ => null };
         return [.. DateColumn.Read(table, column, order, "date_order = \"dmy\" or date_order = \"mdy\" beside file")
             .Select(date => (double)(date.First.DayNumber - start.DayNumber))];
     }

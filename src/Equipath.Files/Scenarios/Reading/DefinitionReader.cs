@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-
 namespace Equipath.Files;
 
 /// <summary>Builds a definition from a file whose keys have been checked. A value with a fault becomes NaN.</summary>
@@ -8,7 +6,7 @@ internal static class DefinitionReader
     public static ScenarioDefinition Read(Reading reading)
     {
         TomlNode root = reading.Root;
-        reading.Groups = GroupsReader.Read(reading);
+        reading.Groups = new GroupsReader(reading).Read();
         JointDraws? draws = root.Good("draws") is { } table ? DrawsReader.Read(reading, table) : null;
         var definition = new ScenarioDefinition
         {
@@ -19,29 +17,33 @@ internal static class DefinitionReader
             Start = root.Date("start"),
             FittedUntil = root.Date("fitted_until"),
             Uncertainty = (UncertaintyKind)Choice(root, "uncertainty", ScenarioKeys.Uncertainties),
-            Groups = [.. GroupsReader.Complete(reading)],
+            Groups = [.. GroupCompletion.Complete(reading)],
             Vaccination = ReadVaccination(reading, root.Table("vaccination"), draws),
             Lockdown = ReadLockdown(reading, root.Table("lockdown"), draws),
             Fairness = ReadFairness(root.Table("fairness")),
             Disease = ReadDisease(reading, root.Table("disease"), draws),
-            Economy = new() { Currency = root.Table("economy").Text("currency"), ValueOfLife = root.Table("economy").Number("value_of_life") ?? 0 },
+            Economy = new()
+            {
+                Currency = root.Table("economy").Text("currency"),
+                ValueOfLife = root.Table("economy").Number("value_of_life") ?? 0,
+            },
             Hospital = root.Good("hospital") is { } hospital ? ReadHospital(reading, hospital) : null,
             Uniform = ReadUniform(root.Table("uniform")),
             Draws = draws,
-            Assumptions = [.. root.Items("assumption").ConvertAll(item => new Assumption(item.Text("text") ?? "", item.Text("source")))],
+            Assumptions = [.. root.Items("assumption").ConvertAll(ReadAssumption)],
         };
         if (root["mixing"] is { } mixing)
         {
-            definition = MixingReader.Read(reading, mixing, definition);
+            definition = new MixingReader(reading, mixing).AddTo(definition);
         }
 
         root.Items("uncertain").ForEach(item => ReadUncertain(reading, item));
-        reading.Sources.InsertRange(
-            0, root.Items("source").ConvertAll(item => new Source(item.Text("file") ?? "", item.Text("sha256") ?? "", item.Text("credit"))));
+        reading.Sources.InsertRange(0, root.Items("source").ConvertAll(ReadSource));
         return definition with { UncertainValues = [.. reading.UncertainValues], Sources = [.. reading.Sources] };
     }
 
-    private static int Choice(TomlNode table, string key, string[] choices) => Math.Max(0, Array.IndexOf(choices, table.Text(key)));
+    private static int Choice(TomlNode table, string key, string[] choices) =>
+        Math.Max(0, Array.IndexOf(choices, table.Text(key)));
 
     /// <summary>A value that all groups share: as given, or else the mean of its joint draws.</summary>
     private static double? Shared(Reading reading, TomlNode table, Parameter parameter, JointDraws? draws) =>
@@ -58,7 +60,7 @@ internal static class DefinitionReader
         MaxUptake = table.Number("max_uptake"),
         DosesPerDay = table.Number("doses_per_day"),
         Stock = table.Number("stock"),
-        Deliveries = table.Good("deliveries") is { } node ? DatedValues.ReadDeliveries(reading, node) : ImmutableArray<Delivery>.Empty,
+        Deliveries = table.Good("deliveries") is { } node ? DatedValues.ReadDeliveries(reading, node) : [],
         AvailableFrom = Math.Max(0, reading.Day(table, "available_from") ?? 0),
     };
 
@@ -66,7 +68,11 @@ internal static class DefinitionReader
     {
         Cost = table.Number("cost"),
         Noise = table.Number("noise") ?? 0,
-        Effect = table["effect"] is { IsBad: true } ? LockdownEffect.Contacts : (LockdownEffect)Choice(table, "effect", ScenarioKeys.Effects),
+
+        // A mistyped effect is taken as the one under which fewer other faults would follow.
+        Effect = table["effect"] is { IsBad: true }
+            ? LockdownEffect.Contacts
+            : (LockdownEffect)Choice(table, "effect", ScenarioKeys.Effects),
         Compliance = Shared(reading, table, Parameter.Compliance, draws) ?? 1,
         OutputLoss = table.Number("output_loss") ?? 0,
         MaxRate = table.Number("max_rate"),
@@ -91,7 +97,7 @@ internal static class DefinitionReader
         ImmunityDays = Shared(reading, table, Parameter.ImmunityDays, draws),
         Noise = table.Number("noise") ?? 0,
         Season = table.Good("season") is { } season ? ReadSeason(reading, season) : null,
-        Changes = table.Good("changes") is { } node ? DatedValues.ReadChanges(reading, node) : ImmutableArray<TransmissionChange>.Empty,
+        Changes = table.Good("changes") is { } node ? DatedValues.ReadChanges(reading, node) : [],
     };
 
     private static Season ReadSeason(Reading reading, TomlNode table)
@@ -107,7 +113,12 @@ internal static class DefinitionReader
             reading.Refuse(table, "hospital.share is missing.", "Give the share of the infected who need a bed.");
         }
 
-        return new() { Share = table.Number("share") ?? 0, Beds = table.Number("beds"), OverflowCost = table.Number("overflow_cost") ?? 0 };
+        return new()
+        {
+            Share = table.Number("share") ?? 0,
+            Beds = table.Number("beds"),
+            OverflowCost = table.Number("overflow_cost") ?? 0,
+        };
     }
 
     private static UniformGroup ReadUniform(TomlNode table) => new()
@@ -117,6 +128,11 @@ internal static class DefinitionReader
         Mortality = table.Number("mortality"),
         Output = table.Number("output"),
     };
+
+    private static Assumption ReadAssumption(TomlNode item) => new(item.Text("text") ?? "", item.Text("source"));
+
+    private static Source ReadSource(TomlNode item) =>
+        new(item.Text("file") ?? "", item.Text("sha256") ?? "", item.Text("credit"));
 
     private static void ReadUncertain(Reading reading, TomlNode item)
     {

@@ -37,7 +37,8 @@ internal static class DrawsReader
     public static double? Mean(JointDraws draws, ParameterKey key) =>
         draws.Columns.IndexOf(key) is >= 0 and var column ? draws.Rows.Average(row => row[column]) : null;
 
-    public static string ColumnName(ParameterKey key) => ParameterNames.Of(key.Parameter) + (key.Group is null ? "" : ":" + key.Group);
+    public static string ColumnName(ParameterKey key) =>
+        ParameterNames.Of(key.Parameter) + (key.Group is null ? "" : ":" + key.Group);
 
     private static JointDraws ReadInline(Reading reading, TomlNode node)
     {
@@ -48,23 +49,28 @@ internal static class DrawsReader
         }
 
         FaultList.ThrowIfAny(rows.Where(row => row.Children.Count != names.Count).Select(row => new Fault(
-            reading.Place(row), Invariant($"this draw has {row.Children.Count} values for {names.Count} columns."), "Give one for each.")));
+            reading.Place(row),
+            Invariant($"this draw has {row.Children.Count} values for {names.Count} columns."),
+            "Give one for each.")));
         Remember(reading, rows.Count, row => reading.Place(rows[row]));
         return new JointDraws(
-            [.. Keys(reading, names, reading.Place(node["columns"]!))], [.. rows.Select(row => row.Children.Select(cell => cell.Value).ToImmutableArray())]);
+            [.. Keys(reading, names, reading.Place(node["columns"]!))],
+            [.. rows.Select(row => row.Children.Select(cell => cell.Value).ToImmutableArray())]);
     }
 
     private static JointDraws ReadFile(Reading reading, TomlNode node)
     {
         reading.RefuseGiven(node, ["columns", "rows"], "cannot be given beside file");
         Table table = NamedTable.Open(reading, node, new TableOptions(), isSource: false);
-        int[] columns = [.. Enumerable.Range(0, table.Columns.Count).Where(column => !Counters.Contains(Table.Fold(table.Columns[column])))];
+        int[] columns =
+            [.. Enumerable.Range(0, table.Columns.Count).Where(column => !Counters.Contains(Table.Fold(table.Columns[column])))];
         ParameterKey[] keys = Keys(reading, [.. columns.Select(column => table.Columns[column])], table.HeaderPlace);
         double[][] values = Array.ConvertAll(columns, table.RequiredNumbers);
         reading.Places["draws.columns"] = table.HeaderPlace;
         Remember(reading, table.Rows.Count, table.Place);
         reading.Notes.Add(Invariant($"{table.Rows.Count} joint draws of {keys.Length} values come from {table.File}."));
-        return new JointDraws([.. keys], [.. table.Rows.Select((_, row) => values.Select(column => column[row]).ToImmutableArray())]);
+        return new JointDraws(
+            [.. keys], [.. table.Rows.Select((_, row) => values.Select(column => column[row]).ToImmutableArray())]);
     }
 
     private static void Remember(Reading reading, int rows, Func<int, string> place)

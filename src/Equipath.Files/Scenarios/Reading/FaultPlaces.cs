@@ -5,22 +5,24 @@ namespace Equipath.Files;
 /// <summary>Moves the library's faults, which name keys, to the file and line that the value came from.</summary>
 internal static class FaultPlaces
 {
-    private const string InGroup = "group \"";
-
     /// <summary>All faults, once each: the scenario file's in order of line, and then those of its tables.</summary>
     public static IEnumerable<Fault> Gather(Reading reading, List<Fault> byKey)
     {
         IEnumerable<Fault> located = byKey
-            .Select(fault => (Fault: fault, Place: Find(reading, fault.Place)))
-            .Where(found => found.Place is not null)
-            .GroupBy(found => string.Concat(found.Fault.Place.Where(letter => !char.IsAsciiDigit(letter))))
-            .SelectMany(kind => FaultList.Shorten(kind
-                .Select(found => found.Fault with { Place = found.Place! })
-                .DistinctBy(fault => (fault.Place, fault.Cause.StartsWith(InGroup, StringComparison.Ordinal) ? fault.Cure : fault.Cause))));
+            .GroupBy(fault => string.Concat(fault.Place.Where(letter => !char.IsAsciiDigit(letter))))
+            .SelectMany(ofOneKey => FaultList.Shorten(ofOneKey
+                .Select(fault => Find(reading, fault.Place) is { } place ? fault with { Place = place } : null)
+                .OfType<Fault>()
+                .DistinctBy(fault => (fault.Place, Gist(fault)))));
         return reading.Faults.Concat(located).Distinct().OrderBy(fault => LineIn(reading.File, fault.Place));
     }
 
-    public static Fault Locate(Reading reading, Fault fault) => fault with { Place = Find(reading, fault.Place) ?? reading.File };
+    public static Fault Locate(Reading reading, Fault fault) =>
+        fault with { Place = Find(reading, fault.Place) ?? reading.File };
+
+    /// <summary>One bad default is a fault in every group that takes it, and those differ only in the group's name.</summary>
+    private static string Gist(Fault fault) =>
+        fault.Cause.StartsWith("group ", StringComparison.Ordinal) ? fault.Cure : fault.Cause;
 
     private static int LineIn(string file, string place) =>
         place.StartsWith(file + ":", StringComparison.Ordinal)
@@ -29,7 +31,8 @@ internal static class FaultPlaces
     /// <summary>The place of a key such as <c>disease.changes[2].day</c>, or null if its fault is already reported.</summary>
     private static string? Find(Reading reading, string key)
     {
-        if (reading.Places.TryGetValue(key, out string? place) || reading.Places.TryGetValue(key[..(key.LastIndexOf(']') + 1)], out place))
+        string item = key[..(key.LastIndexOf(']') + 1)];
+        if (reading.Places.TryGetValue(key, out string? place) || reading.Places.TryGetValue(item, out place))
         {
             return place;
         }

@@ -7,7 +7,10 @@ internal static class NamedTable
 {
     /// <summary>The table after its filters. It is recorded, with its hash, among the scenario's sources.</summary>
     public static Table Open(Reading reading, TomlNode settings, IEnumerable<string?> expected) =>
-        Open(reading, settings, new TableOptions { HasHeader = settings.Boolean("header") ?? true, Expected = [.. expected.OfType<string>()] });
+        Open(
+            reading,
+            settings,
+            new TableOptions { HasHeader = settings.Boolean("header") ?? true, Expected = [.. expected.OfType<string>()] });
 
     public static Table Open(Reading reading, TomlNode settings, TableOptions options, bool isSource = true)
     {
@@ -22,7 +25,8 @@ internal static class NamedTable
         });
         if (isSource || settings["credit"] is not null)
         {
-            var source = new Source(Path.GetFileName(name), Convert.ToHexStringLower(SHA256.HashData(bytes)), settings.Text("credit"));
+            var source = new Source(
+                Path.GetFileName(name), Convert.ToHexStringLower(SHA256.HashData(bytes)), settings.Text("credit"));
             reading.Sources.AddRange(reading.Sources.Contains(source) ? [] : [source]);
         }
 
@@ -45,10 +49,12 @@ internal static class NamedTable
         }
         catch (InputException error)
         {
-            throw reading.Stop(file, $"{path}: {error.Faults[0].Cause}", $"{error.Faults[0].Cure} Paths start from the scenario's folder.");
+            throw reading.Stop(
+                file, $"{path}: {error.Faults[0].Cause}", $"{error.Faults[0].Cure} Paths start from the scenario's folder.");
         }
     }
 
     private static IEnumerable<RowFilter> Filters(TomlNode settings, string key) => settings.Items(key)
-        .Select(entry => new RowFilter(entry.Key, settings.Table(key).Texts(entry.Key)!.ConvertAll(TableRow.Clean), key == "except"));
+        .Select(entry =>
+            new RowFilter(entry.Key, settings.Table(key).Texts(entry.Key)!.ConvertAll(TableRow.Clean), key == "except"));
 }

@@ -21,7 +21,9 @@ internal sealed class Reading(string file, TomlNode root, List<Fault> faults)
 
     public List<GroupDraft> Groups { get; set; } = [];
 
-    /// <summary>Where parts of the definition came from, when their keys do not lead there. Null marks a fault already reported.</summary>
+    /// <summary>
+    /// Where parts of the definition came from, when their keys do not lead there. Null marks a fault already reported.
+    /// </summary>
     public Dictionary<string, string?> Places { get; } = [];
 
     public string Place(TomlNode node) => TomlTree.Place(File, node.Line);
@@ -69,7 +71,10 @@ internal sealed class Reading(string file, TomlNode root, List<Fault> faults)
 
         if (Root["start"] is null)
         {
-            Refuse(node, $"{key} is a date, but the scenario has no start date.", "Give start at the top of the file, or a day's number.");
+            Refuse(
+                node,
+                $"{key} is a date, but the scenario has no start date.",
+                "Give start at the top of the file, or a day's number.");
         }
 
         node.IsBad = Root.Good("start") is null;
@@ -98,6 +103,18 @@ internal sealed class Reading(string file, TomlNode root, List<Fault> faults)
         }
     }
 
+    /// <summary>An uncertain R0, or scale of the mixing, as a factor of mean 1; or null if it cannot be one.</summary>
+    public Distribution? AsFactor(Distribution distribution, TomlNode node)
+    {
+        if (distribution.Shape == DistributionShape.Beta || distribution.Mean == 0)
+        {
+            Refuse(node, $"{node.Key} cannot have a beta distribution, or a mean of 0.", "Use a lognormal one.");
+            return null;
+        }
+
+        return distribution with { Mean = 1, StandardDeviation = distribution.StandardDeviation / distribution.Mean };
+    }
+
     /// <summary>The distribution that a table describes, or null if it has faults.</summary>
     public Distribution? ReadDistribution(TomlNode node)
     {
@@ -112,7 +129,10 @@ internal sealed class Reading(string file, TomlNode root, List<Fault> faults)
         };
         if (distribution is null && !node.HasBadPart)
         {
-            Refuse(node, "this does not describe one distribution.", "Give mean and sd; or, for a uniform one, low and a higher high.");
+            Refuse(
+                node,
+                "this does not describe one distribution.",
+                "Give mean and sd; or, for a uniform one, low and a higher high.");
         }
 
         node.IsBad = distribution is null;

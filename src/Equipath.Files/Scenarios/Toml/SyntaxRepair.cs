@@ -2,7 +2,9 @@ using Tomlyn.Syntax;
 
 namespace Equipath.Files;
 
-/// <summary>Explains each line that is not TOML and sets it aside, so that the faults in the rest of the file are found too.</summary>
+/// <summary>
+/// Explains each line that is not TOML and sets it aside, so that the faults in the rest of the file are found too.
+/// </summary>
 internal static class SyntaxRepair
 {
     private const int MostLines = 20;
@@ -23,7 +25,8 @@ internal static class SyntaxRepair
             string[] sides = lines[index].Split('=', 2, StringSplitOptions.TrimEntries);
             (string cause, string cure) = Explain(sides, error.Message);
             faults.Add(new Fault(TomlTree.Place(file, index + 1), cause, cure));
-            if (sides is not [var key, var value] || !BareKeySyntax.IsBareKey(key) || value.StartsWith('[') || broken.Count > MostLines)
+            if (sides is not [var key, var value] || !BareKeySyntax.IsBareKey(key) || value.StartsWith('[')
+                || broken.Count > MostLines)
             {
                 throw new InputException([.. faults]);
             }
@@ -70,11 +73,15 @@ internal static class SyntaxRepair
             "" => ($"{key} has no value.", "Give one, or remove the line."),
             _ when value.ToUpperInvariant().TrimStart('-') is "NAN" or "INFINITY" or "INF" or "NA" =>
                 ($"{key} is {value}, which is not a number.", "Give a finite number."),
-            _ when value.AsSpan().ContainsAny("“”„‘’") => ($"{key} has curly quotation marks.", "Type straight ones: \"like this\"."),
-            ['"', ..] when value.Contains('\\') => ($"{key} has a backslash.", "Write paths with /, or put them in 'single quotes'."),
+            _ when value.AsSpan().ContainsAny("“”„‘’") =>
+                ($"{key} has curly quotation marks.", "Type straight ones: \"like this\"."),
+            ['"', ..] when value.Contains('\\') =>
+                ($"{key} has a backslash.", "Write paths with /, or put them in 'single quotes'."),
             _ when value.ToUpperInvariant() is "TRUE" or "FALSE" => ($"{key} is {value}.", "Write true or false in lower case."),
-            [var first, ..] when char.IsLetter(first) => ($"{key} is {value}, a text with no quotation marks.", $"Write \"{value}\"."),
-            [>= '0' and <= '9', ..] => ($"{key} is {value}, which is no number or date.", "Write 0.25 for a number, 2021-01-31 for a date."),
+            [var first, ..] when char.IsLetter(first) =>
+                ($"{key} is {value}, a text with no quotation marks.", $"Write \"{value}\"."),
+            [>= '0' and <= '9', ..] =>
+                ($"{key} is {value}, which is no number or date.", "Write 0.25 for a number, 2021-01-31 for a date."),
             _ => (general, "Check the quotation marks, commas and brackets on this line and above it."),
         };
     }

@@ -75,5 +75,7 @@ internal sealed class TomlNode(TomlKind kind, int line)
 
     /// <summary>A list of texts, or a single text.</summary>
     public List<string>? Texts(string key) =>
-        Good(key) is not { } node ? null : node.Kind == TomlKind.List ? node.Children.ConvertAll(item => item.String) : [node.String];
+        Good(key) is not { } node
+            ? null
+            : node.Kind == TomlKind.List ? node.Children.ConvertAll(item => item.String) : [node.String];
 }

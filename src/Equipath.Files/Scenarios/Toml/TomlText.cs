@@ -37,7 +37,8 @@ internal sealed class TomlText
     /// <summary>Starts a table, such as <c>[lockdown]</c>. The heading is written only if a key follows.</summary>
     public void Start(string name) => heading = name;
 
-    public void Add(string key, double? value, double? unless = null) => AddRaw(key, value is { } number && value != unless ? Of(number) : null);
+    public void Add(string key, double? value, double? unless = null) =>
+        AddRaw(key, value is { } number && value != unless ? Of(number) : null);
 
     public void Add(string key, string? value) => AddRaw(key, value is null ? null : Of(value));
 
@@ -45,7 +46,8 @@ internal sealed class TomlText
 
     /// <summary>A list with one item on each line, unless it is empty.</summary>
     public void AddLines(string key, IEnumerable<string> items) =>
-        AddRaw(key, string.Concat(items.Select(item => "  " + item + ",\n")) is { Length: > 0 } lines ? "[\n" + lines + "]" : null);
+        AddRaw(
+            key, string.Concat(items.Select(item => "  " + item + ",\n")) is { Length: > 0 } lines ? "[\n" + lines + "]" : null);
 
     /// <summary>A value that is already TOML, unless it is null.</summary>
     public void AddRaw(string key, string? value)

@@ -14,7 +14,9 @@ internal sealed class TomlTree(string file, List<Fault> faults)
     public static TomlNode Parse(string text, string file, List<Fault> faults)
     {
         DocumentSyntax document = ParseSyntax(text, file);
-        return document.HasErrors ? SyntaxRepair.Parse(text, document, file, faults) : new TomlTree(file, faults).Build(document);
+        return document.HasErrors
+            ? SyntaxRepair.Parse(text, document, file, faults)
+            : new TomlTree(file, faults).Build(document);
     }
 
     public static DocumentSyntax ParseSyntax(string text, string file)
@@ -55,7 +57,9 @@ internal sealed class TomlTree(string file, List<Fault> faults)
         var table = new TomlNode(TomlKind.Table, LineOf(syntax.Name!));
         if (syntax is TableArraySyntax)
         {
-            TomlNode list = parent[name] is { Kind: TomlKind.List } known ? known : Add(parent, name, new TomlNode(TomlKind.List, table.Line));
+            TomlNode list = parent[name] is { Kind: TomlKind.List } known
+                ? known
+                : Add(parent, name, new TomlNode(TomlKind.List, table.Line));
             list.Children.Add(table);
             return table;
         }
@@ -128,7 +132,11 @@ internal sealed class TomlTree(string file, List<Fault> faults)
     };
 
     private static TomlNode ConvertDate(DateTimeValueSyntax date, int line) => date.Kind == SyntaxKind.LocalDate
-        ? new TomlNode(TomlKind.Date, line) { Value = DateOnly.FromDateTime(date.Value.DateTime.DateTime).DayNumber, String = date.Token!.Text! }
+        ? new TomlNode(TomlKind.Date, line)
+        {
+            Value = DateOnly.FromDateTime(date.Value.DateTime.DateTime).DayNumber,
+            String = date.Token!.Text!,
+        }
         : new TomlNode(TomlKind.Time, line);
 
     private TomlNode ConvertList(ArraySyntax syntax, int line)

@@ -59,7 +59,8 @@ internal static class ControlChecks
                 $"Bring it forward, or lengthen days. To plan without a vaccine, set vaccination.max_rate = 0.");
         }
 
-        if (days > 0 && vaccine is { Stock: null or 0, Deliveries.IsEmpty: false } && vaccine.Deliveries.All(delivery => delivery.Day >= days))
+        if (days > 0 && vaccine is { Stock: null or 0, Deliveries.IsEmpty: false }
+            && vaccine.Deliveries.All(delivery => delivery.Day >= days))
         {
             findings.Add(
                 "vaccination.deliveries",
@@ -69,9 +70,10 @@ internal static class ControlChecks
 
         if (vaccine.DosesPerDay == 0 && (vaccine.Stock > 0 || !vaccine.Deliveries.IsEmpty))
         {
+            string supply = vaccine.Stock > 0 ? "vaccination.stock" : "vaccination.deliveries";
             findings.Add(
                 "vaccination.doses_per_day",
-                $"vaccination.doses_per_day is 0, so the doses of vaccination.{(vaccine.Stock > 0 ? "stock" : "deliveries")} can never be given.",
+                $"vaccination.doses_per_day is 0, so the doses of {supply} can never be given.",
                 $"Raise doses_per_day, or remove it for no daily limit.");
         }
 

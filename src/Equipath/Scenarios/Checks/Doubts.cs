@@ -40,14 +40,18 @@ internal static class Doubts
                 $"Give economy.value_of_life.");
         }
 
-        if (definition.Hospital is null && definition.Groups.Any(group => group.Beds is not null || group.HospitalShare is not null))
+        if (definition.Hospital is null && definition.Groups.Any(group => (group.Beds ?? group.HospitalShare) is not null))
         {
-            doubts.Add("group[0].beds", $"beds and hospital_share have no effect without [hospital].", $"Add [hospital] with its share.");
+            doubts.Add(
+                "group[0].beds",
+                $"beds and hospital_share have no effect without [hospital].",
+                $"Add [hospital] with its share.");
         }
 
         if (definition.Fairness.BetweenClasses && definition.Groups.All(group => group.Class == definition.Groups[0].Class))
         {
-            doubts.Add("fairness.between", $"all groups are in one class, so no outcome is unfair.", $"Give two classes or more.");
+            doubts.Add(
+                "fairness.between", $"all groups are in one class, so no outcome is unfair.", $"Give two classes or more.");
         }
     }
 
@@ -73,49 +77,55 @@ internal static class Doubts
 
     private static void AboutTiming(Scenario scenario, Findings doubts)
     {
-        ScenarioDefinition definition = scenario.Definition;
-        double first = scenario.NextDecision(definition.Vaccination.AvailableFrom);
-        if (first > definition.Vaccination.AvailableFrom + 1e-9)
+        (Vaccination vaccine, double days) = (scenario.Definition.Vaccination, scenario.Definition.Days);
+        bool Waits(double day) => day >= days || scenario.NextDecision(day) > day + 1e-9;
+        string Use(double day) => day < days ? $"first used on {scenario.DayName(day)}" : "not used in the horizon";
+        string Wait(double day) => $"{scenario.DayName(day)} is not a decision day, so it is {Use(scenario.NextDecision(day))}";
+        if (Waits(vaccine.AvailableFrom))
         {
             doubts.Add(
                 "vaccination.available_from",
-                $"the vaccine comes on {scenario.DayName(definition.Vaccination.AvailableFrom)}, between decisions, so {Use(scenario, first)}.",
+                $"the vaccine has to wait: {Wait(vaccine.AvailableFrom)}.",
                 $"Move it to a decision day, or shorten decide_every.");
         }
 
-        List<Delivery> late = [.. definition.Vaccination.Deliveries
-            .Where(delivery => delivery.Day >= definition.Days || scenario.NextDecision(delivery.Day) > delivery.Day + 1e-9)];
-        if (late.Count > 0)
+        if (vaccine.Deliveries.Where(delivery => Waits(delivery.Day)).ToList() is [var first, .. var others])
         {
-            string others = late.Count > 1 ? Invariant($" {late.Count - 1} more are not on a decision day either.") : "";
+            string more = others.Count > 0 ? Invariant($" The same goes for {others.Count} more.") : "";
             doubts.Add(
                 "vaccination.deliveries",
-                $"the delivery of {scenario.DayName(late[0].Day)} is not on a decision day, so {Use(scenario, scenario.NextDecision(late[0].Day))}.{others}",
+                $"a delivery has to wait: {Wait(first.Day)}.{more}",
                 $"Move deliveries to decision days, or change decide_every or days.");
         }
     }
-
-    private static string Use(Scenario scenario, double decision) => decision < scenario.Definition.Days
-        ? $"it is first used on {scenario.DayName(decision)}"
-        : "it is not used within the horizon";
 
     /// <summary>The planner takes the plain value for the mean of what the runs draw.</summary>
     private static void AboutMeans(ScenarioDefinition definition, Findings doubts)
     {
         ILookup<string, Group> byName = definition.Groups.ToLookup(group => group.Name);
-        var drawn = definition.UncertainValues
-            .Select((value, index) => (Place: Invariant($"uncertain[{index}]"), value.Key, value.Distribution.Mean))
-            .Concat(definition.Draws?.Columns.Select((key, column) =>
-                (Place: "draws", Key: key, Mean: definition.Draws.Rows.Average(row => row[column]))) ?? []);
-        foreach (var (place, key, mean, plain) in drawn
-            .SelectMany(value => (value.Key.Group is null ? definition.Groups : byName[value.Key.Group])
-                .Select(group => (value.Place, value.Key, value.Mean, Plain: PlainValue(definition, group, value.Key.Parameter))))
-            .Where(value => Math.Abs(value.Mean - value.Plain) > 0.1 * Math.Max(value.Mean, value.Plain)).Take(1))
+        void Compare(string place, ParameterKey key, double mean)
         {
-            doubts.Add(
-                place,
-                $"runs draw {ParameterNames.Describe(key)} with a mean of {mean:G4}, but plans assume the scenario's plain {plain:G4}.",
-                $"Make the two agree.");
+            foreach (Group group in key.Group is null ? definition.Groups : byName[key.Group])
+            {
+                double plain = PlainValue(definition, group, key.Parameter);
+                if (Math.Abs(mean - plain) > 0.1 * Math.Max(mean, plain) && !doubts.Faults.Exists(doubt => doubt.Place == place))
+                {
+                    doubts.Add(
+                        place,
+                        $"runs draw {ParameterNames.Describe(key)} with a mean of {mean:G4}, but plans assume {plain:G4}.",
+                        $"Make the plain value and the mean agree.");
+                }
+            }
+        }
+
+        foreach ((int index, UncertainValue value) in definition.UncertainValues.Index())
+        {
+            Compare(Invariant($"uncertain[{index}]"), value.Key, value.Distribution.Mean);
+        }
+
+        foreach ((int column, ParameterKey key) in (definition.Draws?.Columns ?? []).Index())
+        {
+            Compare("draws", key, definition.Draws!.Rows.Average(row => row[column]));
         }
     }
 

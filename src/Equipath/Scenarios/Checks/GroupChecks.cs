@@ -39,7 +39,8 @@ internal static class GroupChecks
         }
         else if (!names.Add(group.Name.Trim()))
         {
-            findings.Add(GroupKey(index, "name"), $"there is already a group named \"{group.Name}\".", $"Give each its own name.");
+            findings.Add(
+                GroupKey(index, "name"), $"there is already a group named \"{group.Name}\".", $"Give each its own name.");
         }
 
         if (group.Class is not null && string.IsNullOrWhiteSpace(group.Class))
@@ -71,7 +72,7 @@ internal static class GroupChecks
         {
             findings.Add(
                 GroupKey(index, "infected"),
-                $"group \"{group.Name}\": the shares exposed, infected, recovered and deceased sum to {sum:G6}, which is above 1.",
+                $"group \"{group.Name}\": exposed, infected, recovered and deceased sum to {sum:G6}, which is above 1.",
                 $"Lower them: whoever is in none is susceptible.");
         }
     }
@@ -105,7 +106,7 @@ internal static class GroupChecks
         {
             findings.Add(
                 GroupKey(index, "max_lockdown"),
-                $"group \"{group.Name}\": max_lockdown is {group.MaxLockdown}, but with lockdown.effect = \"contacts\" full lockdown is 1.",
+                $"group \"{group.Name}\": max_lockdown is above 1, which is full lockdown if lockdown.effect is \"contacts\".",
                 $"Give a strictness from 0 to 1.");
         }
     }
@@ -140,7 +141,8 @@ internal static class GroupChecks
 
             if (!pairs.Add((group, source)))
             {
-                findings.Add("mixing", $"transmission to \"{group}\" from \"{source}\" is given twice.", $"Give each pair once.");
+                findings.Add(
+                    "mixing", $"transmission to \"{group}\" from \"{source}\" is given twice.", $"Give each pair once.");
             }
         }
 

@@ -1,6 +1,8 @@
 namespace Equipath;
 
-/// <summary>Checks that the horizon divides into steps and decisions, and that the scenario is of a size that can be run.</summary>
+/// <summary>
+/// Checks that the horizon divides into steps and decisions, and that the scenario is of a size that can be run.
+/// </summary>
 internal static class HorizonChecks
 {
     public const int MostGroups = 100_000;
@@ -71,7 +73,7 @@ internal static class HorizonChecks
         {
             findings.Add(
                 "days",
-                $"{groups:N0} groups over {steps:N0} steps need about {needed / 1e9:N1} GB of memory, and there is {available / 1e9:N1}.",
+                $"{groups:N0} groups over {steps:N0} steps need {needed / 1e9:N1} GB of memory, of {available / 1e9:N1} here.",
                 $"Shorten days, lengthen step, or sum the groups into fewer.");
         }
     }

@@ -19,7 +19,8 @@ internal sealed record Quantity(string Wording, double Least, double Most, bool 
     public static readonly Quantity Positive = new("a number above 0", 0, Largest, AboveLeast: true);
     public static readonly Quantity People = new("a number of people above 0", 0, Largest, AboveLeast: true);
     public static readonly Quantity Duration = new("a number of days above 0", 0, Largest, AboveLeast: true);
-    public static readonly Quantity Horizon = new("a number of days above 0, up to 36525 (100 years)", 0, 36525, AboveLeast: true);
+    public static readonly Quantity Horizon = new(
+        "a number of days above 0, up to 36525 (100 years)", 0, 36525, AboveLeast: true);
     public static readonly Quantity Day = new("a day, counted from 0", 0, Largest);
     public static readonly Quantity Noise = new("a standard deviation between 0 and 10", 0, 10);
     public static readonly Quantity Aversion = new("a number between 0 and 100", 0, 100);

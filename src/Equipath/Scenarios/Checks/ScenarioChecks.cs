@@ -10,7 +10,8 @@ internal static class ScenarioChecks
         var findings = new Findings();
         if (!IsWhole(definition))
         {
-            findings.Add("scenario", $"a part of it is null, or an array that was never set.", $"Leave optional parts as they are.");
+            findings.Add(
+                "scenario", $"a part of it is null, or an array that was never set.", $"Leave optional parts as they are.");
             return findings.Faults;
         }
 
@@ -82,7 +83,7 @@ internal static class ScenarioChecks
             {
                 findings.Add(
                     key,
-                    $"the change of transmission on day {change.Day} does not come after that on day {disease.Changes[index - 1].Day}.",
+                    $"the change on day {change.Day} does not come after that on day {disease.Changes[index - 1].Day}.",
                     $"Give one change for each day, in order.");
             }
         }

@@ -44,7 +44,7 @@ internal sealed class StepCheck
         string where = owner is null ? "" : $" in group \"{owner}\"";
         findings.Add(
             "step",
-            $"step is {step}, too long for the rates: {subject}{where} is {fastest:G4} a day, so one step would move more people than there are.",
+            $"step is {step}, too long for the rates: {subject}{where} is {fastest:G4} a day, or over 100% a step.",
             $"Set step = {works:G15}.{hint}");
     }
 
@@ -54,7 +54,9 @@ internal sealed class StepCheck
         foreach (Group group in definition.Groups)
         {
             double leaving = group.Recovery + (group.Mortality <= 1 ? group.Mortality : 0);
-            string days = group.Recovery >= 2 ? Invariant($" If recovery takes {group.Recovery} days, its rate is {1 / group.Recovery:G3}.") : "";
+            string days = group.Recovery >= 2
+                ? Invariant($" If recovery takes {group.Recovery} days, its rate is {1 / group.Recovery:G3}.")
+                : "";
             Consider(leaving, "recovery + mortality", group, days);
             if (isolates && (group.MaxLockdown ?? definition.Lockdown.MaxRate) is { } most)
             {
@@ -87,11 +89,15 @@ internal sealed class StepCheck
                 Consider(peak * group.Transmission ?? 0, name, group, " If that is an R0, give it as r0.");
             }
         }
-        else if (ContactMatrix.TryOf(definition) is { } beta && peak * beta.RowSums().Max() is var busiest && busiest * definition.Step > 1)
+        else if (ContactMatrix.TryOf(definition) is { } beta && peak * beta.RowSums().Max() is var busiest
+            && busiest * definition.Step > 1)
         {
             const string Hint = " If the matrix counts contacts, scale it with mixing.r0.";
             Consider(peak * beta.LargestEigenvalue(), name + " through [mixing]", null, Hint);
-            Consider(definition.Uncertainty == UncertaintyKind.Additive ? busiest / 2 : 0, "half the largest row of [mixing]", null, Hint);
+            if (definition.Uncertainty == UncertaintyKind.Additive)
+            {
+                Consider(busiest / 2, "half the largest row of [mixing]", null, Hint);
+            }
         }
     }
 

@@ -13,7 +13,8 @@ internal static class UncertaintyChecks
         {
             if (!seen.Add(key))
             {
-                findings.Add(place, $"{ParameterNames.Describe(key)} is uncertain twice over.", $"Keep one distribution or column.");
+                findings.Add(
+                    place, $"{ParameterNames.Describe(key)} is uncertain twice over.", $"Keep one distribution or column.");
             }
             else if (key.Group is not null && groups.Count > 0 && !groups.Contains(key.Group))
             {
@@ -45,7 +46,8 @@ internal static class UncertaintyChecks
             ("[mixing] gives the whole of transmission", "Make mixing.r0 or transmission_factor uncertain instead."),
         Parameter.LatentDays or Parameter.Exposed when definition.Disease.LatentDays is null =>
             ("there is no latent stage", "Give disease.latent_days."),
-        Parameter.ImmunityDays when definition.Disease.ImmunityDays is null => ("immunity is for good", "Give disease.immunity_days."),
+        Parameter.ImmunityDays when definition.Disease.ImmunityDays is null =>
+            ("immunity is for good", "Give disease.immunity_days."),
         _ => null,
     };
 
@@ -63,7 +65,8 @@ internal static class UncertaintyChecks
         }
         else if (sd > 0 && mean == 0 && shape is DistributionShape.Lognormal or DistributionShape.Gamma)
         {
-            findings.Add(place, $"{name} has a mean of 0, but its distribution is above 0.", $"Raise the mean, or write a plain 0.");
+            findings.Add(
+                place, $"{name} has a mean of 0, but its distribution is above 0.", $"Raise the mean, or write a plain 0.");
         }
         else if (sd > 0 && shape == DistributionShape.Beta && sd * sd >= mean * (1 - mean))
         {
