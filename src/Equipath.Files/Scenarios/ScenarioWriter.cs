@@ -193,8 +193,8 @@ internal sealed class ScenarioWriter
         toml.Start("[draws]");
         if (definition.Draws is { } draws && stem is not null)
         {
-            IEnumerable<CsvCell[]> cells = draws.Rows.Select(row => row.Select(value => (CsvCell)value).ToArray());
-            AddTable("draws", draws.Columns.Select(DrawsReader.ColumnName), cells);
+            var cells = draws.Rows.Select((row, index) => row.Prepend(index + 1).Select(value => (CsvCell)value).ToArray());
+            AddTable("draws", draws.Columns.Select(DrawsReader.ColumnName).Prepend("draw"), cells);
         }
         else if (definition.Draws is var (columns, rows))
         {

@@ -34,7 +34,8 @@ public sealed class FormatTests
     {
         ScenarioDefinition full = ScenarioFile.Load(Fixture).Definition;
         using var scratch = new Scratch();
-        Gen.Select(Gen.String[Gen.Char["=-'\"\\,:#[]é\t\n a1"], 0, 5], Gen.Double[0, 0.02], Gen.Int[0, 320]).Array[1, 16].Sample(
+        Gen.Select(Gen.String[Gen.Char["=-'\"\\,:#[]é\t\n a1"], 0, 5], Gen.Double[0, 0.02], Gen.Int[0, 320]).Array[1, 16].SampleSeeded(
+            150,
             seeds =>
             {
                 Group[] groups = [.. seeds.Select((seed, j) => full.Groups[0] with
@@ -57,10 +58,7 @@ public sealed class FormatTests
                 ScenarioWriter.ToFiles(definition, "s.toml", "A comment\nin two lines")
                     .ToList().ForEach(file => scratch.Write(file.Name, file.Text));
                 ScenarioFolder.AssertSame(definition, ScenarioFile.Load(scratch["s.toml"]).Definition);
-            },
-            seed: "0000000000a1",
-            iter: 150,
-            threads: 1);
+            });
     }
 
     [Fact]

@@ -57,6 +57,7 @@ public sealed class GroupTableTests : IDisposable
     [InlineData("name,people\nA,1\n", "", "the groups have no population", "population = \"...\"")]
     [InlineData("name,people\nA,1\n", "population = \"peple\"", "g.csv:1", "Did you mean \"people\"?")]
     [InlineData("name,population,r\nA,1,\n", "recovered = \"r\"", "g.csv:2: column \"r\"", "default = ")]
+    [InlineData("name,population,recovered\nA,1,0.1\nB,1,NA\n", "", "g.csv:3", "\"B\" has no recovered")]
     [InlineData("name,population\nA,\"1,234\"\n", "", "ambiguous", "decimal = \"point\"")]
     [InlineData("name,population\nAsh,1\n", "[[group]]\nname = \"Ask\"", "no group \"Ask\"", "Did you mean \"Ash\"?")]
     [InlineData("name,population\nA,1\n", "r0 = 2", "r0 is given together with transmission", "Keep one")]

@@ -39,6 +39,7 @@ public sealed class MixingFileTests : IDisposable
     [InlineData("0.1,0.2\n0.3\n", "", "m.csv:2", "this row has 1 cell,")]
     [InlineData("1,0,0\n0,1,0\n0,0,1\n", "", "3 rows and no labels", "mixing.groups")]
     [InlineData("0.1,-0.2\n0.3,0.4\n", "", "m.csv:1: column 2", "-0.2")]
+    [InlineData("NA,0.2\n0.3,0.4\n", "", "m.csv:1: column 1", "not a number")]
     [InlineData("0,0\n0,0\n", "", "every entry of the mixing is 0", "s.toml")]
     [InlineData("1,2\n3,4\n", "r0 = 2\ntransmission = 0.1", "mixing.r0 and mixing.transmission", "Keep one")]
     [InlineData(

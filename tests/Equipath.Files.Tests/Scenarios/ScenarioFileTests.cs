@@ -107,7 +107,8 @@ public sealed class ScenarioFileTests
         string[] lines = File.ReadAllLines(path);
         string[] values = "nan|-1|0|1e17|'x'|''|[]|[1]|[[]]|['x']|{}|{ x = 1 }|true|2021-01-01||[|'".Split('|');
         int refused = 0;
-        Gen.Select(Gen.Int[0, lines.Length - 1], Gen.Int[-1, values.Length - 1]).Array[1, 3].Sample(
+        Gen.Select(Gen.Int[0, lines.Length - 1], Gen.Int[-1, values.Length - 1]).Array[1, 3].SampleSeeded(
+            1500,
             edits =>
             {
                 string[] mangled = [.. lines];
@@ -116,10 +117,7 @@ public sealed class ScenarioFileTests
                 Exception? error = Record.Exception(() => ScenarioFile.Parse(string.Join('\n', mangled), path));
                 Assert.True(error is null or InputException { Faults.IsEmpty: false }, error?.ToString());
                 refused += error is null ? 0 : 1;
-            },
-            seed: "0000000000a1",
-            iter: 1500,
-            threads: 1);
+            });
         Assert.InRange(refused, 500, 1499);
     }
 

@@ -147,7 +147,8 @@ public sealed class TableTests
 
     [Fact]
     public void What_is_written_reads_back_and_no_text_starts_a_formula() =>
-        Gen.Select(Gen.String[Gen.Char["=+-@'\",; a1é"], 1, 6], Gen.Double[-1e9, 1e9]).Array[1, 6].Sample(
+        Gen.Select(Gen.String[Gen.Char["=+-@'\",; a1é"], 1, 6], Gen.Double[-1e9, 1e9]).Array[1, 6].SampleSeeded(
+            1000,
             rows =>
             {
                 using var text = new StringWriter(CultureInfo.GetCultureInfo("de-DE"));
@@ -160,10 +161,7 @@ public sealed class TableTests
                 Assert.Equal(rows.Select(row => row.Item1.Trim()), table.Texts(0));
                 Assert.Equal(rows.Select(row => row.Item2), table.RequiredNumbers(1));
                 Assert.DoesNotMatch("\n\"?[=+@-]", text.ToString());
-            },
-            seed: "0000000000a1",
-            iter: 1000,
-            threads: 1);
+            });
 
     [Fact]
     public void A_write_that_fails_leaves_the_old_file_and_nothing_else()

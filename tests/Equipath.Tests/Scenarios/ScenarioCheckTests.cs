@@ -67,9 +67,11 @@ public sealed class ScenarioCheckTests
 
     [Fact]
     public void The_step_that_a_refusal_names_works() =>
-        Gen.Select(Gen.Double[1, 40], Gen.Int[0, 3], Gen.OneOfConst(1.0, 2, 6)).Sample(
-            (rate, which, step) =>
+        Gen.Select(Gen.Double[1, 40], Gen.Int[0, 3], Gen.OneOfConst(1.0, 2, 6)).SampleSeeded(
+            100,
+            drawn =>
             {
+                (double rate, int which, double step) = drawn;
                 Group group = Paper.Groups[0];
                 ScenarioDefinition definition = (which switch
                 {
@@ -81,9 +83,7 @@ public sealed class ScenarioCheckTests
                 string named = Regex.Match(Assert.Single(Faults(definition)).Cure, @"step = (\d+(\.\d+)?)").Groups[1].Value;
                 double shorter = double.Parse(named, CultureInfo.InvariantCulture);
                 Assert.True(Scenario.Create(definition with { Step = shorter }).Steps > 180 / step);
-            },
-            seed: "0000000000a1",
-            threads: 1);
+            });
 
     [Fact]
     public void What_cannot_fit_in_memory_is_refused_at_once()
@@ -103,7 +103,8 @@ public sealed class ScenarioCheckTests
 
     [Fact]
     public void R0_is_the_largest_eigenvalue_of_the_next_generation_matrix() =>
-        Gen.Int[1, 8].SelectMany(n => Gen.Frequency((2, Gen.Double[0.001, 0.1]), (1, Gen.Const(0.0))).Array2D[n, n]).Sample(
+        Gen.Int[1, 8].SelectMany(n => Gen.Frequency((2, Gen.Double[0.001, 0.1]), (1, Gen.Const(0.0))).Array2D[n, n]).SampleSeeded(
+            100,
             beta =>
             {
                 Group[] groups = [.. Enumerable.Range(0, beta.GetLength(0))
@@ -119,9 +120,7 @@ public sealed class ScenarioCheckTests
                 ReproductionNumber r0 = Reproduction.Of(Scenario.Create(definition)).Basic;
                 Assert.Equal(next.Evd().EigenValues.Max(value => value.Magnitude), r0.Overall, 1e-4);
                 Assert.Equal(next.ColumnSums(), r0.ByGroup, (expected, actual) => Math.Abs(expected - actual) < 1e-12);
-            },
-            seed: "0000000000a1",
-            threads: 1);
+            });
 
     [Fact]
     public void Lockdown_cuts_contacts_on_both_sides_or_else_shortens_the_illness()

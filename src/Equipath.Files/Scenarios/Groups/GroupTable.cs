@@ -71,9 +71,7 @@ internal sealed class GroupTable(Reading reading, TomlNode settings)
                     faults.Add(field.Range.Refuse(places[row], $"group \"{table.Names[row]}\": {field.Name}", value));
                 }
 
-                // In a column that was asked for by name, or in part of a sum, a blank is a gap rather than a wish for a default.
-                if (values[row] is null
-                    && (rows.Any(other => values[other] is not null) || (mapping is not null && !IsAmended(draft, field))))
+                if (values[row] is null && (rows.Any(other => values[other] is not null) || IsGap(draft, field)))
                 {
                     faults.Add(
                         places[row],
@@ -103,8 +101,20 @@ internal sealed class GroupTable(Reading reading, TomlNode settings)
         return values;
     }
 
-    private bool IsAmended(GroupDraft group, GroupField field) =>
-        reading.Root.Items("group").Exists(entry => entry.Text("name") == group.Name && entry[field.Name] is not null);
+    /// <summary>Whether a blank has nothing to fall back on. Left alone, it would pass for 0.</summary>
+    private bool IsGap(GroupDraft group, GroupField field)
+    {
+        TomlNode root = reading.Root;
+        bool hasFallback = field.Name switch
+        {
+            _ when settings[field.Name] is { } given => !GroupColumns.NamesColumn(given),
+            "exposed" or "recovered" or "deceased" => false,
+            "output_loss" => root.Table("lockdown")["output_loss"] is not null,
+            _ => true,
+        };
+        return !hasFallback
+            && !root.Items("group").Exists(entry => entry.Text("name") == group.Name && entry[field.Name] is not null);
+    }
 
     private void ReadCodes()
     {
@@ -120,16 +130,16 @@ internal sealed class GroupTable(Reading reading, TomlNode settings)
 
     private void WarnOfMisspeltColumns()
     {
-        string[] spare = [.. Columns.Names.ExceptBy(used.Values.Select(Table.Fold), Table.Fold)];
-        foreach (string key in GroupKeys.Fields.Select(field => field.Name))
+        string[] keys = Array.ConvertAll(GroupKeys.Fields, field => field.Name);
+        foreach (string spare in Columns.Names.ExceptBy(used.Values.Select(Table.Fold), Table.Fold))
         {
-            if (key.Length > 4 && !Columns.Has(key) && !used.ContainsKey(key)
-                && Spelling.Nearest(key, spare.Where(name => Math.Abs(name.Length - key.Length) <= 1)) is [var near, ..])
+            IEnumerable<string> unread = keys.Where(key => !used.ContainsKey(key) && Math.Abs(key.Length - spare.Length) <= 1);
+            if (spare.Length > 4 && Spelling.Nearest(spare, unread) is [var key, ..] && !Columns.Has(key))
             {
                 reading.Warnings.Add(new Fault(
                     Columns.First.HeaderPlace,
-                    $"the column \"{near}\" is not used.",
-                    $"If it is {key}, write {key} = \"{near}\" under [groups]."));
+                    $"the column \"{spare}\" is not used.",
+                    $"If it is {key}, write {key} = \"{spare}\" under [groups]."));
             }
         }
     }

@@ -62,7 +62,7 @@ internal sealed record LabelledMatrix(string[] Labels, string[] Places, double[]
         // Codes can be whole numbers, but a line of fractions belongs to a matrix that has lost a row or a column.
         static bool AreLabels(string[] cells) => !cells.All(NumberText.IsNumber) || string.Concat(cells).All(char.IsAsciiDigit);
         (int height, int width) = (table.Rows.Count, table.Columns.Count);
-        bool corner = height > 1 && !NumberText.IsNumber(table.Rows[0][0]);
+        bool corner = height > 1 && !NumberText.IsNumber(table.Rows[0][0]) && AreLabels(table.Rows[0].Cells[1..width]);
         return (height - width) switch
         {
             0 => (corner, corner),

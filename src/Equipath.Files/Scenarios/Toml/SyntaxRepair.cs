@@ -23,7 +23,9 @@ internal static class SyntaxRepair
             }
 
             string[] sides = lines[index].Split('=', 2, StringSplitOptions.TrimEntries);
-            (string cause, string cure) = Explain(sides, error.Message);
+            (string cause, string cure) = lines[index].Contains('\u00A0')
+                ? ("this line has a no-break space, as text copied from a web page can.", "Type its spaces again.")
+                : Explain(sides, error.Message);
             faults.Add(new Fault(TomlTree.Place(file, index + 1), cause, cure));
             if (sides is not [var key, var value] || !BareKeySyntax.IsBareKey(key) || value.StartsWith('[')
                 || broken.Count > MostLines)
@@ -59,10 +61,10 @@ internal static class SyntaxRepair
 
         string value = rest.Split('#')[0].Trim();
         double? withPoint = NumberText.Parse(value, DecimalMark.Point), withComma = NumberText.Parse(value, DecimalMark.Comma);
-        if ((withPoint ?? withComma) is { } number)
+        if ((withPoint ?? withComma) is { } number && TomlTree.ParseSyntax("x = " + value, "").HasErrors)
         {
             return (
-                $"{key} is {value}, but numbers here have a decimal point, a digit before it, and no other marks.",
+                $"{key} is {value}, but numbers here have a decimal point with digits on both sides, and no other marks.",
                 withComma is { } other && other != number
                     ? FormattableString.Invariant($"Write {number} or {other}, whichever you mean.")
                     : FormattableString.Invariant($"Write {number}."));
