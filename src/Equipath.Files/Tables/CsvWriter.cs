@@ -52,5 +52,5 @@ internal readonly record struct CsvCell(string Text)
     /// <summary>Takes off the apostrophe that guards a text against being run as a formula.</summary>
     public static string Unguard(string text) => text.StartsWith('\'') && IsFormula(text) ? text[1..] : text;
 
-    private static bool IsFormula(string text) => text.AsSpan().TrimStart('\'').TrimStart() is ['=' or '+' or '-' or '@', ..];
+    private static bool IsFormula(string text) => text.AsSpan().TrimStart("' \t\r\n") is ['=' or '+' or '-' or '@', ..];
 }

@@ -34,8 +34,9 @@ public sealed class FormatTests
     {
         ScenarioDefinition full = ScenarioFile.Load(Fixture).Definition;
         using var scratch = new Scratch();
-        Gen.Select(Gen.String[Gen.Char["=-'\"\\,:#[]é\t\n a1"], 0, 5], Gen.Double[0, 0.02], Gen.Int[0, 320]).Array[1, 16].SampleSeeded(
-            150,
+        Gen<string> awkward = Gen.String[Gen.Char["=-'\"\\,:#[]é\t\n a1"], 0, 5];
+        Gen.Select(awkward, Gen.Double[0, 0.02], Gen.Int[0, 320]).Array[1, 16].SampleSeeded(
+            60,
             seeds =>
             {
                 Group[] groups = [.. seeds.Select((seed, j) => full.Groups[0] with

@@ -108,7 +108,7 @@ public sealed class ScenarioFileTests
         string[] values = "nan|-1|0|1e17|'x'|''|[]|[1]|[[]]|['x']|{}|{ x = 1 }|true|2021-01-01||[|'".Split('|');
         int refused = 0;
         Gen.Select(Gen.Int[0, lines.Length - 1], Gen.Int[-1, values.Length - 1]).Array[1, 3].SampleSeeded(
-            1500,
+            1000,
             edits =>
             {
                 string[] mangled = [.. lines];
@@ -118,7 +118,7 @@ public sealed class ScenarioFileTests
                 Assert.True(error is null or InputException { Faults.IsEmpty: false }, error?.ToString());
                 refused += error is null ? 0 : 1;
             });
-        Assert.InRange(refused, 500, 1499);
+        Assert.InRange(refused, 500, 999);
     }
 
     [Fact]

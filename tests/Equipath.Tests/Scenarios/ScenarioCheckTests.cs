@@ -67,7 +67,7 @@ public sealed class ScenarioCheckTests
 
     [Fact]
     public void The_step_that_a_refusal_names_works() =>
-        Gen.Select(Gen.Double[1, 40], Gen.Int[0, 3], Gen.OneOfConst(1.0, 2, 6)).SampleSeeded(
+        Gen.Select(Gen.Double[1, 40], Gen.Int[0, 3], Gen.Int[1, 3]).SampleSeeded(
             100,
             drawn =>
             {
