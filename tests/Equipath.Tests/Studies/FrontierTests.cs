@@ -110,15 +110,27 @@ public class FrontierTests
     [Fact]
     public void An_unreachable_target_gives_the_fairest_plan_and_says_how_far_it_gets()
     {
-        ScenarioDefinition weekly = Cases.Supply with { DecideEvery = 7 };
+        ScenarioDefinition weekly =
+            Cases.Supply with { DecideEvery = 7, Lockdown = Cases.Supply.Lockdown with { MaxRate = 0 } };
 
         StudyResult result = weekly.Plan(Ask.Alone with { ReduceUnfairness = 0.999 });
 
         Assert.False(result.Target!.Met);
         Assert.InRange(result.First().Unfairness.Mean, 0, weekly.Plan(Ask.Alone with { Eta = 20 }).First().Unfairness.Mean);
-        string most = FormattableString.Invariant($"The most is {Math.Floor(1000 * result.Target.UnfairnessReduced) / 10}%");
+        string most = FormattableString.Invariant($"a cut of {Math.Floor(1000 * result.Target.UnfairnessReduced) / 10}%");
         StudyWarning warning = result.Warnings.Single(warning => warning.Kind == WarningKind.TargetUnreachable);
         Assert.Contains(most, warning.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_target_that_takes_a_very_large_weight_is_not_called_unreachable()
+    {
+        // The optimum of 0.001 + x² + eta (1 - x)².
+        static TradeOff At(double eta) => new(eta, 0.001 + Math.Pow(eta / (1 + eta), 2), Math.Pow(1 / (1 + eta), 2));
+
+        TradeOff found = new TargetSearch(new Target(0.96, null), At(0), At).Find(At(0).Balance / 4, stride: 4, tolerance: 0.001);
+
+        Assert.Equal(4, found.Eta, 0.07);
     }
 
     [Fact]

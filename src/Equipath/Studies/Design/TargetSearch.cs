@@ -24,10 +24,13 @@ internal sealed record Target(double? ReduceUnfairness, double? ExtraCost)
 /// <param name="probe">Finds the point of a weight.</param>
 internal sealed class TargetSearch(Target target, TradeOff cheapest, Func<double, TradeOff> probe)
 {
-    /// <summary>Weights are tried up to this multiple of the balance, where cost has all but ceased to count.</summary>
-    private const double Highest = 256;
+    /// <summary>Multiples of the balance. Past the first, the weight is raised only while that still helps.</summary>
+    private const double High = 256, Highest = 1e6;
 
-    private const int MostProbes = 20;
+    /// <summary>Raising the weight still helps if a fourfold rise closes this share of the way to the target.</summary>
+    private const double Headway = 0.05;
+
+    private const int MostProbes = 24;
 
     /// <summary>The best point met on the way from a first guess.</summary>
     /// <param name="guess">The first weight to try.</param>
@@ -49,7 +52,7 @@ internal sealed class TargetSearch(Target target, TradeOff cheapest, Func<double
 
             known.Add(probe(eta));
             double miss = Miss(known[^1]);
-            if (Math.Abs(miss) <= slack / 2)
+            if (Math.Abs(miss) <= slack / 2 || above is null && miss < 0 && below is { } last && HasStalled(last, known[^1]))
             {
                 break;
             }
@@ -64,6 +67,9 @@ internal sealed class TargetSearch(Target target, TradeOff cheapest, Func<double
         return Best(known);
 
         double Miss(TradeOff point) => target.Excess(point, cheapest) - aim;
+
+        bool HasStalled(TradeOff before, TradeOff after) => after.Eta >= High * cheapest.Balance
+            && Miss(after) / Miss(before) > Math.Pow(1 - Headway, Math.Log(after.Eta / before.Eta, 4));
     }
 
     private TradeOff Best(List<TradeOff> known)
