@@ -7,7 +7,8 @@ public class TimeEstimateTests
     {
         var (said, clock) = (new List<string>(), new SecondsClock());
         var estimate = new TimeEstimate(said.Add, TimeSpan.FromSeconds(60), clock);
-        foreach (var (stage, left) in new[] { ("Short", 900), ("Short", 50), ("Short", 40), ("Long", 9000), ("Long", 600), ("Long", 500) })
+        (string, int)[] reports = [("Short", 900), ("Short", 50), ("Short", 40), ("Long", 9000), ("Long", 600), ("Long", 500)];
+        foreach (var (stage, left) in reports)
         {
             estimate.Report(new(stage, 1, 10, TimeSpan.FromSeconds(left)));
             clock.Seconds += 5;

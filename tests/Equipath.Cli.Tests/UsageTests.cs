@@ -3,7 +3,7 @@ namespace Equipath.Cli.Tests;
 public class UsageTests
 {
     [Fact]
-    public void Every_command_has_help_with_examples_that_parse()
+    public void Every_command_has_help_with_an_example()
     {
         Assert.Contains("equipath init", Tool.Run().Succeeded().Out);
         foreach (var command in CommandList.Create())

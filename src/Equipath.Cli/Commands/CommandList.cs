@@ -3,25 +3,26 @@ namespace Equipath.Cli;
 /// <summary>Every command, in the order that the help shows them.</summary>
 internal static class CommandList
 {
-    public static Subcommand[] Create() =>
-    [
+    /// <summary>Makes each only when it is reached: building the options of all would slow the start of the first.</summary>
+    public static IEnumerable<Subcommand> Create()
+    {
         // Describe a place.
-        new InitCommand(),
-        new CheckCommand(),
+        yield return new InitCommand();
+        yield return new CheckCommand();
 
         // Decide.
-        new FrontierCommand(),
-        new PlanCommand(),
-        new EvaluateCommand(),
+        yield return new FrontierCommand();
+        yield return new PlanCommand();
+        yield return new EvaluateCommand();
 
         // Work with data.
-        new MeasureCommand(),
-        new TidyCommand(),
-        new FitCommand(),
-        new BacktestCommand(),
+        yield return new MeasureCommand();
+        yield return new TidyCommand();
+        yield return new FitCommand();
+        yield return new BacktestCommand();
 
         // Work with stored results.
-        new ReportCommand(),
-        new MergeCommand(),
-    ];
+        yield return new ReportCommand();
+        yield return new MergeCommand();
+    }
 }

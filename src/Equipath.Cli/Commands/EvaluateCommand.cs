@@ -12,7 +12,7 @@ internal sealed class EvaluateCommand : StudyCommand
         Flags.Number("--eta", "The weight of unfairness against cost. By default, the scenario's.");
 
     public EvaluateCommand()
-        : base("evaluate", "Scores a named policy, or a schedule of your own.",
+        : base("evaluate", "Score a named policy, or a schedule of your own.",
             "equipath evaluate city.toml --policy poorest-first",
             "equipath evaluate city.toml --schedule ours.csv")
     {

@@ -18,7 +18,7 @@ internal sealed class MergeCommand : Subcommand
     private readonly Option<bool> _json = ResultFolder.JsonFlag();
 
     public MergeCommand()
-        : base("merge", "Joins the shards of a study into exactly the result that one machine gives.",
+        : base("merge", "Join the shards of a study into exactly the result that one machine gives.",
             "equipath merge parts", "equipath merge from-laptop from-server --out joined")
     {
         Add(_shards);
@@ -35,7 +35,8 @@ internal sealed class MergeCommand : Subcommand
         }
 
         string[] homes = [.. set.Files.Select(file => Path.GetDirectoryName(file) is [_, ..] home ? home : ".").Distinct()];
-        string path = call.Get(_output) ?? (homes is [var only] && OutputFolder.IsOurs(only) ? only : Path.Combine("results", "merged"));
+        string path = call.Get(_output)
+            ?? (homes is [var only] && OutputFolder.IsOurs(only) ? only : Path.Combine("results", "merged"));
         using var folder = OutputFolder.Claim(path, ResultFolder.Kind);
         new ResultFolder(folder, call) { Json = call.Get(_json), Inputs = set.Files }.Publish(set.Work, set.Rows);
     }

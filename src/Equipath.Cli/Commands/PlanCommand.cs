@@ -16,7 +16,7 @@ internal sealed class PlanCommand : StudyCommand
         Flags.Share("--extra-cost", "Find the fairest policy that costs at most this much more than at eta = 0.", most: 100);
 
     public PlanCommand()
-        : base("plan", "Says what vaccination and lockdown to order today in each group, and what follows.",
+        : base("plan", "Say what vaccination and lockdown to order today in each group, and what follows.",
             "equipath plan city.toml",
             "equipath plan city.toml --reduce-unfairness 50%",
             "equipath plan city.toml --extra-cost 2% --out this-week") => AddOptions(_eta, _reduceUnfairness, _extraCost);

@@ -9,7 +9,7 @@ internal sealed class ReportCommand : Subcommand
     private readonly Argument<string> _results = Flags.Path("DIR", "The output folder of a frontier, plan, evaluate or merge.");
 
     public ReportCommand()
-        : base("report", "Rebuilds report.html from stored results, without running anything again.",
+        : base("report", "Rebuild report.html from stored results, without running anything again.",
             "equipath report results/city-frontier") => Add(_results);
 
     public override void Run(Invocation call)

@@ -12,6 +12,8 @@ internal static class Application
     public const int BadInput = 2;
     public const int Interrupted = 130;
 
+    private const string Retry = "Mend that, then run the same command again.";
+
     public static int Run(string[] arguments, Terminal terminal, Func<CancellationToken> listen)
     {
         try
@@ -20,14 +22,15 @@ internal static class Application
             terminal.Out.Flush();
             return code;
         }
-        catch (Exception exception) when (Explain(exception) is (int code, string[] lines))
+        catch (Exception exception)
         {
+            var (code, lines) = Explain(exception);
             terminal.Fail(lines);
             return code;
         }
     }
 
-    public static ParseResult Parse(IReadOnlyList<string> arguments)
+    private static ParseResult Parse(string[] arguments)
     {
         var root = new Command("equipath", "Plans vaccination and lockdown by group, and prices a fairer outcome.")
         {
@@ -37,10 +40,14 @@ internal static class Application
         foreach (var command in CommandList.Create())
         {
             root.Subcommands.Add(command);
+            if (arguments.Length > 0 && arguments[0] == command.Name)
+            {
+                break;
+            }
         }
 
         // A file whose name starts with @ is a file, not a list of further arguments.
-        return root.Parse(arguments.Count == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+        return root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
     }
 
     private static int Dispatch(ParseResult parsed, Terminal terminal, Func<CancellationToken> listen)
@@ -60,16 +67,21 @@ internal static class Application
         return Success;
     }
 
-    private static (int Code, string[] Lines)? Explain(Exception exception) => exception switch
+    private static (int Code, string[] Lines) Explain(Exception exception) => exception switch
     {
         AggregateException { InnerException: { } first } => Explain(first),
         InputException input => (BadInput, [.. input.Faults.Select(fault => fault.ToString())]),
         OperationCanceledException => (Interrupted, ["Stopped."]),
         SlurmException => (Failure, exception.Message.Split('\n')),
-        FileNotFoundException or DirectoryNotFoundException or PathTooLongException => (BadInput, [$"{exception.Message} Check the path."]),
+        FileNotFoundException or DirectoryNotFoundException or PathTooLongException =>
+            (BadInput, [$"{exception.Message} Check the path."]),
         UnauthorizedAccessException => (BadInput, [$"{exception.Message} Check that it is a file or folder that you may use."]),
-        IOException => (Failure, [$"Reading or writing failed: {exception.Message}", "Mend that, then run the same command again."]),
+        IOException => (Failure, [$"Reading or writing failed: {exception.Message}", Retry]),
+
+        // This is how .NET reports a file that outgrows a limit on its size.
+        ArgumentOutOfRangeException when exception.TargetSite?.DeclaringType == typeof(RandomAccess) =>
+            (Failure, ["Writing failed: a file is larger than this disk or account allows.", Retry]),
         OutOfMemoryException => (Failure, ["There is not enough memory. Try fewer --threads, or a machine with more."]),
-        _ => null,
+        _ => (Failure, ["This is a fault in Equipath. Please report it with these lines:", .. $"{exception}".Split('\n')]),
     };
 }

@@ -52,7 +52,8 @@ internal static class Flags
                 ? date : null);
 
     /// <summary>An option with a parser of its own, which gives null for text that is not <paramref name="expected"/>.</summary>
-    public static Option<T> Custom<T>(string name, string valueName, string description, string expected, Func<string, T> parse) =>
+    public static Option<T> Custom<T>(
+        string name, string valueName, string description, string expected, Func<string, T> parse) =>
         new(name)
         {
             Description = description,
@@ -72,7 +73,8 @@ internal static class Flags
         };
 
     public static double? ParseNumber(string text, double least, double most) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= least && value <= most
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && value >= least && value <= most
             ? value + 0.0 // Turns -0 into 0.
             : null;
 

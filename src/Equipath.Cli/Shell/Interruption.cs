@@ -13,7 +13,10 @@ internal sealed class Interruption : IDisposable
         lock (_source)
         {
             _registrations ??=
-                [PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle)];
+            [
+                PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle),
+                PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle),
+            ];
         }
 
         return _source.Token;
@@ -33,5 +36,10 @@ internal sealed class Interruption : IDisposable
     {
         context.Cancel = !_source.IsCancellationRequested;
         _source.Cancel();
+        if (!context.Cancel && !Console.IsErrorRedirected)
+        {
+            // A progress bar will have no chance to show the cursor again.
+            Console.Error.WriteLine("\e[?25h");
+        }
     }
 }

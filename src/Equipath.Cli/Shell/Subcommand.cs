@@ -2,7 +2,7 @@ using System.CommandLine;
 
 namespace Equipath.Cli;
 
-/// <summary>A command of the tool. It adds its arguments and options in its constructor, and is listed in <see cref="CommandList"/>.</summary>
+/// <summary>A command. It adds its options in its constructor, and is listed in <see cref="CommandList"/>.</summary>
 internal abstract class Subcommand(string name, string description, params string[] examples) : Command(name, description)
 {
     /// <summary>Whole command lines, shown at the end of the help.</summary>

@@ -4,7 +4,7 @@ using System.Text;
 
 namespace Equipath.Cli;
 
-/// <summary>Standard output for results, and standard error for notes, warnings and progress. Nothing in a line is markup.</summary>
+/// <summary>Standard output for results; standard error for notes and progress. Nothing in a line is markup.</summary>
 internal sealed class Terminal(TextWriter output, TextWriter error, Func<bool> isInteractive) : IDisposable
 {
     private Action<string>? _noteAboveBar;
@@ -82,7 +82,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Func<bool> i
         }
     }
 
-    /// <summary>Does work that reports the share done, from 0 to 1 and from any thread. A terminal shows a bar; a pipe gets nothing.</summary>
+    /// <summary>Does work that reports the share done, from any thread. A terminal shows a bar; a pipe does not.</summary>
     public T WithProgress<T>(string label, Func<IProgress<double>, T> work)
     {
         const long Pieces = 10_000;
@@ -95,7 +95,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Func<bool> i
     public T WithStages<T>(Func<IProgress<StudyProgress>, T> work)
     {
         output.Flush();
-        var estimate = new TimeEstimate(Note, TimeSpan.FromSeconds(IsInteractive ? 10 : 60), TimeProvider.System);
+        var estimate = new TimeEstimate(Note, TimeSpan.FromSeconds(IsInteractive ? 10 : 30), TimeProvider.System);
         if (!IsInteractive)
         {
             return work(estimate);

@@ -43,7 +43,8 @@ internal sealed class TextTable(params string[] headings)
     private static string[] Clean(string[] cells) => Array.ConvertAll(cells, Terminal.Printable);
 
     // Combining and double-width letters start at U+0300.
-    private static int Width(string text) => text.AsSpan().ContainsAnyExceptInRange(' ', '\u02ff') ? CellWidth(text) : text.Length;
+    private static int Width(string text) =>
+        text.AsSpan().ContainsAnyExceptInRange(' ', '\u02ff') ? CellWidth(text) : text.Length;
 
     private static int CellWidth(string text) => text.GetCellWidth();
 }

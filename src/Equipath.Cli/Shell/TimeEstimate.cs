@@ -2,11 +2,11 @@ using static System.FormattableString;
 
 namespace Equipath.Cli;
 
-/// <summary>Says once, as a stage of work starts, how long it will take, if that is longer than <paramref name="worthSaying"/>.</summary>
+/// <summary>Says once, as a stage starts, how long it will take, if that is over <paramref name="worthSaying"/>.</summary>
 internal sealed class TimeEstimate(Action<string> say, TimeSpan worthSaying, TimeProvider clock) : IProgress<StudyProgress>
 {
     /// <summary>Earlier estimates are far too long, since the code is still being compiled.</summary>
-    private static readonly TimeSpan Settling = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan Settling = TimeSpan.FromSeconds(4);
 
     private readonly Lock _turn = new();
     private string? _stage;

@@ -14,13 +14,14 @@ internal static class UsageErrors
             ? [.. command.Options.Select(option => option.Name)]
             : [.. command.Subcommands.Select(subcommand => subcommand.Name)];
         string[] unknown = command is Subcommand
-            ? [.. parsed.Tokens.Where(token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal))
+            ? [.. parsed.Tokens.Where(token => token is { Type: TokenType.Argument, Value: ['-', '-', ..] })
                 .Select(token => token.Value.Split('=')[0]).Except(names)]
             : [.. parsed.UnmatchedTokens.Take(1)];
 
         // After a misspelt name the parser's own errors are about the wrong thing.
+        string kind = command is Subcommand ? "option" : "command";
         var lines = unknown.Length > 0
-            ? unknown.Select(name => $"{name}: there is no such {(command is Subcommand ? "option" : "command")}.{Nearest(name, names)}")
+            ? unknown.Select(name => $"{name}: there is no such {kind}.{Nearest(name, names)}")
             : parsed.Errors.Select(error => error.Message).Distinct();
         return [.. lines, $"See {help}."];
     }

@@ -16,19 +16,24 @@ internal sealed record QueuedJob(string Id, int? Task, string Comment);
 /// <summary>Calls Slurm's own commands, without a shell.</summary>
 internal static class SlurmClient
 {
+    /// <summary>The state of a job that has ended, and is being cleared away.</summary>
+    private const string Completing = "CG";
+
     /// <summary>Submits a script, and gives the job's id.</summary>
     public static string Submit(string folder, IEnumerable<string> arguments) =>
-        Call("sbatch", ["--parsable", .. arguments], folder).LastOrDefault()?.Split(';')[0] is [_, ..] id && id.All(char.IsAsciiDigit)
+        Call("sbatch", ["--parsable", .. arguments], folder).LastOrDefault()?.Split(';')[0] is [_, ..] id
+            && id.All(char.IsAsciiDigit)
             ? id
             : throw new SlurmException("sbatch gave no job id. See squeue for whether it took the job.");
 
-    /// <summary>Jobs of a name that have not ended. One that is being cleared away has ended.</summary>
+    /// <summary>Jobs of a name that have not ended.</summary>
     public static List<QueuedJob> Queue(string name) =>
     [
-        .. from line in Call("squeue", ["--noheader", "--array", "--all", $"--name={name}", "--states=all", "--format=%F|%K|%t|%k"])
+        .. from line in Call("squeue", ["--noheader", "--array", "--all", $"--name={name}", "--format=%F|%K|%t|%k"])
            let cells = line.Split('|', 4)
-           where cells is [_, _, not ("CG" or "CD" or "CA" or "F" or "TO" or "NF" or "OOM" or "PR" or "BF" or "DL"), _]
-           select new QueuedJob(cells[0], int.TryParse(cells[1], CultureInfo.InvariantCulture, out int task) ? task : null, cells[3]),
+           where cells is [_, _, not Completing, _]
+           let task = int.TryParse(cells[1], CultureInfo.InvariantCulture, out int index) ? index : (int?)null
+           select new QueuedJob(cells[0], task, cells[3]),
     ];
 
     public static void Cancel(string id) => Call("scancel", [id]);

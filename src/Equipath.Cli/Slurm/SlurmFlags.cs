@@ -14,7 +14,8 @@ internal sealed record SlurmRequest(int Tasks, int Threads, ImmutableArray<strin
 internal sealed class SlurmFlags
 {
     private readonly Option<int?> _tasks =
-        Flags.Integer("--slurm", "Submit a Slurm array of N shards and a merge. A second call submits what is missing.", 1, Shard.MostShards);
+        Flags.Integer("--slurm",
+            "Submit a Slurm array of N shards and a merge. A second call submits what is missing.", 1, Shard.MostShards);
 
     private readonly (Option<string?> Option, string SbatchName)[] _resources =
     [
@@ -37,7 +38,8 @@ internal sealed class SlurmFlags
             return new(count, threads ?? 1, [.. given.Select(resource => $"{resource.SbatchName}={call.Get(resource.Option)}")]);
         }
 
-        FaultList.ThrowIfAny(given.Select(resource => new Fault(resource.Option.Name, "this is for Slurm.", "Add --slurm N, or leave it out.")));
+        FaultList.ThrowIfAny(
+            given.Select(resource => new Fault(resource.Option.Name, "this is for Slurm.", "Add --slurm N, or leave it out.")));
         return null;
     }
 }

@@ -17,55 +17,33 @@ internal sealed class SlurmStudy(Scenario scenario, StudySpec spec, string path,
 
     private string Comment => Invariant($"{spec.Id}/{request.Tasks}");
 
+    private string JobName => "equipath-" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(_folder)), 0, 4);
+
     public void Submit(Terminal terminal, bool json)
     {
-        // The queue is read first: a task that ends in between is then seen in one place or the other.
-        string name = "equipath-" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(_folder)), 0, 4);
-        SlurmClient.Queue(name);
+        // Without a Slurm to talk to, no folder is made.
+        SlurmClient.Queue(JobName);
         using var shared = OutputFolder.Share(path, ResultFolder.Kind);
         using var turn = FileLock.Take(Path.Combine(_folder, OutputFolder.WorkName, "slurm.lock"), CancellationToken.None);
-        var queue = SlurmClient.Queue(name);
+
+        // The queue is read before the folder, so that a task that ends in between is seen in one or the other.
+        var queue = SlurmClient.Queue(JobName);
         if (queue.Exists(job => job.Comment != Comment))
         {
             throw new InputException(path, "Slurm still has jobs of another study, or another number of shards, for this folder.",
-                $"Wait for them, end them with scancel --name={name}, or give another --out.");
+                $"Wait for them, end them with scancel --name={JobName}, or give another --out.");
         }
 
-        bool done = SummaryJson.StudyIn(_folder) == spec.Id;
-        var queued = queue.Select(job => job.Task).OfType<int>().ToHashSet();
-        int[] missing = done ? [] : [.. Enumerable.Range(1, request.Tasks).Where(task => !queued.Contains(task) && !IsFinished(task))];
-        string? array = null, merge = queue.Find(job => job.Task is null)?.Id;
-        if (!done && (missing.Length > 0 || merge is null))
-        {
-            WriteScripts();
-            array = missing.Length == 0 ? null : Submit(name, "task.sh", "shard-%a-job-%A.log",
-                [$"--array={Shard.Ranges(missing)}", Invariant($"--cpus-per-task={request.Threads}")]);
-            if (merge is not null)
-            {
-                SlurmClient.Cancel(merge);
-            }
-
-            // After any end, not only success: the merge then names what is missing, instead of waiting for ever.
-            string[] after = [.. queue.Where(job => job.Task is not null).Select(job => job.Id).Append(array).OfType<string>().Distinct()];
-            merge = Submit(name, "merge.sh", "merge-job-%j.log", after.Length == 0 ? [] : [$"--dependency=afterany:{string.Join(':', after)}"]);
-        }
-
+        var receipt = SummaryJson.StudyIn(_folder) == spec.Id
+            ? new(StoredJson.Format, spec.Id, Done: true, [])
+            : SubmitMissing(queue);
         if (json)
         {
-            ResultFolder.PrintJson(terminal, new { StoredJson.Format, Study = spec.Id, Done = done, Submitted = missing, ArrayJob = array, MergeJob = merge });
-        }
-        else if (done)
-        {
-            terminal.Line("The study is finished, so nothing was submitted.");
-            terminal.Line($"Report: {Path.Combine(path, ResultFolder.ReportName)}");
+            ResultFolder.PrintJson(terminal, receipt);
         }
         else
         {
-            terminal.Line(Invariant($"Of {request.Tasks} shards, {request.Tasks - queued.Count - missing.Length} are finished and {queued.Count} were in the queue."));
-            terminal.Line(array is null ? "No shard was submitted." : $"Submitted shards {Shard.Ranges(missing)} as job {array}.");
-            terminal.Line($"Job {merge} will merge them into {path}. If a task fails, run this command again.");
-            terminal.Line($"Watch: squeue --name={name}");
-            terminal.Line($"Logs: {Path.Combine(path, Path.GetFileName(Jobs))}");
+            Print(terminal, receipt, queued: queue.Count(job => job.Task is not null));
         }
     }
 
@@ -74,25 +52,77 @@ internal sealed class SlurmStudy(Scenario scenario, StudySpec spec, string path,
         ? [Environment.ProcessPath!, typeof(SlurmStudy).Assembly.Location]
         : [Environment.ProcessPath!];
 
-    private bool IsFinished(int task) => new ResumableStudy(scenario, spec, new(task, request.Tasks), _folder) { Note = _ => { } }.IsFinished();
+    private Receipt SubmitMissing(List<QueuedJob> queue)
+    {
+        var queued = queue.Select(job => job.Task).OfType<int>().ToHashSet();
+        int[] missing = [.. Enumerable.Range(1, request.Tasks).Where(task => !queued.Contains(task) && !IsFinished(task))];
+        string? waiting = queue.Find(job => job.Task is null)?.Id;
+        var receipt = new Receipt(StoredJson.Format, spec.Id, Done: false, missing, MergeJob: waiting);
+        if (missing.Length == 0 && waiting is not null)
+        {
+            return receipt;
+        }
 
-    /// <summary>Tasks read copies of the inputs, so that editing the originals cannot change a study that is in the queue.</summary>
+        WriteScripts();
+        string? array = missing.Length == 0 ? null : Submit("task.sh", "shard-%a-job-%A.log",
+            [$"--array={Shard.Ranges(missing)}", Invariant($"--cpus-per-task={request.Threads}")]);
+        if (waiting is not null)
+        {
+            SlurmClient.Cancel(waiting);
+        }
+
+        // After any end, not only success: the merge then names what is missing, instead of waiting for ever.
+        var arrays = queue.Where(job => job.Task is not null).Select(job => job.Id).Append(array).OfType<string>();
+        string after = string.Join(':', arrays.Distinct());
+        string merge = Submit("merge.sh", "merge-job-%j.log", after.Length == 0 ? [] : [$"--dependency=afterany:{after}"]);
+        return receipt with { ArrayJob = array, MergeJob = merge };
+    }
+
+    private bool IsFinished(int task) =>
+        new ResumableStudy(scenario, spec, new(task, request.Tasks), _folder) { Note = _ => { } }.IsFinished();
+
+    /// <summary>Tasks read copies of the inputs, so that editing the originals cannot change a queued study.</summary>
     private void WriteScripts()
     {
         Recipe.WriteInputs(spec, scenario, name => Path.Combine(Jobs, name));
-        string start = $"#!/bin/sh\ncd {ShellWords.Quote(Jobs)} || exit\nexec {ShellWords.Join(Self())}", target = ShellWords.Quote(_folder);
-        AtomicFile.WriteText(Path.Combine(Jobs, "task.sh"), Invariant(
-            $"{start} {ShellWords.Join(spec.Arguments)} --threads {request.Threads} --shard \"$SLURM_ARRAY_TASK_ID/{request.Tasks}\" --out {target}\n"));
-        AtomicFile.WriteText(Path.Combine(Jobs, "merge.sh"), Invariant($"{start} merge {target}/shard-*-of-{request.Tasks}.part --out {target}\n"));
+        string target = ShellWords.Quote(_folder);
+        string shard = Invariant($"--threads {request.Threads} --shard \"$SLURM_ARRAY_TASK_ID/{request.Tasks}\"");
+        Write("task.sh", $"{ShellWords.Join(spec.Arguments)} {shard}");
+        Write("merge.sh", Invariant($"merge {target}/shard-*-of-{request.Tasks}.part"));
+
+        void Write(string name, string arguments) => AtomicFile.WriteText(Path.Combine(Jobs, name),
+            $"#!/bin/sh\ncd {ShellWords.Quote(Jobs)} || exit\nexec {ShellWords.Join(Self())} {arguments} --out {target}\n");
     }
 
-    private string Submit(string name, string script, string log, string[] own)
+    private string Submit(string script, string log, string[] own)
     {
         // In a log's path Slurm reads % as a pattern, and a backslash as the end of all patterns.
         string output = Jobs.Contains('\\')
             ? Path.Combine(Jobs.Replace(@"\", @"\\", StringComparison.Ordinal), Path.ChangeExtension(script, "log"))
             : Path.Combine(Jobs.Replace("%", "%%", StringComparison.Ordinal), log);
-        return SlurmClient.Submit(Jobs,
-            [$"--job-name={name}", $"--comment={Comment}", $"--output={output}", "--open-mode=append", .. request.Resources, .. own, script]);
+        string[] names = [$"--job-name={JobName}", $"--comment={Comment}", $"--output={output}", "--open-mode=append"];
+        return SlurmClient.Submit(Jobs, [.. names, .. request.Resources, .. own, script]);
     }
+
+    private void Print(Terminal terminal, Receipt receipt, int queued)
+    {
+        if (receipt.Done)
+        {
+            terminal.Line("The study is finished, so nothing was submitted.");
+            terminal.Line($"Report: {Path.Combine(path, ResultFolder.ReportName)}");
+            return;
+        }
+
+        int finished = request.Tasks - queued - receipt.Submitted.Length;
+        terminal.Line(Invariant($"Shards: {request.Tasks}, of which finished: {finished}, in the queue already: {queued}."));
+        terminal.Line(receipt.ArrayJob is null
+            ? "No shard was submitted."
+            : $"Submitted {Shard.Ranges(receipt.Submitted)} as job {receipt.ArrayJob}.");
+        terminal.Line($"Job {receipt.MergeJob} will merge them into {path}. If a task fails, run this command again.");
+        terminal.Line($"Watch: squeue --name={JobName}");
+        terminal.Line($"Logs: {Path.Combine(path, Path.GetFileName(Jobs))}");
+    }
+
+    private sealed record Receipt(
+        int Format, string Study, bool Done, int[] Submitted, string? ArrayJob = null, string? MergeJob = null);
 }

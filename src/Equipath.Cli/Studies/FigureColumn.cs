@@ -21,17 +21,21 @@ internal sealed class FigureColumn
         double largest = values.Max(value => Math.Abs(value.Mean));
         double typical = values.Select(value => Math.Abs(value.Mean)).Where(size => size >= largest / 100).Min();
         var (scale, name) = Scales.FirstOrDefault(candidate => typical >= candidate.Size, (1, ""));
-        double margin = values.Select(value => Estimate.Z * value.Se).Where(size => size > 0).DefaultIfEmpty().Min();
-        int decimals = typical == 0 || (whole && scale == 1) ? 0 : Math.Min(Decimals(typical / scale, 4), Decimals(margin / scale, 2));
-        string format = "N" + (whole ? Math.Min(decimals, 2) : decimals).ToString(CultureInfo.InvariantCulture);
-        string[] margins = Array.ConvertAll(values, value => Text(Estimate.Z * value.Se));
-        int width = margins.Max(margin => margin.Length);
-        bool certain = values.All(value => value.Se == 0);
+        double[] margins = [.. values.Select(value => Estimate.Z * value.Se / scale).Where(size => size > 0).Order()];
+        int supported = margins.Length == 0 ? MostDecimals : Decimals(margins[margins.Length / 2], digits: 2);
+        int decimals = typical == 0 || (whole && scale == 1) ? 0 : Math.Min(Decimals(typical / scale, digits: 4), supported);
+        string format = "N" + decimals.ToString(CultureInfo.InvariantCulture);
+
+        // Rounded up, so that an error never reads as none.
+        double last = Math.Pow(10, -decimals);
+        string[] errors = Array.ConvertAll(values, value => Text(Math.Ceiling(Estimate.Z * value.Se / scale / last) * last));
+        int width = errors.Max(error => error.Length);
 
         (Heading, Unit) = (heading, $"{name} {unit}".Trim());
-        _cells = [.. values.Select((value, row) => certain ? Text(value.Mean) : $"{Text(value.Mean)} ±{margins[row].PadRight(width)}")];
+        _cells = [.. values.Select((value, row) =>
+            Text(value.Mean / scale) + (margins.Length == 0 ? "" : " ±" + errors[row].PadRight(width)))];
 
-        string Text(double value) => (value / scale).ToString(format, CultureInfo.InvariantCulture);
+        string Text(double value) => value.ToString(format, CultureInfo.InvariantCulture);
     }
 
     public string Heading { get; }
@@ -40,5 +44,6 @@ internal sealed class FigureColumn
 
     public string this[int row] => _cells[row];
 
-    private static int Decimals(double size, int digits) => (int)Math.Clamp(digits - 1 - Math.Floor(Math.Log10(size)), 0, MostDecimals);
+    private static int Decimals(double size, int digits) =>
+        (int)Math.Clamp(digits - 1 - Math.Floor(Math.Log10(size)), 0, MostDecimals);
 }

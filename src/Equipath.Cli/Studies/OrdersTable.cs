@@ -3,7 +3,7 @@ using Equipath.Reports;
 
 namespace Equipath.Cli;
 
-/// <summary>Today's doses and lockdown, in people and in percent. With many groups: the classes, and those with most doses.</summary>
+/// <summary>Today's orders in people and in percent. With many groups: those with most doses, and the classes.</summary>
 internal static class OrdersTable
 {
     private const int MostGroups = 60;
@@ -17,8 +17,8 @@ internal static class OrdersTable
             + (held > 1 ? $", to be held for {Numbers.Plain(held)} days:" : ":"));
 
         bool contacts = definition.Lockdown.Effect == LockdownEffect.Contacts;
-        var table = new TextTable("group", "doses", "share of the", contacts ? "lockdown" : "lockdown: people", contacts ? "lockdown" : "share of the");
-        table.Add("", "a day", "susceptible", contacts ? "in people" : "to isolate a day", contacts ? "strictness" : "infected");
+        var table = new TextTable("group", "doses", "share of the", "lockdown:", contacts ? "lockdown:" : "share of the");
+        table.Add("", "a day", "susceptible", contacts ? "people" : "isolated a day", contacts ? "strictness" : "infected");
         if (policy.Groups.Length <= MostGroups)
         {
             Add(table, policy.Groups);
@@ -44,11 +44,13 @@ internal static class OrdersTable
         foreach (var outcome in outcomes)
         {
             var today = outcome.Today;
-            table.Add(outcome.Name, People(today.Doses), Percent(today.Vaccination), People(today.LockdownPeople), Percent(today.Lockdown));
+            table.Add(outcome.Name, People(today.Doses), Percent(today.Vaccination), People(today.LockdownPeople),
+                Percent(today.Lockdown));
         }
     }
 
     private static string People(double count) => (Math.Round(count) + 0.0).ToString("N0", CultureInfo.InvariantCulture);
 
-    private static string Percent(double share) => (Math.Round(100 * share, 2) + 0.0).ToString("N2", CultureInfo.InvariantCulture) + "%";
+    private static string Percent(double share) =>
+        (Math.Round(100 * share, 2) + 0.0).ToString("N2", CultureInfo.InvariantCulture) + "%";
 }

@@ -38,7 +38,7 @@ internal static class Recipe
         ];
     }
 
-    /// <summary>Writes the files that the arguments name, each to the path that <paramref name="place"/> gives for its name.</summary>
+    /// <summary>Writes the files that the arguments name, where <paramref name="place"/> puts each name.</summary>
     public static void WriteInputs(StudySpec spec, Scenario scenario, Func<string, string> place)
     {
         AtomicFile.WriteText(place(ScenarioName), spec.Scenario);
@@ -56,7 +56,8 @@ internal static class Recipe
         {
             string stem = string.Concat(Path.GetFileNameWithoutExtension(file).Where(letter => !char.IsControl(letter))).Trim();
             stem = stem.Length == 0 ? "schedule" : stem;
-            yield return Enumerable.Range(1, int.MaxValue).Select(number => number == 1 ? stem : $"{stem}-{Text(number)}").First(taken.Add);
+            yield return Enumerable.Range(1, int.MaxValue).Select(number => number == 1 ? stem : $"{stem}-{Text(number)}")
+                .First(taken.Add);
         }
     }
 

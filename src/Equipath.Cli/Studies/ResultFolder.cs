@@ -12,8 +12,6 @@ internal sealed class ResultFolder(OutputFolder folder, Invocation call)
     public const string Kind = "study";
     public const string ReportName = "report.html";
 
-    private static readonly JsonSerializerOptions Receipts = new(StoredJson.Options) { IgnoreReadOnlyProperties = false };
-
     /// <summary>Whether to print <c>summary.json</c> in place of the tables.</summary>
     public required bool Json { get; init; }
 
@@ -23,7 +21,7 @@ internal sealed class ResultFolder(OutputFolder folder, Invocation call)
     public static Option<bool> JsonFlag() => Flags.Switch("--json", "Print the summary as JSON, and nothing else.");
 
     public static void PrintJson<T>(Terminal terminal, T value) =>
-        terminal.Out.WriteLine(JsonSerializer.Serialize(value, Receipts));
+        terminal.Out.WriteLine(JsonSerializer.Serialize(value, StoredJson.Options));
 
     public static void StageReport(OutputFolder folder, Scenario scenario, StoredResult stored) => AtomicFile.WriteText(
         folder.Stage(ReportName), page => ReportPage.Write(page, scenario, stored.Result, stored.Command, stored.Version));

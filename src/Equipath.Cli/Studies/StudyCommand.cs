@@ -4,8 +4,9 @@ using Equipath.Studies;
 
 namespace Equipath.Cli;
 
-/// <summary>What frontier, plan and evaluate share: read the inputs, then run the study here, as one shard, or through Slurm.</summary>
-internal abstract class StudyCommand(string name, string description, params string[] examples) : Subcommand(name, description, examples)
+/// <summary>What frontier, plan and evaluate share: read the inputs, then run here, as a shard, or through Slurm.</summary>
+internal abstract class StudyCommand(string name, string description, params string[] examples)
+    : Subcommand(name, description, examples)
 {
     private readonly StudyFlags _flags = new();
     private readonly SlurmFlags _slurm = new();
@@ -22,7 +23,8 @@ internal abstract class StudyCommand(string name, string description, params str
         var request = Ask(call, _flags.ReadOptions(call, scenario));
         request.Check(scenario);
         bool parquet = call.Get(_flags.Parquet);
-        var spec = StudySpec.Create(ScenarioWriter.ToText(scenario.Definition), request, parquet, Recipe.Arguments(request, parquet));
+        var spec = StudySpec.Create(
+            ScenarioWriter.ToText(scenario.Definition), request, parquet, Recipe.Arguments(request, parquet));
         string path = call.Get(_flags.Out)
             ?? Path.Combine("results", $"{Path.GetFileNameWithoutExtension(call.Get(_flags.Scenario))}-{Name}");
         if (cluster is not null)
@@ -39,9 +41,10 @@ internal abstract class StudyCommand(string name, string description, params str
         };
         try
         {
-            (call.Has(_flags.Shard) ? (Action<Invocation, ResumableStudy>)RunShard : RunWhole)(call, study);
+            Action<Invocation, ResumableStudy> run = call.Has(_flags.Shard) ? RunShard : RunWhole;
+            run(call, study);
         }
-        catch (Exception error) when (error is OperationCanceledException or IOException && File.Exists(study.Files.Checkpoint))
+        catch (Exception error) when (error is not InputException && File.Exists(study.Files.Checkpoint))
         {
             call.Terminal.Note($"The work so far is saved in {path}. The same command resumes it.");
             throw;
@@ -90,7 +93,7 @@ internal abstract class StudyCommand(string name, string description, params str
 
         if (call.Get(_flags.Json))
         {
-            ResultFolder.PrintJson(call.Terminal, new { StoredJson.Format, files.Study, Shard = files.Shard.ToString(), File = files.Finished });
+            ResultFolder.PrintJson(call.Terminal, new Receipt(StoredJson.Format, files.Study, $"{files.Shard}", files.Finished));
         }
         else
         {
@@ -98,4 +101,6 @@ internal abstract class StudyCommand(string name, string description, params str
             call.Terminal.Line($"When all are done: equipath merge {ShellWords.Quote(files.Folder)}");
         }
     }
+
+    private sealed record Receipt(int Format, string Study, string Shard, string File);
 }

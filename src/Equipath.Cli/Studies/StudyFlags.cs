@@ -12,7 +12,8 @@ internal sealed class StudyFlags
     private readonly Option<string?> _solver =
         Flags.Choice("--solver", "What plans the policies. By default, guided.", "guided", "paper");
 
-    private readonly Option<int?> _runs = Flags.Integer("--runs", "Simulated worlds for each policy. By default 500; fewer for very many groups.", 1);
+    private readonly Option<int?> _runs =
+        Flags.Integer("--runs", "Simulated worlds for each policy. By default 500; fewer for very many groups.", 1);
 
     private readonly Option<int?> _samples =
         Flags.Integer("--samples", "Paths that the solver samples at each decision. With guided, 0 gives the guide alone.", 0);
@@ -22,7 +23,7 @@ internal sealed class StudyFlags
         text => long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long value) ? value : null);
 
     private readonly Option<string?> _measure =
-        Flags.Text("--measure", "NAME", "The measure of unfairness, such as range, gini or worst-off. By default, the scenario's.");
+        Flags.Text("--measure", "NAME", "The measure of unfairness, such as range or gini. By default, the scenario's.");
 
     private readonly Option<bool> _noComparisons =
         Flags.Switch("--no-comparisons", "Leave out no action, the simple rules and the other yardsticks.");
@@ -33,9 +34,10 @@ internal sealed class StudyFlags
     public Argument<string> Scenario { get; } = Flags.Path("SCENARIO", "The scenario file; equipath init writes one.");
 
     public Option<string[]> Schedules { get; } =
-        Flags.Texts("--schedule", "FILE", "A table of day, group, vaccination and lockdown to score. It may be given several times.");
+        Flags.Texts("--schedule", "FILE", "A table of day, group, vaccination and lockdown to score. It may be repeated.");
 
-    public Option<int?> Threads { get; } = Flags.Integer("--threads", "By default, all cores. It never changes a result.", 1, StudyRequest.MostThreads);
+    public Option<int?> Threads { get; } =
+        Flags.Integer("--threads", "By default, all cores. It never changes a result.", 1, StudyRequest.MostThreads);
 
     public Option<string?> Out { get; } = Flags.Text("--out", "DIR", "The output folder. By default, results/SCENARIO-COMMAND.");
 
@@ -61,7 +63,8 @@ internal sealed class StudyFlags
         string? name = call.Get(_measure)?.ToLowerInvariant();
         if (name is not null && Measures.Find(name) is null)
         {
-            throw new InputException("--measure", $"there is no measure \"{name}\".", Spelling.Suggest(name, Measures.All.Select(known => known.Name)));
+            throw new InputException("--measure", $"there is no measure \"{name}\".",
+                Spelling.Suggest(name, Measures.All.Select(known => known.Name)));
         }
 
         var loaded = ScenarioFile.Read(call.Get(Scenario));
@@ -71,7 +74,9 @@ internal sealed class StudyFlags
         }
 
         var definition = loaded.Scenario.Definition;
-        return name is null ? loaded.Scenario : Equipath.Scenario.Create(definition with { Fairness = definition.Fairness with { Measure = name } });
+        return name is null
+            ? loaded.Scenario
+            : Equipath.Scenario.Create(definition with { Fairness = definition.Fairness with { Measure = name } });
     }
 
     public StudyOptions ReadOptions(Invocation call, Scenario scenario)
@@ -87,7 +92,8 @@ internal sealed class StudyFlags
             Threads = call.Get(Threads),
             Comparisons = !call.Get(_noComparisons),
             Schedules = [.. files.Zip(Recipe.ScheduleNames(files),
-                (file, title) => ScheduleFile.Read(file, title, scenario, _table.Read(call), _dates.Read(call), call.Terminal.Warn))],
+                (file, title) =>
+                    ScheduleFile.Read(file, title, scenario, _table.Read(call), _dates.Read(call), call.Terminal.Warn))],
         };
     }
 }

@@ -12,10 +12,13 @@ internal sealed class StudyPrinter(Terminal terminal, Scenario scenario, StudyRe
     public static IEnumerable<string> Warnings(StudyResult result)
     {
         // One of each kind comes before a second of any, so that a long list hides no kind.
-        var ranked = result.Warnings.GroupBy(warning => warning.Kind).SelectMany(kind => kind.Index()).OrderBy(entry => entry.Index).ToList();
+        var ranked = result.Warnings.GroupBy(warning => warning.Kind).SelectMany(kind => kind.Index())
+            .OrderBy(entry => entry.Index).ToList();
         int shown = Math.Max(MostWarnings, ranked.Count(entry => entry.Index == 0));
         var messages = ranked.Take(shown).Select(entry => entry.Item.Message);
-        return ranked.Count > shown ? messages.Append($"{Numbers.Plain(ranked.Count - shown)} more like these are in the report.") : messages;
+        return ranked.Count > shown
+            ? messages.Append($"{Numbers.Plain(ranked.Count - shown)} more like these are in the report.")
+            : messages;
     }
 
     public void Print()
@@ -40,14 +43,16 @@ internal sealed class StudyPrinter(Terminal terminal, Scenario scenario, StudyRe
     private static string Notes(PolicyResult policy) =>
         policy.Converged == false ? "not converged" : policy.Knee ? "knee" : policy.Dominated ? "dominated" : "";
 
-    private static string Change(double share, string less, string more) => $"{Numbers.Percent(Math.Abs(share))} {(share <= 0 ? less : more)}";
+    private static string Change(double share) => $"{Numbers.Percent(Math.Abs(share))} {(share < 0 ? "less" : "more")}";
 
     private TextTable Policies()
     {
         var deaths = new FigureColumn("deaths", result.Policies.Select(policy => policy.Total.Deaths), whole: true);
         var doses = new FigureColumn("doses", result.Policies.Select(policy => policy.Total.Doses with { Se = 0 }), whole: true);
-        var money = new FigureColumn("cost", result.Policies.Select(policy => policy.Total.Money), unit: Definition.Economy.Currency);
-        var unfairness = new FigureColumn("unfairness", result.Policies.Select(policy => policy.Unfairness), unit: result.Measure);
+        var money =
+            new FigureColumn("cost", result.Policies.Select(policy => policy.Total.Money), unit: Definition.Economy.Currency);
+        var unfairness =
+            new FigureColumn("unfairness", result.Policies.Select(policy => policy.Unfairness), unit: result.Measure);
         var table = new TextTable("policy", "eta", deaths.Heading, doses.Heading, money.Heading, unfairness.Heading, "");
         table.Add("", "", deaths.Unit, doses.Unit, money.Unit, unfairness.Unit);
         foreach (var (row, policy) in result.Policies.Index())
@@ -63,30 +68,31 @@ internal sealed class StudyPrinter(Terminal terminal, Scenario scenario, StudyRe
     {
         if (result.Target is { } target)
         {
-            yield return $"The target is {(target.Met ? "met" : "not met")}: {Change(-target.UnfairnessReduced, "less", "more")} unfairness "
-                + $"for {Change(target.CostAdded, "less", "more")} cost than at eta = 0.";
+            yield return $"The target is {(target.Met ? "met" : "not met")}: {Change(-target.UnfairnessReduced)} unfairness "
+                + $"for {Change(target.CostAdded)} cost than at eta = 0.";
         }
         else if (headline.Comparisons.FirstOrDefault(comparison => comparison.Against == Baseline.Cheapest) is { } against
             && result.Policies.First(policy => policy.Id == against.Policy) is { Unfairness.Mean: > 0, Cost.Mean: > 0 } cheapest)
         {
-            yield return $"{headline.Title} has {Change(against.Unfairness.Mean / cheapest.Unfairness.Mean, "less", "more")} unfairness "
-                + $"and {Change(against.Cost.Mean / cheapest.Cost.Mean, "less", "more")} cost than {cheapest.Title}.";
+            yield return $"{headline.Title} has {Change(against.Unfairness.Mean / cheapest.Unfairness.Mean)} unfairness "
+                + $"and {Change(against.Cost.Mean / cheapest.Cost.Mean)} cost than {cheapest.Title}.";
         }
 
         if (headline is { Gap: { } gap, Objective.Mean: > 0 })
         {
-            double most = Math.Max(0, gap.Mean) + Estimate.Z * gap.Se;
-            yield return $"At its eta, no policy is better by more than {Numbers.Percent(Math.Max(1e-5, most / headline.Objective.Mean))}.";
+            double most = (Math.Max(0, gap.Mean) + Estimate.Z * gap.Se) / headline.Objective.Mean;
+            yield return $"At this eta, no policy beats {headline.Title} by more than {Numbers.Percent(Math.Max(1e-5, most))}.";
         }
 
         if (headline.OverflowChance is { } overflow)
         {
-            yield return $"Under {headline.Title}, patients outnumber beds in {Numbers.Percent(overflow.Mean)} of runs.";
+            yield return $"{headline.Title}: patients outnumber beds in {Numbers.Percent(overflow.Mean)} of runs.";
         }
 
         if (headline.ValueOfMoreDoses is > 0 and var value)
         {
-            yield return $"The supply binds: 1,000 more doses a day are worth {$"{Numbers.Amount(value)} {Definition.Economy.Currency}".Trim()}.";
+            string worth = $"{Numbers.Amount(value)} {Definition.Economy.Currency}".Trim();
+            yield return $"The supply binds: 1,000 more doses a day are worth {worth}.";
         }
 
         if (Definition.FittedUntil is not null)

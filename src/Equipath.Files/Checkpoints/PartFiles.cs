@@ -54,10 +54,11 @@ internal sealed partial record PartFiles(string Folder, string Study, Shard Shar
     }
 
     private static string[] Find(string folder, string pattern) =>
-        [.. Directory.GetFiles(folder, pattern).Where(file => Ours().IsMatch(Path.GetFileName(file))).Order(StringComparer.Ordinal)];
+        [.. Directory.GetFiles(folder, pattern).Where(file => Ours().IsMatch(Path.GetFileName(file)))
+            .Order(StringComparer.Ordinal)];
 
     // The last group is what a process leaves behind when it is killed while it writes.
-    [GeneratedRegex(@"^\.?(((checkpoint|runs)-[0-9a-f]{16}|shard)-\d+-of-\d+|design-[0-9a-f]{16})\.(part|rows|lock)(\.\w+\.partial)?$")]
+    [GeneratedRegex(@"^\.?(((checkpoint|runs)-\w{16}|shard)-\d+-of-\d+|design-\w{16})\.(part|rows|lock)(\.\w+\.partial)?$")]
     private static partial Regex Ours();
 
     [GeneratedRegex("^slurm-[0-9a-f]{16}$")]

@@ -53,15 +53,16 @@ internal sealed class RowSpool(string path, Part part, int groups, FileAccess ac
     {
         byte[] record = new byte[_size];
         var bytes = record.AsSpan(..^CheckBytes);
-        if (RandomAccess.Read(_file, record, Offset(run, policy)) < _size || !Check(bytes).SequenceEqual(record.AsSpan(^CheckBytes)))
+        if (RandomAccess.Read(_file, record, Offset(run, policy)) < _size
+            || !Check(bytes).SequenceEqual(record.AsSpan(^CheckBytes)))
         {
             return null;
         }
 
         double[] values = MemoryMarshal.Cast<byte, double>(bytes).ToArray();
         double[][] byGroup = [.. values[Totals..].Chunk(groups)];
-        return values is [var stored, var objective, var cost, var unfairness, var deaths, var infections, var doses, var money, ..]
-            && stored == run
+        return values[0] == run
+            && values is [_, var objective, var cost, var unfairness, var deaths, var infections, var doses, var money, ..]
             ? new(run, _policies[policy], objective, cost, unfairness, deaths, infections, doses, money,
                 byGroup[0], byGroup[1], byGroup[2], byGroup[3])
             : null;

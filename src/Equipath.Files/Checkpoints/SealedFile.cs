@@ -3,7 +3,7 @@ using System.Security.Cryptography;
 
 namespace Equipath.Files;
 
-/// <summary>A file that shows any damage: a line that names the format, the SHA-256 of the rest, and the content in gzip.</summary>
+/// <summary>A file that shows any damage: a line with its format, the SHA-256 of the rest, and gzipped content.</summary>
 internal static class SealedFile
 {
     private static ReadOnlySpan<byte> Family => "equipath part "u8;

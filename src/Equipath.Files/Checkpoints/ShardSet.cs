@@ -45,18 +45,26 @@ internal sealed class ShardSet
             }
             else if (!shards.TryAdd(part.Shard.Index, (path, part)))
             {
-                faults.Add(new(path, $"shard {part.Shard} is repeated: it is also {shards[part.Shard.Index].Path}.", "Give it once."));
+                faults.Add(
+                    new(path, $"shard {part.Shard} is repeated: it is also {shards[part.Shard.Index].Path}.", "Give it once."));
             }
         }
 
         faults.AddRange(Missing(first.Part.Shard.Count, shards.ContainsKey));
         FaultList.ThrowIfAny(faults);
         var study = first.Part.Study;
-        var work = new PartWork(ScenarioFile.Parse(study.Scenario, first.Path).Scenario, first.Part with { Shard = Shard.Whole }, study.Request);
+        var scenario = ScenarioFile.Parse(study.Scenario, first.Path).Scenario;
+        var work = new PartWork(scenario, first.Part with { Shard = Shard.Whole }, study.Request);
         foreach (var (path, part) in shards.Values)
         {
             cancellation.ThrowIfCancellationRequested();
-            Attempt(path, faults, () => _ = work.Add(path, part) == part.Range().Count ? 0 : throw new InvalidDataException("it is unfinished"));
+            Attempt(path, faults, () =>
+            {
+                if (work.Add(path, part) != part.Range().Count)
+                {
+                    throw new InvalidDataException("it is unfinished");
+                }
+            });
         }
 
         FaultList.ThrowIfAny(faults);
@@ -71,7 +79,8 @@ internal sealed class ShardSet
             string[] files = Directory.Exists(place) ? [.. PartFiles.FinishedShards(place)] : File.Exists(place) ? [place] : [];
             if (files.Length == 0)
             {
-                faults.Add(new(place, "there is no finished shard here.", "Give the folders that the --shard commands wrote to."));
+                faults.Add(
+                    new(place, "there is no finished shard here.", "Give the folders that the --shard commands wrote to."));
             }
 
             foreach (string file in files)
@@ -104,14 +113,18 @@ internal sealed class ShardSet
     private static Fault? Mismatch(string path, Part part, string firstPath, Part first)
     {
         const string LeaveOut = "Leave it out, or run it again with the same command as the others.";
-        return part.Study.Id != first.Study.Id
-            ? new(path, $"shard {part.Shard} is from another study than {firstPath}, with {first.Study.Difference(part.Study)}.", LeaveOut)
+        (string? cause, string cure) =
+            part.Study.Id != first.Study.Id
+                ? ($"is from another study than {firstPath}, with {first.Study.Difference(part.Study)}", LeaveOut)
             : part.Shard.Count != first.Shard.Count
-            ? new(path, $"shard {part.Shard} is from another division of the runs than {firstPath}, which is {first.Shard}.", LeaveOut)
-            : JsonSerializer.Serialize(part.Design, StoredJson.Options) != JsonSerializer.Serialize(first.Design, StoredJson.Options)
-            ? new(path, $"shard {part.Shard} chose other policies than {firstPath}, as another kind of processor may.",
-                "Run the shards into one folder, where they share the choice.")
-            : null;
+                ? ($"is from another division of the runs than {firstPath}, which is {first.Shard}", LeaveOut)
+            : Json(part.Design) != Json(first.Design)
+                ? ($"chose other policies than {firstPath}, as another kind of processor may",
+                    "Run the shards into one folder, where they share the choice.")
+            : (null, "");
+        return cause is null ? null : new(path, $"shard {part.Shard} {cause}.", cure);
+
+        static string Json(StudyDesign design) => JsonSerializer.Serialize(design, StoredJson.Options);
     }
 
     private static IEnumerable<Fault> Missing(int count, Func<int, bool> present)
@@ -123,7 +136,7 @@ internal sealed class ShardSet
                 ? string.Join(", ", missing.Select(index => new Shard(index, count)))
                 : FormattableString.Invariant($"{Shard.Ranges(missing)} of {count}");
             yield return new("merge", missing.Length == 1 ? $"shard {names} is missing." : $"shards {names} are missing.",
-                $"Run the study with --shard {new Shard(missing[0], count)}{(missing.Length == 1 ? "" : " and so on")}, or repeat its --slurm command.");
+                "Run each that is missing with --shard, or repeat the --slurm command.");
         }
     }
 }

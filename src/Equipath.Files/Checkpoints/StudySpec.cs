@@ -22,7 +22,8 @@ internal sealed record StudySpec(
     {
         var anyThreads = request with { Options = request.Options with { Threads = null } };
         var spec = new StudySpec("", ThisVersion, Guid.Empty, scenario, anyThreads, parquet, arguments);
-        string id = Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(spec, StoredJson.Options)), 0, 8);
+        string id =
+            Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(spec, StoredJson.Options)), 0, 8);
         return spec with { Id = id, Build = typeof(Scenario).Module.ModuleVersionId };
     }
 

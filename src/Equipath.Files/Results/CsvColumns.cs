@@ -7,6 +7,8 @@ internal sealed class CsvColumns<TRow>
 {
     private readonly List<(string Name, Func<TRow, CsvCell> Cell)> _columns = [];
 
+    private IEnumerable<string> Names => _columns.Select(column => column.Name);
+
     public CsvColumns<TRow> Cell(string name, Func<TRow, CsvCell> cell)
     {
         _columns.Add((name, cell));
@@ -28,7 +30,7 @@ internal sealed class CsvColumns<TRow>
     public CsvColumns<TRow> Date(DateOnly? start, Func<TRow, double> day) =>
         start is { } first ? Cell("date", row => (DateOnly?)first.AddDays((int)Math.Floor(day(row) + 1e-9))) : this;
 
-    public void Write(string path, IEnumerable<TRow> rows) => CsvWriter.WriteFile(path, _columns.Select(column => column.Name), csv =>
+    public void Write(string path, IEnumerable<TRow> rows) => CsvWriter.WriteFile(path, Names, csv =>
     {
         var cells = new CsvCell[_columns.Count];
         foreach (var row in rows)

@@ -20,7 +20,7 @@ internal sealed record StoredFile(string Name, string Hash)
     public bool IsIn(string folder) => File.Exists(Path.Combine(folder, Name)) && Of(folder, Name) == this;
 }
 
-/// <summary>The list of what Equipath wrote to a folder. Only a file that is listed, and unchanged, may be replaced or removed.</summary>
+/// <summary>What Equipath wrote to a folder. Only a file that is listed, and unchanged, may be replaced or removed.</summary>
 internal sealed record FileManifest(string Kind, List<StoredFile> Files)
 {
     private const string FileName = "files";

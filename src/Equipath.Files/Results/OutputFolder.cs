@@ -34,7 +34,7 @@ internal sealed class OutputFolder : IDisposable
         return folder;
     }
 
-    /// <summary>Holds a folder beside other processes that each write files of their own, and keeps out any that would claim it.</summary>
+    /// <summary>Holds a folder beside others that each write their own files, and keeps out any that would claim it.</summary>
     public static FileLock Share(string path, string kind)
     {
         Admit(path, kind);
@@ -50,7 +50,8 @@ internal sealed class OutputFolder : IDisposable
         {
             if (File.Exists(step))
             {
-                throw new InputException(path, $"{Path.GetFileName(step)} is a file, not a folder.", "Give a new or empty folder with --out.");
+                throw new InputException(
+                    path, $"{Path.GetFileName(step)} is a file, not a folder.", "Give a new or empty folder with --out.");
             }
         }
 
@@ -70,7 +71,7 @@ internal sealed class OutputFolder : IDisposable
         Directory.CreateDirectory(work);
     }
 
-    /// <summary>Where to write the result called <paramref name="name"/>. <see cref="Commit"/> moves it into the folder.</summary>
+    /// <summary>Where to write the result of a name. <see cref="Commit"/> moves it into the folder.</summary>
     public string Stage(string name)
     {
         _staged.Add(name);
@@ -78,7 +79,7 @@ internal sealed class OutputFolder : IDisposable
     }
 
     /// <summary>Puts the staged files in place of the earlier results.</summary>
-    /// <param name="keep">Picks, by full path, earlier results that stay if they are not replaced. The rest are removed as stale.</param>
+    /// <param name="keep">Picks, by full path, earlier results that stay if not replaced. The rest go as stale.</param>
     /// <returns>A warning for each edited file that had to be set aside under another name.</returns>
     public IReadOnlyList<string> Commit(Func<string, bool>? keep = null)
     {
@@ -91,7 +92,8 @@ internal sealed class OutputFolder : IDisposable
         foreach (string name in fresh.Select(file => file.Name))
         {
             string target = Path.Combine(Location, name);
-            if (File.Exists(target) && StoredFile.Of(Location, name) is var present && !earlier.Contains(present) && !fresh.Contains(present))
+            if (File.Exists(target) && StoredFile.Of(Location, name) is var present && !earlier.Contains(present)
+                && !fresh.Contains(present))
             {
                 warnings.Add($"{target} was not as Equipath left it, so it is kept as {SetAside(name)}.");
             }

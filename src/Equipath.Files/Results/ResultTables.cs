@@ -105,5 +105,6 @@ internal static class ResultTables
             .Cell(name + "_p90", row => At(band(row.Path)?.P90, row.Step));
     }
 
-    private static double? At(ImmutableArray<double>? values, int step) => values is { IsEmpty: false } present ? present[step] : null;
+    private static double? At(ImmutableArray<double>? values, int step) =>
+        values is { IsEmpty: false } present ? present[step] : null;
 }

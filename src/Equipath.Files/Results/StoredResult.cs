@@ -29,7 +29,9 @@ internal sealed record StoredResult(int Format, string Version, string Study, st
         {
             return Read<Heading>(path) is { Format: > StoredJson.Format } later
                 ? throw new InputException(path, $"version {later.Version} wrote this in a later format.", "Update Equipath.")
-                : Read<StoredResult>(path) is { Scenario: not null, Result: not null } stored ? stored : throw new JsonException();
+                : Read<StoredResult>(path) is { Scenario: not null, Result: not null } stored
+                    ? stored
+                    : throw new JsonException();
         }
         catch (Exception error) when (error is JsonException or InvalidDataException)
         {

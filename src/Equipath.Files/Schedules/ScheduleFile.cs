@@ -3,7 +3,7 @@ using static System.FormattableString;
 
 namespace Equipath.Files;
 
-/// <summary>Reads a user's schedule: rows of day or date, group, vaccination and lockdown. An order holds until the group's next row.</summary>
+/// <summary>Reads a user's schedule: day or date, group, vaccination and lockdown. An order holds until the next.</summary>
 internal sealed class ScheduleFile
 {
     private const int Everyone = -1;
@@ -18,7 +18,8 @@ internal sealed class ScheduleFile
     private ImmutableArray<Group> Groups => _scenario.Definition.Groups;
 
     /// <exception cref="InputException">The file has faults; all are listed.</exception>
-    public static Schedule Read(string path, string name, Scenario scenario, TableOptions options, DateOrder? order, Action<string> warn)
+    public static Schedule Read(
+        string path, string name, Scenario scenario, TableOptions options, DateOrder? order, Action<string> warn)
     {
         var table = Table.Read(path, options with { Expected = Columns }).WithoutTotals();
         return new(name, new ScheduleFile(table, scenario).Read(order, warn));
@@ -40,8 +41,8 @@ internal sealed class ScheduleFile
             if (!rows.TryAdd((groups[row], steps[row]), row) && rows[(groups[row], steps[row])] is var other
                 && (vaccination[other] != vaccination[row] || lockdown[other] != lockdown[row]))
             {
-                _faults.Add(new(_table.Place(row), Invariant($"line {_table.Rows[other].Line} has other orders for this day and group."),
-                    "Keep one of the two."));
+                string cause = Invariant($"line {_table.Rows[other].Line} has other orders for this day and group.");
+                _faults.Add(new(_table.Place(row), cause, "Keep one of the two."));
             }
         }
 
@@ -75,7 +76,8 @@ internal sealed class ScheduleFile
                 .Any(other => !Columns.Contains(_table.Columns[other], StringComparer.OrdinalIgnoreCase)
                     && Groups.Any(group => Table.Fold(group.Name) == Table.Fold(_table.Rows[0][other])));
             return namesGroups || Spelling.Nearest("group", _table.Columns).Length > 0
-                ? throw new InputException(_table.HeaderPlace, "there is no column \"group\".", "Give that name to the column of groups.")
+                ? throw new InputException(
+                    _table.HeaderPlace, "there is no column \"group\".", "Give that name to the column of groups.")
                 : [.. _table.Rows.Select(_ => Everyone)];
         }
 
@@ -116,7 +118,9 @@ internal sealed class ScheduleFile
 
         // The paper's model takes negative orders and its solver makes them, so such a plan must read back.
         double least = definition.Uncertainty == UncertaintyKind.Additive ? -1 : 0;
-        double most = name == "lockdown" && definition.Lockdown.Effect == LockdownEffect.Contacts ? 1 : Math.Max(1, 1 / definition.Step);
+        double most = name == "lockdown" && definition.Lockdown.Effect == LockdownEffect.Contacts
+            ? 1
+            : Math.Max(1, 1 / definition.Step);
         _faults.AddRange(orders.Index().Where(entry => entry.Item < least || entry.Item > most).Select(entry => new Fault(
             _table.Place(entry.Index, column),
             Invariant($"{name} is {entry.Item}, but it is {meaning}."),
@@ -131,13 +135,14 @@ internal sealed class ScheduleFile
         double step = _scenario.Definition.Step;
         if (steps.Min() >= _scenario.Steps)
         {
-            throw new InputException(_table.File, Invariant($"every row lies after the scenario's {_scenario.Definition.Days} days."),
+            throw new InputException(
+                _table.File, Invariant($"every row lies after the scenario's {_scenario.Definition.Days} days."),
                 "Count days from 0, or check the scenario's start.");
         }
 
         if (steps.Min() > 0)
         {
-            warn(Invariant($"{_table.File}: the first row is for day {steps.Min() * step:G15}, so from day 0 until then nothing is ordered."));
+            warn(Invariant($"{_table.File}: nothing is ordered from day 0 until the first row, day {steps.Min() * step:G15}."));
         }
 
         if (steps.Max() > _scenario.Steps)

@@ -12,7 +12,8 @@ internal static class ScheduleTimes
     public static int[] Steps(Table table, ScenarioDefinition scenario, DateOrder? order)
     {
         int? dayColumn = table.Find("day"), dateColumn = table.Find("date");
-        if (dayColumn is { } named && dateColumn is null && table.Texts(named).All(text => !NumberText.IsNumber(text) && DateColumn.IsDate(text)))
+        if (dayColumn is { } named && dateColumn is null
+            && table.Texts(named).All(text => !NumberText.IsNumber(text) && DateColumn.IsDate(text)))
         {
             (dayColumn, dateColumn) = (null, named);
         }
@@ -23,7 +24,8 @@ internal static class ScheduleTimes
                 "A schedule has the columns day (from 0) or date, group, vaccination and lockdown.");
 
             // A date's orders start with the first step that starts on or after it.
-            return [.. DaysOfDates(table, column, scenario, order).Select(day => (int)Math.Ceiling(day / scenario.Step - Tolerance))];
+            return [.. DaysOfDates(table, column, scenario, order)
+                .Select(day => (int)Math.Ceiling(day / scenario.Step - Tolerance))];
         }
 
         double[] days = table.RequiredNumbers(column);
@@ -44,13 +46,15 @@ internal static class ScheduleTimes
     private static Fault? DayFault(double day, double step, Table table, int row, int column) =>
         day < 0 ? new(table.Place(row, column), Invariant($"the day is {day}."), "Count days from 0, the scenario's start.")
         : Math.Abs(day / step - Math.Round(day / step)) > Tolerance
-            ? new(table.Place(row, column), Invariant($"day {day} falls inside a step."), Invariant($"Give a multiple of the step, {step}."))
+            ? new(table.Place(row, column), Invariant($"day {day} falls inside a step."),
+                Invariant($"Give a multiple of the step, {step}."))
         : null;
 
     private static double[] DaysOfDates(Table table, int column, ScenarioDefinition scenario, DateOrder? order)
     {
-        var start = scenario.Start ?? throw new InputException(table.HeaderPlace, "the schedule has dates, but the scenario has no start.",
-            "Give the scenario a start, such as start = 2020-12-14, or give the schedule a column \"day\".");
+        var start = scenario.Start
+            ?? throw new InputException(table.HeaderPlace, "the schedule has dates, but the scenario has no start.",
+                "Give the scenario a start, such as start = 2020-12-14, or give the schedule a column \"day\".");
         return [.. DateColumn.Read(table, column, order).Select(date => (double)(date.First.DayNumber - start.DayNumber))];
     }
 }

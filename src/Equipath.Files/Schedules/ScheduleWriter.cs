@@ -24,7 +24,8 @@ internal static class ScheduleWriter
                 from step in Enumerable.Range(0, days.Length)
                 from orders in schedule.Groups
                 where everyStep || step == 0
-                    || orders.Vaccination[step] != orders.Vaccination[step - 1] || orders.Lockdown[step] != orders.Lockdown[step - 1]
+                    || orders.Vaccination[step] != orders.Vaccination[step - 1]
+                    || orders.Lockdown[step] != orders.Lockdown[step - 1]
                 select (step, orders));
     }
 }

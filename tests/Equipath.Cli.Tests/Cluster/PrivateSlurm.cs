@@ -87,7 +87,7 @@ internal sealed class PrivateSlurm : IDisposable
             SchedulerParameters=batch_sched_delay=0,sched_interval=1
             SlurmdParameters=config_overrides
             NodeName=node NodeHostname=localhost NodeAddr=127.0.0.1 CPUs=2 RealMemory=4000
-            PartitionName={Partition} Nodes=node State=UP
+            PartitionName={Partition} Nodes=node State=UP Default=YES
 
             """);
         File.WriteAllBytes(_home["munge.key"], RandomNumberGenerator.GetBytes(128));
@@ -101,7 +101,8 @@ internal sealed class PrivateSlurm : IDisposable
         Await(() => ChildProcess.Run("sinfo", ["--noheader", "--format=%t"], _home.Root, Environment).Out.Trim() == "idle");
     }
 
-    private void Daemon(string name, params string[] arguments) => _daemons.Push(new(Find(name)!, arguments, _home.Root, Environment));
+    private void Daemon(string name, params string[] arguments) =>
+        _daemons.Push(new(Find(name)!, arguments, _home.Root, Environment));
 
     private void Await(Func<bool> ready) => ChildProcess.Until(() =>
     {

@@ -47,7 +47,8 @@ public sealed class ShardTests : IDisposable
         Shard("1/2", "halves");
         Samples.FlipAByte(_scratch["a/shard-3-of-5.part"]);
 
-        Tool.Run("merge", _scratch["other"], _scratch["a"], _scratch["again"], _scratch["halves"], _scratch["nowhere"], "--out", _scratch["out"]).Refused(
+        string[] places = ["other", "a", "again", "halves", "nowhere"];
+        Tool.Run(["merge", .. places.Select(place => _scratch[place]), "--out", _scratch["out"]]).Refused(
             "shards 3/5, 4/5, 5/5 are missing",
             "shard 1/5 is repeated",
             "shard-3-of-5.part: this cannot be used as a shard: it is damaged",
@@ -84,7 +85,8 @@ public sealed class ShardTests : IDisposable
     [InlineData("4/3")]
     [InlineData("2")]
     [InlineData("1/0")]
-    public void A_shard_that_does_not_exist_is_refused(string shard) => Tool.Run([.. _study, "--shard", shard]).Refused("--shard", "1/4");
+    public void A_shard_that_does_not_exist_is_refused(string shard) =>
+        Tool.Run([.. _study, "--shard", shard]).Refused("--shard", "1/4");
 
     [Fact]
     public void Task_numbers_are_written_as_ranges() => Assert.Equal("1-3,5,7-8", Files.Shard.Ranges([1, 2, 3, 5, 7, 8]));

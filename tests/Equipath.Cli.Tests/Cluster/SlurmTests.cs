@@ -12,7 +12,8 @@ public class SlurmTests
         using var slurm = new PrivateSlurm();
         string folder = scratch["it's \"100%\" $HOME; `x` %j"];
         string schedule = scratch.Write("the mayor's plan.csv", "day,vaccination,lockdown\n0,1%,2%\n");
-        string[] study = ["frontier", scratch.Scenario(name: "a \"b\" c's.toml"), "--eta", "0,1", "--runs", "24", "--schedule", schedule];
+        string[] study =
+            ["frontier", scratch.Scenario(name: "a \"b\" c's.toml"), "--eta", "0,1", "--runs", "24", "--schedule", schedule];
         string[] submit = [.. study, "--out", folder, "--slurm", "3", "--partition", PrivateSlurm.Partition, "--json"];
         Outcome Submit(params string[] more) => ChildProcess.RunTool(scratch.Root, [.. submit, .. more], slurm.Environment);
         JsonNode Submitted(params string[] more) => JsonNode.Parse(Submit(more).Succeeded().Out)!;
@@ -21,7 +22,8 @@ public class SlurmTests
         slurm.Call("scontrol", "update", "PartitionName=" + PrivateSlurm.Partition, "State=DOWN");
         var first = Submitted("--account", "health", "--time", "20", "--memory", "500M");
         Assert.Equal("[1,2,3]", first["submitted"]!.ToJsonString());
-        Assert.Equal(Enumerable.Repeat("test health 20:00 500M", 4), slurm.Call("squeue", "--noheader", "--array", "--format=%P %a %l %m").Split('\n'));
+        Assert.Equal(Enumerable.Repeat("test health 20:00 500M", 4),
+            slurm.Call("squeue", "--noheader", "--array", "--format=%P %a %l %m").Split('\n'));
         Assert.Empty(Submitted()["submitted"]!.AsArray());
         Submit("--seed", "2").Refused("jobs of another study", "scancel");
 
@@ -30,14 +32,16 @@ public class SlurmTests
         using (Files.FileLock.TryTake(new Files.PartFiles(folder, (string)first["study"]!, Files.Shard.Whole).DesignLock))
         {
             slurm.Call("scontrol", "update", "PartitionName=" + PrivateSlurm.Partition, "State=UP");
-            ChildProcess.Until(() => File.Exists(Path.Combine(folder, ".equipath", "shard-2-of-3.lock")), "the second task to start");
+            ChildProcess.Until(
+                () => File.Exists(Path.Combine(folder, ".equipath", "shard-2-of-3.lock")), "the second task to start");
             slurm.Call("scancel", "--signal=KILL", "--full", task);
-            ChildProcess.Until(() => !slurm.Call("squeue", "--noheader", "--array", "--format=%i").Contains(task), "the task to die");
+            ChildProcess.Until(
+                () => !slurm.Call("squeue", "--noheader", "--array", "--format=%i").Contains(task), "the task to die");
         }
 
         slurm.WaitUntilIdle();
         Assert.False(File.Exists(Path.Combine(folder, "summary.json")));
-        Assert.Contains("shard 2/3 is missing", File.ReadAllText(Directory.GetFiles(folder, "merge-*.log", SearchOption.AllDirectories).Single()));
+        Assert.Contains("shard 2/3 is missing", MergeLog(folder));
 
         Assert.Equal("[2]", Submitted()["submitted"]!.ToJsonString());
         slurm.WaitUntilIdle();
@@ -45,6 +49,14 @@ public class SlurmTests
         Samples.AssertSameFiles(scratch["one machine"], folder, "shard-", "slurm-");
         Assert.True((bool)Submitted()["done"]!);
         Assert.Empty(slurm.Call("squeue", "--noheader"));
+
+        // Slurm reads a backslash in a log's path in a way of its own.
+        string other = scratch["back\\slash %j"];
+        string[] small = ["evaluate", scratch.Scenario(), "--policy", "none", "--no-comparisons", "--runs", "2", "--out", other];
+        var printed = ChildProcess.RunTool(scratch.Root, [.. small, "--slurm", "1"], slurm.Environment).Succeeded();
+        Assert.Contains("Submitted 1 as job", printed.Out);
+        slurm.WaitUntilIdle();
+        Assert.Contains("Report: ", MergeLog(other));
     }
 
     [Fact]
@@ -73,4 +85,7 @@ public class SlurmTests
         string[] words = ["plain", "", "a b", "it's", "\"$HOME\"", "`id`;*", "back\\slash", "two\nlines", "~", "a=b", "é"];
         Assert.Equal(words, ChildProcess.Run("sh", ["-c", "printf '%s|' " + ShellWords.Join(words)], ".").Out.Split('|')[..^1]);
     }
+
+    private static string MergeLog(string folder) =>
+        File.ReadAllText(Directory.GetFiles(folder, "merge*.log", SearchOption.AllDirectories).Single());
 }

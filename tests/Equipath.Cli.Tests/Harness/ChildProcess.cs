@@ -10,7 +10,8 @@ internal sealed class ChildProcess : IDisposable
     private readonly Process _process;
     private readonly Task<string> _output, _error;
 
-    public ChildProcess(string program, IEnumerable<string> arguments, string folder, Dictionary<string, string>? environment = null)
+    public ChildProcess(
+        string program, IEnumerable<string> arguments, string folder, Dictionary<string, string>? environment = null)
     {
         var start = new ProcessStartInfo(program, arguments)
         {

@@ -35,9 +35,11 @@ internal static class Samples
     {
         string[] names = Visible(expected);
         Assert.Contains("summary.json", names);
-        Assert.Equal(names, Visible(actual).Where(name => names.Contains(name) || !besides.Any(start => name.StartsWith(start, StringComparison.Ordinal))));
+        Assert.Equal(names, Visible(actual)
+            .Where(name => names.Contains(name) || !besides.Any(start => name.StartsWith(start, StringComparison.Ordinal))));
         Assert.All(names, name => Assert.True(
-            File.ReadAllBytes(Path.Combine(expected, name)).SequenceEqual(File.ReadAllBytes(Path.Combine(actual, name))), name + " differs."));
+            File.ReadAllBytes(Path.Combine(expected, name))
+                .SequenceEqual(File.ReadAllBytes(Path.Combine(actual, name))), name + " differs."));
     }
 
     /// <summary>The runs that a folder's checkpoint holds; 0 if it has none.</summary>

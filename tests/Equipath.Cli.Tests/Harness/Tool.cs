@@ -19,7 +19,7 @@ internal sealed record Outcome(int ExitCode, string Out, string Error)
     }
 }
 
-/// <summary>Runs the tool inside the test's process, which is quick. Tests share a working folder, so give absolute paths.</summary>
+/// <summary>Runs the tool in the test's process. Tests share a working folder, so give absolute paths.</summary>
 internal static class Tool
 {
     public static Outcome Run(params string[] arguments) => RunUntil(arguments, TestContext.Current.CancellationToken);

@@ -2,12 +2,17 @@ using System.Text.RegularExpressions;
 
 namespace Equipath.Cli.Tests;
 
-/// <summary>Runs the commands in the README and the docs. A page's <c>sh</c> blocks run in order, beside a copy of the examples.</summary>
+/// <summary>Runs the <c>sh</c> blocks of the README and the docs: each page's in order, beside a copy of the examples.</summary>
 public partial class ManualTests
 {
-    public static TheoryData<string> Pages => [.. Directory.GetFiles(Repository.File("docs"), "*.md").Append(Repository.File("README.md"))
-        .Where(page => Script(File.ReadAllText(page)).Contains("equipath ", StringComparison.Ordinal))
-        .Select(page => Path.GetRelativePath(Repository.Root, page))];
+    private static readonly string[] AllPages =
+        [Repository.File("README.md"), .. Directory.GetFiles(Repository.File("docs"), "*.md")];
+
+    public static TheoryData<string> Pages =>
+    [
+        .. AllPages.Where(page => Script(File.ReadAllText(page)).Contains("equipath ", StringComparison.Ordinal))
+            .Select(page => Path.GetRelativePath(Repository.Root, page)),
+    ];
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -34,21 +39,23 @@ public partial class ManualTests
     public void The_command_reference_names_every_command_and_every_option_is_on_some_page()
     {
         string reference = File.ReadAllText(Repository.File("docs/commands.md"));
-        string manual = string.Concat(Directory.GetFiles(Repository.File("docs"), "*.md").Select(File.ReadAllText));
-        var commands = CommandList.Create();
+        string manual = string.Concat(AllPages.Select(File.ReadAllText));
+        var commands = CommandList.Create().ToList();
         Assert.All(commands, command => Assert.True(reference.Contains($"equipath {command.Name}"), command.Name));
-        Assert.DoesNotContain(commands.SelectMany(command => command.Options), option => !Regex.IsMatch(manual, option.Name + "(?![a-z-])"));
+        Assert.DoesNotContain(
+            commands.SelectMany(command => command.Options), option => !Regex.IsMatch(manual, option.Name + "(?![a-z-])"));
     }
 
     [Fact]
     public void Every_link_between_pages_leads_to_a_file()
     {
-        var links = Directory.GetFiles(Repository.File("docs"), "*.md").Append(Repository.File("README.md"))
-            .SelectMany(page => LocalLink().Matches(File.ReadAllText(page)).Select(link => Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value)));
+        var links = AllPages
+            .SelectMany(page => LocalLink().Matches(File.ReadAllText(page))
+                .Select(link => Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value)));
         Assert.All(links, target => Assert.True(Path.Exists(target), target));
     }
 
-    /// <summary>A page's commands, without those that build, test or benchmark the checkout: CI runs the first two itself.</summary>
+    /// <summary>A page's commands, without those that build, test or benchmark the checkout.</summary>
     private static string Script(string page) => BuildLine().Replace(
         RunFromSource().Replace(string.Concat(Block().Matches(page).Select(block => block.Groups[1].Value)), "equipath "), "");
 

@@ -2,7 +2,8 @@ using Equipath.Files;
 
 namespace Equipath.Cli.Tests;
 
-public sealed class CheckpointTests(CheckpointTests.Undisturbed undisturbed) : IClassFixture<CheckpointTests.Undisturbed>, IDisposable
+public sealed class CheckpointTests(CheckpointTests.Undisturbed undisturbed)
+    : IClassFixture<CheckpointTests.Undisturbed>, IDisposable
 {
     private readonly Scratch _scratch = new();
 
@@ -20,8 +21,7 @@ public sealed class CheckpointTests(CheckpointTests.Undisturbed undisturbed) : I
     [InlineData("KILL", 137)]
     public void After_a_signal_the_same_command_resumes_and_ends_with_the_same_bytes(string signal, int exitCode)
     {
-        Assert.SkipWhen(OperatingSystem.IsWindows(), "needs POSIX signals");
-        using var child = StartAndFreeze();
+        using var child = undisturbed.StartAndFreeze(Folder);
         child.Signal(signal);
         if (signal != "KILL")
         {
@@ -36,8 +36,7 @@ public sealed class CheckpointTests(CheckpointTests.Undisturbed undisturbed) : I
     [Fact]
     public void A_second_process_is_turned_away_and_the_first_ends_as_usual()
     {
-        Assert.SkipWhen(OperatingSystem.IsWindows(), "needs POSIX signals");
-        using var child = StartAndFreeze();
+        using var child = undisturbed.StartAndFreeze(Folder);
         Tool.Run(Command).Refused("another equipath is writing to this folder");
         Tool.Run([.. Command, "--shard", "1/2"]).Refused("another equipath is writing to this folder");
         child.Signal("CONT");
@@ -54,7 +53,8 @@ public sealed class CheckpointTests(CheckpointTests.Undisturbed undisturbed) : I
         // The report alone is larger than this disk. What is left on it is copied out before it goes away.
         string tool = ShellWords.Join(["dotnet", ChildProcess.ToolAssembly, .. undisturbed.Study, "--out", "disk/out"]);
         string script = $"mkdir disk && mount -t tmpfs -o size=1m none disk && {tool}; code=$?; cp -a disk/out out; exit $code";
-        ChildProcess.Run("unshare", ["-rm", "sh", "-c", script], _scratch.Root).Ended(1, "No space left on device", "The same command resumes it");
+        ChildProcess.Run("unshare", ["-rm", "sh", "-c", script], _scratch.Root)
+            .Ended(1, "No space left on device", "The same command resumes it");
         Assert.False(File.Exists(Path.Combine(Folder, "summary.csv")));
         FinishWith("Resuming");
     }
@@ -87,7 +87,8 @@ public sealed class CheckpointTests(CheckpointTests.Undisturbed undisturbed) : I
     {
         undisturbed.CopyInterruptedTo(Folder);
         var part = Part.Read(Checkpoint);
-        var study = part.Study with { Version = version ?? part.Study.Version, Build = otherBuild ? Guid.Empty : part.Study.Build };
+        var study =
+            part.Study with { Version = version ?? part.Study.Version, Build = otherBuild ? Guid.Empty : part.Study.Build };
         var runner = new PartWork(Scenario.Create(Samples.Short), part, study.Request).Runner;
         (part with { Study = study }).Write(Checkpoint, Part.ReadTally(Checkpoint, runner));
         FinishWith(reason);
@@ -106,15 +107,6 @@ public sealed class CheckpointTests(CheckpointTests.Undisturbed undisturbed) : I
         Samples.AssertSameFiles(_scratch["fresh"], Folder);
     }
 
-    /// <summary>Starts the study in a process of its own, and stops that in its tracks once it has saved a run.</summary>
-    private ChildProcess StartAndFreeze()
-    {
-        var child = ChildProcess.StartTool(_scratch.Root, [.. Command, "--threads", "1", "--checkpoint-every", "0"]);
-        ChildProcess.Until(() => child.HasExited || Samples.RunsSaved(Folder) > 0, "a checkpoint");
-        child.Signal("STOP");
-        return child;
-    }
-
     private void FinishWith(string note)
     {
         Tool.Run(Command).Ended(0, note);
@@ -129,22 +121,36 @@ public sealed class CheckpointTests(CheckpointTests.Undisturbed undisturbed) : I
 
         public Undisturbed()
         {
-            Study = ["plan", _scratch.Scenario(), "--solver", "paper", "--samples", "200", "--runs", $"{Runs}", "--no-comparisons", "--parquet"];
+            Study = ["plan", _scratch.Scenario(), "--solver", "paper", "--samples", "200", "--runs", $"{Runs}",
+                "--no-comparisons", "--parquet"];
             Tool.Run([.. Study, "--out", Folder]).Succeeded();
-
-            using var stop = new CancellationTokenSource();
-            var running = Task.Run(() => Tool.RunUntil([.. Study, "--out", _scratch["interrupted"], "--threads", "1", "--checkpoint-every", "0"], stop.Token));
-            ChildProcess.Until(() => running.IsCompleted || Samples.RunsSaved(_scratch["interrupted"]) > 0, "a checkpoint");
-            stop.Cancel();
-            running.Result.Ended(130);
         }
 
         public string[] Study { get; }
 
         public string Folder => _scratch["undisturbed"];
 
+        /// <summary>Starts the study in a process of its own, and lets it run in short bursts until it has saved a run.</summary>
+        internal ChildProcess StartAndFreeze(string folder)
+        {
+            Assert.SkipWhen(OperatingSystem.IsWindows(), "needs POSIX signals");
+            var child = ChildProcess.StartTool(".", [.. Study, "--out", folder, "--threads", "1", "--checkpoint-every", "0"]);
+            string burst = $"kill -CONT {child.Id}; sleep 0.1; kill -STOP {child.Id}";
+            do
+            {
+                ChildProcess.Run("sh", ["-c", burst], ".").Succeeded();
+            }
+            while (Samples.RunsSaved(folder) == 0);
+            return child;
+        }
+
         public void CopyInterruptedTo(string folder)
         {
+            if (!Directory.Exists(_scratch["interrupted"]))
+            {
+                StartAndFreeze(_scratch["interrupted"]).Dispose();
+            }
+
             Directory.CreateDirectory(Path.Combine(folder, OutputFolder.WorkName));
             foreach (string file in Directory.GetFiles(_scratch["interrupted"]))
             {

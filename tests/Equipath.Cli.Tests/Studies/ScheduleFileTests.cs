@@ -37,7 +37,8 @@ public sealed class ScheduleFileTests : IDisposable
     public void Days_before_the_first_row_and_rows_after_the_end_are_pointed_out()
     {
         Assert.Equal([0, 0.1, 0.1, 0.1, 0.1], Read(Header + "1,all,0.1,0\n9,all,0,0\n").Groups[1].Vaccination);
-        Assert.Collection(_warnings, first => Assert.Contains("nothing is ordered", first), second => Assert.Contains("not used", second));
+        Assert.Collection(
+            _warnings, first => Assert.Contains("nothing is ordered", first), second => Assert.Contains("not used", second));
     }
 
     [Theory]
@@ -66,23 +67,28 @@ public sealed class ScheduleFileTests : IDisposable
 
     [Fact]
     public void Dates_need_a_start() =>
-        Assert.Contains("no start", Assert.Throws<InputException>(() => Read(Dated + "2021-03-01,0,0\n", FiveDays with { Start = null })).Message);
+        Assert.Contains("no start",
+            Assert.Throws<InputException>(() => Read(Dated + "2021-03-01,0,0\n", FiveDays with { Start = null })).Message);
 
     [Fact]
     public void Whatever_is_written_reads_back_to_the_last_bit()
     {
         var order = Gen.OneOf(Gen.Const(0.0), Gen.Const(0.125), Gen.Double[0, 1], Gen.Double[0, 1e-300]);
-        Gen.Select(Gen.Int[1, 12].Select(steps => 1.0 / steps), order.Array[8].Array[6], Gen.Bool).Sample((step, values, everyStep) =>
+        var steps = Gen.Int[1, 12].Select(perDay => 1.0 / perDay);
+        Gen.Select(steps, order.Array[8].Array[6], Gen.Bool).Sample((step, values, everyStep) =>
         {
             var definition = FiveDays with { Step = step, Days = 8 * step };
-            var groups = definition.Groups.Select((group, j) => new GroupSchedule(group.Name, [.. values[j]], [.. values[3 + j]])).ToImmutableArray();
+            var groups = definition.Groups.Select((group, j) => new GroupSchedule(group.Name, [.. values[j]], [.. values[3 + j]]))
+                .ToImmutableArray();
             ScheduleWriter.Write(_scratch["written.csv"], new("written", groups), definition, everyStep);
             Assert.Equal(
                 groups.SelectMany(group => group.Vaccination.Concat(group.Lockdown)),
-                Read(_scratch.Read("written.csv"), definition).Groups.SelectMany(group => group.Vaccination.Concat(group.Lockdown)));
+                Read(_scratch.Read("written.csv"), definition)
+                    .Groups.SelectMany(group => group.Vaccination.Concat(group.Lockdown)));
         }, seed: "0N0XIzNsQ0O2", iter: 60, threads: 1);
     }
 
     private Schedule Read(string text, ScenarioDefinition? definition = null) =>
-        ScheduleFile.Read(_scratch.Write("ours.csv", text), "ours", Scenario.Create(definition ?? FiveDays), new(), null, _warnings.Add);
+        ScheduleFile.Read(
+            _scratch.Write("ours.csv", text), "ours", Scenario.Create(definition ?? FiveDays), new(), null, _warnings.Add);
 }

@@ -17,15 +17,17 @@ public sealed class StudyCommandTests : IDisposable
     {
         var outcome = Run("frontier", "--eta", "0,0.5,1", "--seed", "3");
         Assert.Equal(
-            ["groups.csv", "paths.csv", "report.html", "result.json.gz", "scenario.toml", "summary.csv", "summary.json"], Samples.Visible(Out));
+            ["groups.csv", "paths.csv", "report.html", "result.json.gz", "scenario.toml", "summary.csv", "summary.json"],
+            Samples.Visible(Out));
         Assert.InRange(outcome.Out.Split('\n').Length, 10, 25);
         Assert.All(outcome.Error.Split('\n')[..^1], line => Assert.StartsWith("Warning: ", line));
 
         var summary = Samples.Summary(Out);
         Assert.Equal((1, 3), ((int)summary["format"]!, (int)summary["seed"]!));
         var policies = summary["policies"]!.AsArray();
-        Assert.Equal([0, 0.5, 1], policies.Where(policy => (string)policy!["name"]! == "optimal").Select(policy => (double)policy!["eta"]!));
-        Assert.Superset(new HashSet<string> { "uniform", "none" }, policies.Select(policy => (string)policy!["name"]!).ToHashSet());
+        var etas = policies.ToLookup(policy => (string)policy!["name"]!, policy => (double)policy!["eta"]!);
+        Assert.Equal([0, 0.5, 1], etas["optimal"]);
+        Assert.All(["uniform", "none"], name => Assert.Single(etas[name]));
         var first = policies[0]!;
         Assert.Equal(("guided", 6), ((string)first["solver"]!, (int)first["runs"]!));
         Assert.All(["effective_samples", "bound"], name => Assert.True(first.AsObject().ContainsKey(name)));
@@ -49,18 +51,20 @@ public sealed class StudyCommandTests : IDisposable
 
         Assert.Equal(policy.Mean("objective"), Cell("summary.csv", "objective", _ => true));
         Assert.Equal(policy["groups"]![2]!.Mean("deaths"), Cell("groups.csv", "deaths", row => row[1] == "Lower"));
-        Assert.Equal(policy["groups"]![2]!.Mean("deceased"), Cell("paths.csv", "deceased_mean", row => row[2] == "Lower" && row[3] == "40"), 1e-9);
+        Assert.Equal(policy["groups"]![2]!.Mean("deceased"),
+            Cell("paths.csv", "deceased_mean", row => row[2] == "Lower" && row[3] == "40"), 1e-9);
     }
 
     [Fact]
     public void Plan_leads_with_todays_orders_in_people_and_percent()
     {
         string[] lines = Run("plan", "--no-comparisons").Out.Split('\n');
-        var today = Samples.FirstPolicy(Out)["groups"]![0]!["today"]!;
+        double Today(string name) => (double)Samples.FirstPolicy(Out)["groups"]![0]!["today"]![name]!;
+        var (vaccination, lockdown) = (100 * Today("vaccination"), 100 * Today("lockdown"));
         Assert.StartsWith("Orders for today", lines[0]);
         Assert.Equal(
             FormattableString.Invariant(
-                $"Upper {(double)today["doses"]!:N0} {100 * (double)today["vaccination"]!:N2}% {(double)today["lockdown_people"]!:N0} {100 * (double)today["lockdown"]!:N2}%"),
+                $"Upper {Today("doses"):N0} {vaccination:N2}% {Today("lockdown_people"):N0} {lockdown:N2}%"),
             string.Join(' ', lines[3].Split(' ', StringSplitOptions.RemoveEmptyEntries)));
     }
 
@@ -75,10 +79,10 @@ public sealed class StudyCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("supply", "guided")]
-    [InlineData("waning", "guided")]
-    [InlineData("tenths", "guided")]
-    public void A_noise_free_plan_gets_the_same_score_when_its_schedule_is_read_back(string name, string solver)
+    [InlineData("supply")]
+    [InlineData("waning")]
+    [InlineData("tenths")]
+    public void A_noise_free_plan_gets_the_same_score_when_its_schedule_is_read_back(string name)
     {
         var definition = name switch
         {
@@ -87,10 +91,12 @@ public sealed class StudyCommandTests : IDisposable
             _ => Cases.Mixing with { Days = 12, Step = 0.1, Start = new DateOnly(2021, 1, 4) },
         };
         string scenario = _scratch.Scenario(definition);
-        Tool.Run("plan", scenario, "--solver", solver, "--no-comparisons", "--out", Out).Succeeded();
+        Tool.Run("plan", scenario, "--no-comparisons", "--out", Out).Succeeded();
         Assert.StartsWith("day,group,vaccination,lockdown", _scratch.Read("out/schedule.csv"));
-        Assert.Equal(definition.Days / definition.Step * definition.Groups.Length + 1, File.ReadAllLines(_scratch["out/schedule.csv"]).Length, 6);
-        var scored = Tool.Run("evaluate", scenario, "--schedule", _scratch["out/schedule.csv"], "--no-comparisons", "--out", _scratch["scored"]);
+        Assert.Equal(definition.Days / definition.Step * definition.Groups.Length + 1,
+            File.ReadAllLines(_scratch["out/schedule.csv"]).Length, 6);
+        var scored = Tool.Run(
+            "evaluate", scenario, "--schedule", _scratch["out/schedule.csv"], "--no-comparisons", "--out", _scratch["scored"]);
         Assert.Empty(scored.Succeeded().Error);
         Assert.Equal(Samples.FirstPolicy(Out).Mean("objective"), Samples.FirstPolicy(_scratch["scored"]).Mean("objective"), 1e-9);
     }
@@ -118,7 +124,8 @@ public sealed class StudyCommandTests : IDisposable
     {
         string[] options = ["--eta", "0,0.5", "--runs", "9", "--parquet"];
         var one = Tool.Run(["frontier", _scratch.Scenario(), .. options, "--threads", "1", "--out", Out]).Succeeded();
-        var seven = Tool.RunInCulture("de-DE", ["frontier", _scratch.Scenario(name: "b/c.toml"), .. options, "--threads", "7", "--out", _scratch["seven"]]);
+        var seven = Tool.RunInCulture(
+            "de-DE", ["frontier", _scratch.Scenario(name: "b/c.toml"), .. options, "--threads", "7", "--out", _scratch["seven"]]);
         Samples.AssertSameFiles(Out, _scratch["seven"]);
         Assert.Equal(one.Out.Replace(Out, _scratch["seven"]), seven.Out);
     }
@@ -133,15 +140,18 @@ public sealed class StudyCommandTests : IDisposable
         string tool = ShellWords.Join(["dotnet", ChildProcess.ToolAssembly]);
         ChildProcess.Run("sh", ["-c", $"{tool}{command["equipath".Length..]} --out ../again"], Out).Succeeded();
         Samples.AssertSameFiles(Out, _scratch["again"]);
-        Assert.Equal(("gini", 0.07), ((string)Samples.Summary(Out)["measure"]!, (double)Samples.Summary(Out)["target"]!["reduce_unfairness"]!));
+        Assert.Equal(("gini", 0.07),
+            ((string)Samples.Summary(Out)["measure"]!, (double)Samples.Summary(Out)["target"]!["reduce_unfairness"]!));
     }
 
     [Fact]
     public void Running_again_with_other_options_leaves_nothing_stale()
     {
-        Run("plan", "--parquet", "--no-comparisons", "--schedule", _scratch.Write("ours.csv", "day,vaccination,lockdown\n0,0,0.1\n"));
+        Run("plan", "--parquet", "--no-comparisons", "--schedule",
+            _scratch.Write("ours.csv", "day,vaccination,lockdown\n0,0,0.1\n"));
         Run("evaluate", "--policy", "none", "--no-comparisons");
-        Tool.Run("evaluate", _scratch.Scenario(), "--runs", "6", "--policy", "none", "--no-comparisons", "--out", _scratch["fresh"]).Succeeded();
+        Tool.Run("evaluate", _scratch.Scenario(), "--runs", "6", "--policy", "none", "--no-comparisons", "--out",
+            _scratch["fresh"]).Succeeded();
         Samples.AssertSameFiles(_scratch["fresh"], Out);
     }
 
@@ -184,11 +194,13 @@ public sealed class StudyCommandTests : IDisposable
     public void Hostile_names_stay_text_in_the_terminal_and_the_csv_files()
     {
         string[] names = ["</script><b>x", "=1+1", "[red]"];
-        string scenario = _scratch.Scenario(Samples.Short with { Groups = [.. Samples.Short.Groups.Zip(names, (group, name) => group with { Name = name })] });
+        string scenario = _scratch.Scenario(
+            Samples.Short with { Groups = [.. Samples.Short.Groups.Zip(names, (group, name) => group with { Name = name })] });
         string printed = Tool.Run("plan", scenario, "--runs", "2", "--no-comparisons", "--out", Out).Succeeded().Out;
         Assert.All(names, name => Assert.Contains("\n" + name + " ", printed));
         Assert.All(["groups.csv", "paths.csv", "schedule.csv"], file => Assert.Contains(",'=1+1,", _scratch.Read("out/" + file)));
-        Tool.Run("evaluate", scenario, "--runs", "2", "--no-comparisons", "--schedule", _scratch["out/schedule.csv"], "--out", _scratch["e"]).Succeeded();
+        Tool.Run("evaluate", scenario, "--runs", "2", "--no-comparisons", "--schedule", _scratch["out/schedule.csv"], "--out",
+            _scratch["e"]).Succeeded();
     }
 
     [Theory]
@@ -220,6 +232,7 @@ public sealed class StudyCommandTests : IDisposable
     private async Task<IList<Dictionary<string, object>>> ReadParquet(string name)
     {
         using var file = File.OpenRead(Path.Combine(Out, name));
-        return (await ParquetSerializer.DeserializeUntypedAsync(file, cancellationToken: TestContext.Current.CancellationToken)).Data;
+        var cancellation = TestContext.Current.CancellationToken;
+        return (await ParquetSerializer.DeserializeUntypedAsync(file, cancellationToken: cancellation)).Data;
     }
 }
