@@ -13,7 +13,15 @@ public class UsageTests
     }
 
     [Fact]
-    public void An_unknown_command_is_bad_input() => Tool.Run("fronteir").Refused("fronteir", "equipath --help");
+    public void An_unknown_command_is_bad_input() =>
+        Tool.Run("fronteir").Refused("Did you mean frontier?", "equipath --help");
+
+    [Fact]
+    public void A_missing_argument_is_named() => Tool.Run("plan").Refused("SCENARIO is missing", "equipath plan --help");
+
+    [Fact]
+    public void Help_works_as_a_word_too() =>
+        Assert.Equal(Tool.Run("plan", "--help").Out, Tool.Run("help", "plan").Succeeded().Out);
 
     [Fact]
     public void Control_characters_are_spelt_out_and_markup_is_left_alone() =>

@@ -6,11 +6,8 @@ namespace Equipath.Cli;
 /// <summary>Joins shards into the result that one machine would have given.</summary>
 internal sealed class MergeCommand : Subcommand
 {
-    private readonly Argument<string[]> _shards = new("SHARDS")
-    {
-        Description = "The folders that the --shard commands wrote to, or the shards' files.",
-        Arity = ArgumentArity.OneOrMore,
-    };
+    private readonly Argument<string[]> _shards =
+        Flags.Paths("SHARDS", "The folders that the --shard commands wrote to, or the shards' files.");
 
     private readonly Option<string?> _output =
         Flags.Text("--out", "DIR", "Where to write. By default the shards' folder if they share one, else results/merged.");

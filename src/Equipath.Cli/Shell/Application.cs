@@ -47,7 +47,8 @@ internal static class Application
         }
 
         // A file whose name starts with @ is a file, not a list of further arguments.
-        return root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+        var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        return root.Parse(arguments is [] or ["help", ..] ? [.. arguments.Skip(1), "--help"] : arguments, configuration);
     }
 
     private static int Dispatch(ParseResult parsed, Terminal terminal, Func<CancellationToken> listen)

@@ -14,6 +14,13 @@ internal static class Flags
         return argument;
     }
 
+    public static Argument<string[]> Paths(string name, string description)
+    {
+        var argument = new Argument<string[]>(name) { Description = description, Arity = ArgumentArity.OneOrMore };
+        argument.Validators.Add(result => RefuseNonValues(result, name));
+        return argument;
+    }
+
     public static Option<bool> Switch(string name, string description) =>
         new(name) { Description = description, Arity = ArgumentArity.Zero };
 
@@ -33,7 +40,7 @@ internal static class Flags
             text => Array.Find(choices, choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase)));
 
     public static Option<int?> Integer(string name, string description, int least, int most = int.MaxValue) =>
-        Custom<int?>(name, "N", description, $"a whole number from {least} to {most}",
+        Custom<int?>(name, "N", description, $"a whole number {Range(least, most == int.MaxValue ? double.MaxValue : most)}",
             text => int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int value)
                 && value >= least && value <= most ? value : null);
 

@@ -22,9 +22,14 @@ internal static class UsageErrors
         string kind = command is Subcommand ? "option" : "command";
         var lines = unknown.Length > 0
             ? unknown.Select(name => $"{name}: there is no such {kind}.{Nearest(name, names)}")
-            : parsed.Errors.Select(error => error.Message).Distinct();
+            : parsed.Errors.Select(Message).Distinct();
         return [.. lines, $"See {help}."];
     }
+
+    private static string Message(ParseError error) =>
+        error.SymbolResult is ArgumentResult { Tokens: [], Parent: CommandResult } absent
+            ? $"{absent.Argument.Name} is missing. {absent.Argument.Description}"
+            : error.Message;
 
     private static string Nearest(string name, string[] names) =>
         Spelling.Nearest(name, names) is [_, ..] nearest ? $" Did you mean {string.Join(" or ", nearest)}?" : "";

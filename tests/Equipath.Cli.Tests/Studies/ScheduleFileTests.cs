@@ -75,8 +75,9 @@ public sealed class ScheduleFileTests : IDisposable
     {
         var order = Gen.OneOf(Gen.Const(0.0), Gen.Const(0.125), Gen.Double[0, 1], Gen.Double[0, 1e-300]);
         var steps = Gen.Int[1, 12].Select(perDay => 1.0 / perDay);
-        Gen.Select(steps, order.Array[8].Array[6], Gen.Bool).Sample((step, values, everyStep) =>
+        Gen.Select(steps, order.Array[8].Array[6], Gen.Bool).SampleSeeded(60, drawn =>
         {
+            var (step, values, everyStep) = drawn;
             var definition = FiveDays with { Step = step, Days = 8 * step };
             var groups = definition.Groups.Select((group, j) => new GroupSchedule(group.Name, [.. values[j]], [.. values[3 + j]]))
                 .ToImmutableArray();
@@ -85,7 +86,7 @@ public sealed class ScheduleFileTests : IDisposable
                 groups.SelectMany(group => group.Vaccination.Concat(group.Lockdown)),
                 Read(_scratch.Read("written.csv"), definition)
                     .Groups.SelectMany(group => group.Vaccination.Concat(group.Lockdown)));
-        }, seed: "0N0XIzNsQ0O2", iter: 60, threads: 1);
+        });
     }
 
     private Schedule Read(string text, ScenarioDefinition? definition = null) =>
