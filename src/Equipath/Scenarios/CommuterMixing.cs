@@ -10,37 +10,56 @@ namespace Equipath;
 /// </remarks>
 internal static class CommuterMixing
 {
-    /// <summary>The entries of beta, by row and then by column.</summary>
+    /// <summary>The entries of beta, by row and then by column. The order of the routes does not change a digit.</summary>
     /// <param name="people">N.</param>
     /// <param name="local">b: transmission a day in each place.</param>
-    /// <param name="commuters">People a day between different places.</param>
+    /// <param name="commuters">People a day from home to work, between different places.</param>
     /// <param name="timeAway">The share of a commuter's contacts that are made at the destination.</param>
-    public static SortedDictionary<(int Group, int Source), double> Of(
-        double[] people, double[] local, Dictionary<(int Home, int Work), double> commuters, double timeAway)
+    public static List<Link> Of(double[] people, double[] local, List<Link> commuters, double timeAway)
     {
-        var flows = commuters.OrderBy(flow => flow.Key)
-            .Select(flow => (flow.Key.Home, flow.Key.Work, Time: timeAway * flow.Value)).ToList();
-        double[] stay = [.. people];
-        flows.ForEach(flow => stay[flow.Home] -= flow.Time);
-        double[] present = [.. stay];
-        flows.ForEach(flow => present[flow.Work] += flow.Time);
+        List<Link> away = Sum(commuters).ConvertAll(route => route with { Amount = timeAway * route.Amount });
+        double[] stay = (double[])people.Clone();
+        away.ForEach(route => stay[route.From] -= route.Amount);
+        double[] present = (double[])stay.Clone();
+        away.ForEach(route => present[route.To] += route.Amount);
 
-        var beta = new SortedDictionary<(int Group, int Source), double>();
-        void Meet(int group, int source, double meetings) =>
-            beta[(group, source)] = beta.GetValueOrDefault((group, source)) + meetings / people[group];
+        var meetings = new List<Link>();
         for (int place = 0; place < people.Length; place++)
         {
-            Meet(place, place, present[place] > 0 ? local[place] * stay[place] * stay[place] / present[place] : 0);
+            meetings.Add(new(place, place, present[place] > 0 ? local[place] * stay[place] * stay[place] / present[place] : 0));
         }
 
-        foreach ((int home, int work, double time) in flows.Where(flow => flow.Time > 0))
+        foreach ((int home, int work, double time) in away.FindAll(route => route.Amount > 0))
         {
             double residents = stay[work] / present[work];
-            Meet(home, work, local[work] * time * residents);
-            Meet(work, home, local[work] * time * residents);
-            Meet(home, home, local[work] * time * (1 - residents));
+            meetings.Add(new(home, work, local[work] * time * residents));
+            meetings.Add(new(work, home, local[work] * time * residents));
+            meetings.Add(new(home, home, local[work] * time * (1 - residents)));
         }
 
-        return beta;
+        return Sum(meetings).ConvertAll(pair => pair with { Amount = pair.Amount / people[pair.From] });
+    }
+
+    /// <summary>The links in order, with those between the same two groups added up.</summary>
+    private static List<Link> Sum(List<Link> links)
+    {
+        List<Link> sorted = [.. links], sums = [];
+        sorted.Sort((a, b) => a.From != b.From ? a.From - b.From : a.To != b.To ? a.To - b.To : a.Amount.CompareTo(b.Amount));
+        foreach (Link link in sorted)
+        {
+            if (sums is [.., var last] && last.From == link.From && last.To == link.To)
+            {
+                sums[^1] = last with { Amount = last.Amount + link.Amount };
+            }
+            else
+            {
+                sums.Add(link);
+            }
+        }
+
+        return sums;
     }
 }
+
+/// <summary>An amount from one group to another, by their indexes: commuters, meetings, or an entry of beta.</summary>
+internal sealed record Link(int From, int To, double Amount);

@@ -59,7 +59,16 @@ internal sealed class ContactMatrix
         return new ContactMatrix(size, rows, columns, scaled);
     }
 
-    public double[] RowSums() => Sums(rows);
+    public double LargestRowSum()
+    {
+        double largest = 0;
+        foreach (double sum in Sums(rows))
+        {
+            largest = Math.Max(largest, sum);
+        }
+
+        return largest;
+    }
 
     public double[] ColumnSums() => Sums(columns);
 
@@ -68,12 +77,7 @@ internal sealed class ContactMatrix
     /// </summary>
     public double LargestEigenvalue()
     {
-        double highestRow = 0;
-        foreach (double sum in RowSums())
-        {
-            highestRow = Math.Max(highestRow, sum);
-        }
-
+        double highestRow = LargestRowSum();
         bool isDiagonal = rows.AsSpan().SequenceEqual(columns);
         return isDiagonal || highestRow == 0 || !double.IsFinite(highestRow) ? highestRow : Iterate(highestRow);
     }

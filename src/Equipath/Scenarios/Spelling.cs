@@ -9,7 +9,7 @@ internal static class Spelling
     public static string[] Nearest(string name, IEnumerable<string> candidates, int most = 3)
     {
         string typed = Letters(name);
-        var close = new List<(string Name, double Distance)>();
+        var close = new List<Match>();
         foreach (string candidate in candidates)
         {
             string letters = Letters(candidate);
@@ -19,15 +19,20 @@ internal static class Spelling
             if (shorter >= 3
                 && (letters.Contains(typed, StringComparison.Ordinal) || typed.Contains(letters, StringComparison.Ordinal)))
             {
-                close.Add((candidate, Math.Min(distance, 2.5 - (double)shorter / longer)));
+                close.Add(new(candidate, Math.Min(distance, 2.5 - (double)shorter / longer)));
             }
             else if (distance <= Math.Max(1, longer / 3) && distance < longer)
             {
-                close.Add((candidate, distance));
+                close.Add(new(candidate, distance));
             }
         }
 
-        double best = close.Count == 0 ? 0 : close.Min(match => match.Distance);
+        if (close.Count == 0)
+        {
+            return [];
+        }
+
+        double best = close.Min(match => match.Distance);
         return [.. close.Where(match => match.Distance < best + 1)
             .OrderBy(match => match.Distance).Take(most).Select(match => match.Name)];
     }
@@ -77,4 +82,6 @@ internal static class Spelling
 
         return edits[a.Length, b.Length];
     }
+
+    private sealed record Match(string Name, double Distance);
 }

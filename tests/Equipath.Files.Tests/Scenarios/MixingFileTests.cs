@@ -46,7 +46,7 @@ public sealed class MixingFileTests : IDisposable
         "1,2\n3,4\n", "r0 = 2\n[[group]]\nname = \"North\"\ntransmission = 0.1", "mixing.r0 is given together", "transmission")]
     [InlineData("origin,destination,commuters\n01,02,5\n01,02,6\n", "layout = \"commuters\"\nr0 = 2", "m.csv:3", "sum = true")]
     [InlineData(
-        "origin,destination,commuters\n01,02,101\n", "layout = \"commuters\"\nr0 = 2", "101 people commute", "100 live there")]
+        "origin,destination,commuters\n01,02,101\n", "layout = \"commuters\"\nr0 = 2", "101 commute", "100 live there")]
     [InlineData("origin,destination,commuters\n01,02,5\n", "layout = \"commuters\"", "how contagious", "mixing.r0")]
     public void Mixing_that_does_not_fit_is_refused_with_the_reason(string table, string keys, string first, string second) =>
         folder.With("m.csv", table).Refuses(FromFile + keys, first, second);

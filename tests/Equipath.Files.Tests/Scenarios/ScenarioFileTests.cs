@@ -57,6 +57,7 @@ public sealed class ScenarioFileTests
     [InlineData("mortality = 0.0084", "mortality = 0.1\nmortality = 0.2", 35, "given twice, here and on line 34")]
     [InlineData("output = 1.0", "output = 1\ntransmission = 0.2", 33, "[mixing] gives the whole of transmission")]
     [InlineData("output = 1.0", "output = 1\nexposed = 0.1", 33, "disease.latent_days")]
+    [InlineData("weight = 0.7", "eta = 0.7", 18, "Did you mean \"weight\"?")]
     [InlineData("[lockdown]", "[lokdown]", 11, "Did you mean \"lockdown\"?")]
     [InlineData("cost = 400", "cost = 400\ndecide_every = 7", 9, "at the top of the file")]
     [InlineData("cost = 400", "cost = 0", 8, "vaccination.cost is 0")]

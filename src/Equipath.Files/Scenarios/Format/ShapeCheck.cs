@@ -70,6 +70,18 @@ internal sealed class ShapeCheck(Reading reading)
         _ => $"Give {Wording(shapes)}.",
     };
 
+    /// <summary>A reader of the paper may write its symbol for a key.</summary>
+    private static string KeyForSymbol(string key) => key switch
+    {
+        "beta" => "transmission",
+        "gamma" => "recovery",
+        "delta" => "mortality",
+        "eta" => "weight",
+        "sigma" => "noise",
+        "dt" => "step",
+        _ => key,
+    };
+
     /// <summary>The parts of a file in which a key would be known.</summary>
     private static IEnumerable<string> Homes(string key) => ScenarioKeys.Root.Keys!.Select(part => part.Shapes[0] switch
     {
@@ -148,8 +160,9 @@ internal sealed class ShapeCheck(Reading reading)
     private void RefuseUnknown(TomlNode entry, TomlNode table, Shape shape, string prefix)
     {
         string[] names = Array.ConvertAll(shape.Keys!, key => key.Name);
-        string[] nearest = Spelling.Nearest(entry.Key, names);
-        string cure = (Spelling.Suggest(entry.Key, names), string.Join(" or ", Homes(entry.Key))) switch
+        string typed = KeyForSymbol(entry.Key);
+        string[] nearest = Spelling.Nearest(typed, names);
+        string cure = (Spelling.Suggest(typed, names), string.Join(" or ", Homes(entry.Key))) switch
         {
             (var suggestion, "") => suggestion,
             (_, var homes) when nearest.Length == 0 => $"It belongs {homes}.",

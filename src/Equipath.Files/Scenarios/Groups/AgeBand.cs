@@ -11,6 +11,12 @@ internal sealed partial record AgeBand(double First, double Last)
     /// <summary>Reads 7, 7.0, 0-4, 0 to 4 years, [0,5), under 5, 75+ and 75 and over. Null for any other text.</summary>
     public static AgeBand? Parse(string label)
     {
+        // Most names have no digit, and building the pattern takes longer than reading a small scenario.
+        if (!label.Any(char.IsAsciiDigit))
+        {
+            return null;
+        }
+
         Match match = Pattern().Match(label.Trim());
         double Age(string part) => double.Parse(match.Groups[part].Value, CultureInfo.InvariantCulture);
         bool Has(string part) => match.Groups[part].Success;

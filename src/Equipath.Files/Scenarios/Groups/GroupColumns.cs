@@ -17,7 +17,10 @@ internal sealed class GroupColumns
             reading.Notes.Add(Invariant($"The row of totals at {whole.File}:{totals.Line} is left out."));
         }
 
-        tables.Add(new Aligned(First, DistinctRows(First, settings.Text("distinct"))));
+        string[] keys = settings.Text("distinct") is { } distinct
+            ? First.Texts(First.Column(distinct))
+            : [.. First.Rows.Select(row => Invariant($"{row.Line}"))];
+        tables.Add(new Aligned(First, [.. RowsByKey(keys)]));
         string usualKey = settings.Text("code") ?? (Has("code") ? "code" : settings.Texts("name")?.FirstOrDefault() ?? "name");
         foreach (TomlNode join in settings.Items("join"))
         {
@@ -36,6 +39,19 @@ internal sealed class GroupColumns
     /// <summary>Whether a value under [groups] refers to a column, rather than being a default.</summary>
     public static bool NamesColumn(TomlNode? node) =>
         node is { IsBad: false } && (node.Kind == TomlKind.Text || node["column"] is not null);
+
+    /// <summary>The rows that share each key, in order of first appearance.</summary>
+    public static List<int[]> RowsByKey(string[] keys)
+    {
+        var byKey = new OrderedDictionary<string, List<int>>();
+        for (int row = 0; row < keys.Length; row++)
+        {
+            byKey.TryAdd(keys[row], []);
+            byKey[keys[row]].Add(row);
+        }
+
+        return [.. byKey.Values.Select(rows => rows.ToArray())];
+    }
 
     public bool Has(string name) => tables.Exists(aligned => aligned.Table.Find(name) is not null);
 
@@ -59,18 +75,6 @@ internal sealed class GroupColumns
         _ => node.Text("column") is { } column ? [column] : [],
     };
 
-    private static int[][] DistinctRows(Table table, string? by)
-    {
-        IEnumerable<int> rows = Enumerable.Range(0, table.Rows.Count);
-        if (by is null)
-        {
-            return [.. rows.Select(row => new[] { row })];
-        }
-
-        string[] keys = table.Texts(table.Column(by));
-        return [.. rows.GroupBy(row => keys[row]).Select(same => same.ToArray())];
-    }
-
     private (Aligned Table, int Column) Find(string name)
     {
         Aligned aligned = tables.Find(aligned => aligned.Table.Find(name) is not null)
@@ -84,7 +88,7 @@ internal sealed class GroupColumns
         ((Table table, int[][] repeats), int column) = Find(name);
         T[] values = read(table, column);
         var faults = new FaultList();
-        foreach (int[] rows in repeats.DistinctBy(rows => rows[0]))
+        foreach (int[] rows in repeats.Where(rows => rows.Length > 1))
         {
             TableRow first = table.Rows[rows[0]];
             foreach (int row in rows.Where(row => !Equals(values[row], values[rows[0]])))
@@ -103,7 +107,7 @@ internal sealed class GroupColumns
     private void Join(Table other, string code, string on)
     {
         int column = other.Column(code);
-        var codes = new NameIndex<string>(other.Texts(column).Select(text => ((string?)text, text)));
+        var codes = NameIndex.Of(other.Texts(column));
         (string[] wanted, string[] places) = (Texts(on), Places(on));
         string?[] found = Array.ConvertAll(wanted, codes.Find);
         var faults = new FaultList();

@@ -1,14 +1,25 @@
 namespace Equipath.Files;
 
 /// <summary>Finds the group that a label in another file stands for.</summary>
-internal sealed class GroupLabels(List<GroupDraft> groups)
+internal sealed class GroupLabels
 {
-    private readonly NameIndex<GroupDraft> names = new(groups.Select(group => ((string?)group.Name, group)));
-    private readonly NameIndex<GroupDraft> codes = new(groups.Select(group => (group.Code, group)));
+    private readonly NameIndex<GroupDraft> names = new(), codes = new(), all = new();
 
-    private readonly NameIndex<GroupDraft> all = new(groups.SelectMany(group => group.Parts
-        .SelectMany(part => new[] { part.Code, part.Name })
-        .Prepend(group.Code).Prepend(group.Name).Select(label => (label, group))));
+    public GroupLabels(List<GroupDraft> groups)
+    {
+        foreach (GroupDraft group in groups)
+        {
+            names.Add(group.Name, group);
+            codes.Add(group.Code, group);
+            all.Add(group.Name, group);
+            all.Add(group.Code, group);
+            foreach (GroupPart part in group.Parts)
+            {
+                all.Add(part.Name, group);
+                all.Add(part.Code, group);
+            }
+        }
+    }
 
     /// <summary>By the group's own name or code.</summary>
     public GroupDraft? FindWhole(string label) => names.Find(label) ?? codes.Find(label);

@@ -48,7 +48,7 @@ internal sealed class GroupTable(Reading reading, TomlNode settings)
         string[] places = Columns.Places(name);
         foreach ((GroupDraft draft, int[] rows) in table.Groups.Where(group => values[group.Rows[0]] is not null))
         {
-            double value = field.IsCount ? rows.Sum(row => values[row]!.Value) : table.Mean(values, rows);
+            double value = field.IsCount && rows.Length > 1 ? rows.Sum(row => values[row]!.Value) : table.Mean(values, rows);
             draft.Values[field.Name] = new GroupValue(value, places[rows[0]]);
         }
 

@@ -9,15 +9,12 @@ internal sealed class NameIndex<T>
     private readonly Dictionary<string, T?> exact = [];
     private readonly Dictionary<string, T?> loose = new(StringComparer.OrdinalIgnoreCase);
 
-    public NameIndex(IEnumerable<(string? Name, T Item)> items)
+    public void Add(string? name, T item)
     {
-        foreach ((string? name, T item) in items)
+        if (!string.IsNullOrEmpty(name))
         {
-            if (!string.IsNullOrEmpty(name))
-            {
-                Add(exact, name, item);
-                Add(loose, TableRow.Clean(name), item);
-            }
+            Add(exact, name, item);
+            Add(loose, TableRow.Clean(name), item);
         }
     }
 
@@ -32,4 +29,16 @@ internal sealed class NameIndex<T>
 
     private static void Add(Dictionary<string, T?> index, string name, T item) =>
         index[name] = index.TryGetValue(name, out T? other) && !item.Equals(other) ? null : item;
+}
+
+/// <summary>Makes indexes of plain labels.</summary>
+internal static class NameIndex
+{
+    /// <summary>Finds each label as it is spelt here.</summary>
+    public static NameIndex<string> Of(string[] labels)
+    {
+        var index = new NameIndex<string>();
+        Array.ForEach(labels, label => index.Add(label, label));
+        return index;
+    }
 }

@@ -11,14 +11,12 @@ internal sealed class RowGrouping
     {
         Columns = new GroupColumns(reading, settings);
         Names = settings.Good("names") is { } names ? Listed(reading, settings, names) : FromColumns(settings);
-        IEnumerable<IGrouping<string, int>> groups = All.GroupBy(row => Names[row]);
         if (settings.Boolean("sum") != true)
         {
-            RefuseRepeats(groups);
+            RefuseRepeats();
         }
 
-        groups = settings.Good("ages") is { } ages ? ByAge(reading, ages) : groups;
-        Groups = [.. groups.Select(rows => (new GroupDraft(rows.Key, Columns.Place(rows.First())), rows.ToArray()))];
+        Groups = settings.Good("ages") is { } ages ? ByAge(reading, ages) : Gather(Names);
     }
 
     public GroupColumns Columns { get; }
@@ -27,7 +25,7 @@ internal sealed class RowGrouping
     public string[] Names { get; }
 
     /// <summary>In order of age for bands, and otherwise in the table's order.</summary>
-    public List<(GroupDraft Draft, int[] Rows)> Groups { get; }
+    public List<GroupOfRows> Groups { get; }
 
     /// <summary>People in each row, once they are read. Without them, rows count equally.</summary>
     public double?[]? Populations { get; set; }
@@ -37,11 +35,18 @@ internal sealed class RowGrouping
     /// <summary>The population-weighted mean of some rows, none of which is blank.</summary>
     public double Mean(double?[] values, int[] rows)
     {
-        double people = rows.Sum(row => Populations?[row] ?? 1);
-        return rows.Length == 1 || people == 0
-            ? values[rows[0]]!.Value
-            : rows.Sum(row => (Populations?[row] ?? 1) * values[row]!.Value) / people;
+        double people = 0, sum = 0;
+        foreach (int row in rows)
+        {
+            people += Populations?[row] ?? 1;
+            sum += (Populations?[row] ?? 1) * values[row]!.Value;
+        }
+
+        return rows.Length == 1 || people == 0 ? values[rows[0]]!.Value : sum / people;
     }
+
+    private List<GroupOfRows> Gather(string[] names) => GroupColumns.RowsByKey(names)
+        .ConvertAll(rows => new GroupOfRows(new GroupDraft(names[rows[0]], Columns.Place(rows[0])), rows));
 
     private string[] Listed(Reading reading, TomlNode settings, TomlNode names)
     {
@@ -71,14 +76,14 @@ internal sealed class RowGrouping
             "there is no column \"name\".",
             "Under [groups], say which column names the groups with name = \"...\". " + Spelling.Suggest("name", Columns.Names));
 
-    private void RefuseRepeats(IEnumerable<IGrouping<string, int>> byName) =>
-        FaultList.ThrowIfAny(byName.Where(rows => rows.Count() > 1).Select(rows => new Fault(
-            Columns.Place(rows.ElementAt(1)),
-            $"the name \"{rows.Key}\" is also at {Columns.Place(rows.First())}.",
+    private void RefuseRepeats() =>
+        FaultList.ThrowIfAny(Gather(Names).Where(group => group.Rows.Length > 1).Select(group => new Fault(
+            Columns.Place(group.Rows[1]),
+            $"the name \"{group.Draft.Name}\" is also at {group.Draft.Place}.",
             "Under [groups], tell them apart with name = [\"one column\", \"another\"], add them up with sum = true, "
                 + "or count repeats once with distinct = \"column\".")));
 
-    private IEnumerable<IGrouping<string, int>> ByAge(Reading reading, TomlNode ages)
+    private List<GroupOfRows> ByAge(Reading reading, TomlNode ages)
     {
         double[] starts = [.. ages.Children.Select(age => age.Value)];
         if (starts.Length == 0 || !starts.All(double.IsInteger) || !starts.SequenceEqual(starts.Distinct().Order()))
@@ -104,6 +109,9 @@ internal sealed class RowGrouping
         faults.ThrowIfAny();
         FaultList.ThrowIfAny(bands.Except(bandOf)
             .Select(empty => new Fault(reading.Place(ages), $"no row is in the band {empty}.", "Join it to its neighbour.")));
-        return All.OrderBy(row => bandOf[row]!.First).GroupBy(row => bandOf[row]!.ToString());
+        return [.. Gather(Array.ConvertAll(bandOf, band => band!.ToString())).OrderBy(group => bandOf[group.Rows[0]]!.First)];
     }
 }
+
+/// <summary>A group, and the rows that it is made from.</summary>
+internal sealed record GroupOfRows(GroupDraft Draft, int[] Rows);

@@ -13,80 +13,84 @@ internal static class Commuting
     public static List<Contact> Read(Reading reading, TomlNode node)
     {
         List<GroupDraft> groups = reading.Groups;
-        Dictionary<(int Home, int Work), double> flows = ReadFlows(reading, node);
-        double[] people = [.. groups.Select(group => group.Number("population")!.Value)];
-        CheckFlows(reading, reading.Place(node["file"]!), flows, people);
-        double timeAway = node.Number("time_away") ?? UsualTimeAway;
-        reading.Notes.Add(
-            Invariant($"Mixing comes from {flows.Values.Sum():N0} commuters on {flows.Count:N0} routes in {node.Text("file")}, ")
-            + Invariant($"who make {timeAway:0%} of their contacts away."));
-
+        List<Link> routes = ReadRoutes(reading, node);
         bool isScaled = node["r0"] is not null || node["transmission"] is not null;
-        double[] local = [.. groups.Select(group => isScaled ? 1 : group.Number("transmission")!.Value)];
-        var contacts = new List<Contact>();
-        foreach (((int group, int source), double rate) in CommuterMixing.Of(people, local, flows, timeAway))
+        double[] people = new double[groups.Count], local = new double[groups.Count];
+        for (int j = 0; j < groups.Count; j++)
         {
-            // NaN comes from a fault in a group, which is reported there.
-            contacts.Add(new Contact(groups[group].Name, groups[source].Name, rate > 0 ? rate : 0));
+            people[j] = groups[j].Number("population")!.Value;
+            local[j] = isScaled ? 1 : groups[j].Number("transmission")!.Value;
         }
 
-        return contacts;
+        CheckRoutes(reading, reading.Place(node["file"]!), routes, people);
+        double timeAway = node.Number("time_away") ?? UsualTimeAway, commuters = routes.Sum(route => route.Amount);
+        reading.Notes.Add(
+            Invariant($"Mixing comes from {commuters:N0} commuters on {routes.Count:N0} routes in {node.Text("file")}, ")
+            + Invariant($"who make {timeAway:0%} of their contacts away."));
+
+        // NaN comes from a fault in a group, which is reported there.
+        return CommuterMixing.Of(people, local, routes, timeAway)
+            .ConvertAll(link => new Contact(groups[link.From].Name, groups[link.To].Name, link.Amount > 0 ? link.Amount : 0));
     }
 
-    private static Dictionary<(int Home, int Work), double> ReadFlows(Reading reading, TomlNode node)
+    private static List<Link> ReadRoutes(Reading reading, TomlNode node)
     {
         Table table = NamedTable.Open(reading, node, ColumnKeys.Select(key => node.Text(key) ?? key)).WithoutTotals();
         string[] origins = table.Texts(NamedTable.Column(table, node, "origin", "ori", "from", "home"));
         string[] destinations = table.Texts(NamedTable.Column(table, node, "destination", "dest", "to", "work"));
         int column = NamedTable.Column(table, node, "commuters", "amount", "count", "flow", "people");
-        Dictionary<GroupDraft, int> index = reading.Groups.Index().ToDictionary(group => group.Item, group => group.Index);
+        double[] counts = table.RequiredNumbers(column);
+        var index = new Dictionary<GroupDraft, int>();
+        reading.Groups.ForEach(group => index.Add(group, index.Count));
         var matcher = new LabelMatcher(reading, node);
-        var routes = new HashSet<(string, string)>();
+        var listed = new HashSet<string>();
         var faults = new FaultList();
-        var flows = new Dictionary<(int Home, int Work), double>();
-        foreach ((int row, double count) in table.RequiredNumbers(column).Index())
+        var routes = new List<Link>();
+        for (int row = 0; row < counts.Length; row++)
         {
-            string place = table.Place(row);
+            string place = table.Place(row), route = $"the route from \"{origins[row]}\" to \"{destinations[row]}\"";
             (GroupDraft? home, GroupDraft? work) = (matcher.Find(origins[row], place), matcher.Find(destinations[row], place));
-            if (!Quantity.Amount.Allows(count))
+            if (!Quantity.Amount.Allows(counts[row]))
             {
-                faults.Add(Quantity.Amount.Refuse(table.Place(row, column), "the number of commuters", count));
+                faults.Add(Quantity.Amount.Refuse(table.Place(row, column), "the number of commuters", counts[row]));
             }
-            else if (!routes.Add((origins[row], destinations[row])) && node.Boolean("sum") != true)
+            else if (!listed.Add(route) && node.Boolean("sum") != true)
             {
-                faults.Add(
-                    place,
-                    $"the route from \"{origins[row]}\" to \"{destinations[row]}\" is listed again.",
-                    "Under [mixing], add such rows up with sum = true, or choose between them with where.");
+                faults.Add(place, route + " is listed again.", "Add such rows up with sum = true, or choose one with where.");
             }
-            else if (home is not null && work is not null && home != work && count > 0)
+            else if (home is not null && work is not null && home != work && counts[row] > 0)
             {
-                flows[(index[home], index[work])] = flows.GetValueOrDefault((index[home], index[work])) + count;
+                routes.Add(new Link(index[home], index[work], counts[row]));
             }
         }
 
         matcher.ThrowIfAny(faults);
-        return flows;
+        return routes;
     }
 
-    private static void CheckFlows(Reading reading, string place, Dictionary<(int Home, int Work), double> flows, double[] people)
+    private static void CheckRoutes(Reading reading, string place, List<Link> routes, double[] people)
     {
-        var faults = new FaultList();
-        foreach ((int home, double leaving) in flows.AggregateBy(flow => flow.Key.Home, 0.0, (sum, flow) => sum + flow.Value))
+        double[] leaving = new double[people.Length], arriving = new double[people.Length];
+        foreach (Link route in routes)
         {
-            string name = reading.Groups[home].Name;
-            if (leaving > people[home])
+            leaving[route.From] += route.Amount;
+            arriving[route.To] += route.Amount;
+        }
+
+        var faults = new FaultList();
+        for (int j = 0; j < people.Length; j++)
+        {
+            if (leaving[j] > people[j])
             {
                 faults.Add(
                     place,
-                    Invariant($"{leaving:N0} people commute from \"{name}\", but {people[home]:N0} live there."),
+                    Invariant($"{leaving[j]:N0} commute from \"{reading.Groups[j].Name}\", but {people[j]:N0} live there."),
                     "Give commuters a day, and check which column is the origin.");
             }
         }
 
         faults.ThrowIfAny();
-        HashSet<int> linked = [.. flows.Keys.Select(route => route.Home), .. flows.Keys.Select(route => route.Work)];
-        string[] alone = [.. reading.Groups.Where((_, group) => !linked.Contains(group)).Select(group => group.Name)];
+        string[] alone = [.. reading.Groups.Where((_, j) => leaving[j] + arriving[j] == 0).Select(group => group.Name)];
         if (alone.Length > 0)
         {
             reading.Warnings.Add(new Fault(place, $"nobody commutes to or from {Spelling.List(alone)}.", "Check the codes."));

@@ -8,7 +8,7 @@ internal sealed class LabelMatcher
     private readonly Reading reading;
     private readonly TomlNode node;
     private readonly GroupLabels labels;
-    private readonly NameIndex<GroupDraft> merged;
+    private readonly NameIndex<GroupDraft> merged = new();
 
     /// <summary>Empty unless every group is named by age, and one at least by a band of ages.</summary>
     private readonly List<(AgeBand Band, GroupDraft Group)> ages = [];
@@ -19,15 +19,13 @@ internal sealed class LabelMatcher
     public LabelMatcher(Reading reading, TomlNode node)
     {
         (this.reading, this.node, labels) = (reading, node, new GroupLabels(reading.Groups));
-        var members = new List<(string?, GroupDraft)>();
         foreach (TomlNode entry in node.Items("merge"))
         {
             GroupDraft group = labels.FindWhole(entry.Key)
                 ?? throw reading.Stop(entry, $"there is no group \"{entry.Key}\" to merge into.", labels.Suggest(entry.Key));
-            node.Table("merge").Texts(entry.Key)!.ForEach(label => members.Add((label, group)));
+            node.Table("merge").Texts(entry.Key)!.ForEach(label => merged.Add(label, group));
         }
 
-        merged = new NameIndex<GroupDraft>(members);
         if (reading.Groups.TrueForAll(group => AgeBand.Parse(group.Name) is not null))
         {
             var bands = reading.Groups.ConvertAll(group => (Band: AgeBand.Parse(group.Name)!, group));
@@ -62,9 +60,9 @@ internal sealed class LabelMatcher
         var faults = new FaultList();
         if (node.Boolean("ignore_unmatched") != true)
         {
-            foreach ((int rank, (string label, string place)) in unmatched.Index())
+            foreach ((string label, string place) in unmatched)
             {
-                string cure = faults.IsFull ? "" : labels.Suggest(label) + (rank == 0 ? OtherCures : "");
+                string cure = faults.IsFull ? "" : labels.Suggest(label) + (unmatched.IndexOf(label) == 0 ? OtherCures : "");
                 faults.Add(place, $"\"{label}\" matches no group's name or code.", cure);
             }
         }

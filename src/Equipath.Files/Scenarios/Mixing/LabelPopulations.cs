@@ -62,7 +62,7 @@ internal sealed class LabelPopulations(Reading reading, TomlNode node, string[] 
     /// <summary>A row counts for the label with its name or code, or else for the band of ages that it lies in.</summary>
     private double[] Match(IEnumerable<GroupPart> parts, out List<string> unclaimed)
     {
-        var index = new NameIndex<string>(labels.Select(label => ((string?)label, label)));
+        var index = NameIndex.Of(labels);
         AgeBand?[] bands = Array.ConvertAll(labels, AgeBand.Parse);
         double[] people = new double[labels.Length];
         unclaimed = [];

@@ -94,7 +94,7 @@ internal sealed record LabelledMatrix(string[] Labels, string[] Places, double[]
     /// <summary>For each row, the column with its label.</summary>
     private static int[] MatchColumns(Table table, string[] down, string[] across)
     {
-        var columns = new NameIndex<string>(across.Select(label => ((string?)label, label)));
+        var columns = NameIndex.Of(across);
         FaultList.ThrowIfAny(down.Where(label => columns.Find(label) is null).Select(label =>
             new Fault(table.HeaderPlace, $"the row \"{label}\" has no column of that name.", columns.Suggest(label))));
         return Array.ConvertAll(down, label => Array.IndexOf(across, columns.Find(label)));

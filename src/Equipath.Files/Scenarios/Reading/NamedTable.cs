@@ -34,12 +34,12 @@ internal static class NamedTable
     }
 
     /// <summary>The column that a key names, or else the first of the usual names that the table has.</summary>
-    public static int Column(Table table, TomlNode settings, string key, params string[] usual) => settings.Text(key) is { } name
-        ? table.Column(name)
-        : usual.Prepend(key).Select(table.Find).FirstOrDefault(column => column is not null) ?? throw new InputException(
-            table.HeaderPlace,
-            $"there is no column \"{key}\".",
-            $"Say which column to use with {key} = \"...\" beside file. {Spelling.Suggest(key, table.Columns)}");
+    public static int Column(Table table, TomlNode settings, string key, params string[] usual) =>
+        table.Column(settings.Text(key) ?? Array.Find([key, .. usual], name => table.Find(name) is not null)
+            ?? throw new InputException(
+                table.HeaderPlace,
+                $"there is no column \"{key}\".",
+                $"Say which column to use with {key} = \"...\" beside file. {Spelling.Suggest(key, table.Columns)}"));
 
     private static byte[] ReadBytes(Reading reading, TomlNode file, string path)
     {

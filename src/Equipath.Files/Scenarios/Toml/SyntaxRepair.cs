@@ -61,11 +61,12 @@ internal static class SyntaxRepair
 
         string value = rest.Split('#')[0].Trim();
         double? withPoint = NumberText.Parse(value, DecimalMark.Point), withComma = NumberText.Parse(value, DecimalMark.Comma);
-        if ((withPoint ?? withComma) is { } number && TomlTree.ParseSyntax("x = " + value, "").HasErrors)
+        if ((withPoint ?? withComma) is < Quantity.Largest and var number && TomlTree.ParseSyntax("x = " + value, "").HasErrors)
         {
             return (
                 $"{key} is {value}, but numbers here have a decimal point with digits on both sides, and no other marks.",
-                withComma is { } other && other != number
+                value[0] == '0' && value.All(char.IsAsciiDigit) ? $"For a code, write \"{value}\"; else drop the zeros in front."
+                : withComma is { } other && other != number
                     ? FormattableString.Invariant($"Write {number} or {other}, whichever you mean.")
                     : FormattableString.Invariant($"Write {number}."));
         }
@@ -83,7 +84,7 @@ internal static class SyntaxRepair
             [var first, ..] when char.IsLetter(first) =>
                 ($"{key} is {value}, a text with no quotation marks.", $"Write \"{value}\"."),
             [>= '0' and <= '9', ..] =>
-                ($"{key} is {value}, which is no number or date.", "Write 0.25 for a number, 2021-01-31 for a date."),
+                ($"{key} is {value}, which is no valid number or date.", "Write 0.25 for a number, 2021-01-31 for a date."),
             _ => (general, "Check the quotation marks, commas and brackets on this line and above it."),
         };
     }

@@ -27,7 +27,7 @@ internal sealed class TomlTree(string file, List<Fault> faults)
         }
         catch (TomlException error)
         {
-            throw new InputException(Place(file, error.Line ?? 1), "this cannot be read as TOML.", error.Message);
+            throw new InputException(Place(file, error.Line ?? 1), "brackets are nested too deeply.", "Close them.");
         }
     }
 
@@ -110,7 +110,7 @@ internal sealed class TomlTree(string file, List<Fault> faults)
             faults.Add(new Fault(
                 Place(file, node.Line),
                 FormattableString.Invariant($"{name} is given twice, here and on line {first.Line}."),
-                node.Kind == TomlKind.Table ? "Put all its keys under one heading." : "Keep one."));
+                node.Kind == TomlKind.Table ? "Put its keys under one heading. Each group needs [[group]]." : "Keep one."));
         }
         else
         {

@@ -129,24 +129,25 @@ internal static class GroupChecks
     private static void CheckMixing(ScenarioDefinition definition, Findings findings)
     {
         HashSet<string> names = [.. definition.Groups.Select(group => group.Name)];
-        var unknown = new HashSet<string>();
-        var pairs = new HashSet<(string, string)>();
+        var named = new HashSet<string>();
+        var pairs = new HashSet<Tuple<string, string>>();
         foreach ((string group, string source, double rate) in definition.Mixing)
         {
-            unknown.UnionWith(names.Contains(group) && names.Contains(source) ? [] : [group, source]);
+            named.Add(group);
+            named.Add(source);
             if (!Quantity.Rate.Allows(rate))
             {
                 findings.Faults.Add(Quantity.Rate.Refuse("mixing", $"transmission to \"{group}\" from \"{source}\"", rate));
             }
 
-            if (!pairs.Add((group, source)))
+            if (!pairs.Add(Tuple.Create(group, source)))
             {
                 findings.Add(
                     "mixing", $"transmission to \"{group}\" from \"{source}\" is given twice.", $"Give each pair once.");
             }
         }
 
-        foreach (string name in unknown.Except(names).Take(100))
+        foreach (string name in named.Except(names).Take(100))
         {
             findings.Add("mixing", $"the mixing names \"{name}\", which is no group.", $"{Spelling.Suggest(name ?? "", names)}");
         }

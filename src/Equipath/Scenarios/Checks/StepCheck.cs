@@ -89,7 +89,7 @@ internal sealed class StepCheck
                 Consider(peak * group.Transmission ?? 0, name, group, " If that is an R0, give it as r0.");
             }
         }
-        else if (ContactMatrix.TryOf(definition) is { } beta && peak * beta.RowSums().Max() is var busiest
+        else if (ContactMatrix.TryOf(definition) is { } beta && peak * beta.LargestRowSum() is var busiest
             && busiest * definition.Step > 1)
         {
             const string Hint = " If the matrix counts contacts, scale it with mixing.r0.";
