@@ -6,7 +6,7 @@ namespace Equipath.Solvers;
 /// <summary>The best noise-free schedule from wherever a run has got to, each time warm-started from the last.</summary>
 internal sealed class Guide
 {
-    private static readonly int Memory = (int)Tuning.Get("MEM", 4), MostIterations = 400;
+    private static readonly int Memory = (int)Tuning.Get("MEM", 3), MostIterations = 400;
 
     /// <summary>
     /// The share of the objective that a re-plan may leave ungained, for each day that its orders are held. Most of that is

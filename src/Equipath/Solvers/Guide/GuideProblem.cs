@@ -28,12 +28,13 @@ internal sealed class GuideProblem
         _overflow = model.Parts.HasFlag(Parts.Hospital) ? new OverflowTerm(_forecast, model.Wards!, _adjoint.InfectedPrices) : null;
         Supply = model.Limits.RationsDoses ? new SupplyTerm(_forecast, _adjoint) : null;
         _fullCeilings = new OrderTable(model);
+        double[] mostVaccination = MostUsefulVaccination(model);
         for (int decision = 0; decision < model.Decisions; decision++)
         {
             model.Limits.MaxLockdown.CopyTo(_fullCeilings.Lockdown(decision));
             if (decision * model.StepsPerDecision >= model.Limits.FirstVaccineStep)
             {
-                model.Limits.MaxVaccination.CopyTo(_fullCeilings.Vaccination(decision));
+                mostVaccination.CopyTo(_fullCeilings.Vaccination(decision));
             }
         }
 
@@ -65,6 +66,20 @@ internal sealed class GuideProblem
             Ceilings.CopyFrom(_fullCeilings, Decision);
             Supply.StartFrom(state, Ceilings);
         }
+    }
+
+    /// <summary>
+    /// An order that reaches all who escape infection in a step gains nothing by being larger, and that corner would stall the
+    /// descent. The ceiling stays just short of it.
+    /// </summary>
+    private static double[] MostUsefulVaccination(Model model)
+    {
+        Scalar[] infectious = Array.ConvertAll(model.Start, x => x.Infected + x.Exposed);
+        return [.. model.Limits.MaxVaccination.Select((most, j) =>
+        {
+            double force = model.Rates[j].Transmission * (model.Mixing?.Exposure<Scalar>(j, infectious) ?? infectious[j]);
+            return Math.Min(most, Math.Max(0.5, 0.9999 - 1.5 * force) / (model.Rates[j].Efficacy * model.Step));
+        })];
     }
 
     /// <summary>What is minimised: the objective with its corners rounded off, plus the penalty on doses.</summary>

@@ -13,8 +13,24 @@ internal sealed class GuideSearch(Model model, double eta, Crew crew, Cancellati
     private const int Memory = 8, Patience = 12;
     private const double FirstSoftness = 0.2, LeastSoftness = 1e-7, Sharpening = 3;
 
-    /// <summary>Up to this many orders, every start is tried even with a warm start in hand.</summary>
-    private const int FewOrders = 20_000;
+    /// <summary>The share of the objective that the rounding of corners may cost.</summary>
+    private const double RoundingAllowed = 2e-4;
+
+    /// <summary>
+    /// Noise rounds corners too, and a guide that chases ties finer than the noise does worse. So under noise corners stay
+    /// rounded over this share of the burdens' own spread, as long as that costs the noise-free plan no more than the second.
+    /// </summary>
+    private const double ShareOfSpread = 0.15, RoundingAllowedUnderNoise = 5e-3;
+
+    /// <summary>Up to the first many orders, every start is followed to the end. Beyond the second, only one is tried.</summary>
+    private const int FewOrders = 4000, ManyOrders = 40_000;
+
+    /// <summary>
+    /// Where the search starts, as the effort for groups whose burden today is above the mean and for the rest: suppression, no
+    /// action, no action with the corners nearly sharp, and help for the worse-off alone.
+    /// </summary>
+    private static readonly (double WorseOff, double BetterOff, double Softness)[] Starts =
+        [(1, 1, FirstSoftness), (0, 0, FirstSoftness), (0, 0, 0.005), (1, 0, 0.05)];
 
     private readonly Optimiser _optimiser = new(model, eta, Memory, crew);
 
@@ -22,78 +38,96 @@ internal sealed class GuideSearch(Model model, double eta, Crew crew, Cancellati
 
     private Descent Descent => _optimiser.Descent;
 
-    /// <summary>The share of the objective that the rounding may cost. Noise rounds corners too, so a noisy world needs less.</summary>
-    private double RoundingAllowed => model.HasNoise ? Tuning.Get("GAP", 5e-4) : 2e-4;
-
     /// <summary>Fewer for a large model, whose iterations take longer.</summary>
     private int MostIterations => (int)Math.Clamp(2e9 / (model.Groups * (double)model.Steps), 1500, 20_000);
+
+    private long Orders => 2L * model.Groups * model.Decisions;
+
+    private double[] Multipliers => Problem.Supply?.Multipliers ?? [];
 
     public GuidePlan Run(GuidePlan? warmStart)
     {
         Problem.StartFrom(State.AtStart(model));
-        ChooseStart(warmStart);
-        bool converged = Sharpen();
+        bool thorough = Orders <= FewOrders;
+        int coldStarts = thorough && eta > 0 ? Starts.Length : Orders <= ManyOrders ? 2 : warmStart is null ? 1 : 0;
+        GuidePlan? best = null;
+        List<double> floors = [];
+        for (int start = warmStart is null ? 0 : -1; start < coldStarts; start++)
+        {
+            if (start < 0)
+            {
+                Resume(warmStart!);
+            }
+            else
+            {
+                SetEffort(Starts[start].WorseOff, Starts[start].BetterOff);
+            }
+
+            Solve(start < 0 ? FirstSoftness : Starts[start].Softness, 1e-4);
+
+            // No sharpening can take a start below its rounded value, and two starts that agree on that have met.
+            double floor = Objective() - (Problem.HasCorners ? CostOfRounding() : 0);
+            if (thorough && (floor > best?.Objective || floors.Exists(other => Math.Abs(other - floor) < 5e-4 * Math.Abs(floor))))
+            {
+                continue;
+            }
+
+            floors.Add(floor);
+            var plan = Snapshot(thorough && Sharpen());
+
+            // A later start must be clearly better, so that rounding does not choose between equals.
+            best = best is null || plan.Objective < best.Objective - 1e-5 * Math.Abs(best.Objective) ? plan : best;
+        }
+
+        if (thorough)
+        {
+            return best! with { Evaluations = Descent.Evaluations };
+        }
+
+        Resume(best!);
+        return Snapshot(Sharpen());
+    }
+
+    private GuidePlan Snapshot(bool converged)
+    {
         var (cost, unfairness) = Problem.Exact(Descent.Orders);
+        var orders = new OrderTable(model);
+        orders.CopyFrom(Descent.Orders);
         return new GuidePlan
         {
             Model = model,
             Eta = eta,
-            Orders = Descent.Orders,
+            Orders = orders,
             Cost = cost,
             Unfairness = unfairness,
             Converged = converged,
             ValueOfDailyDoses = double.IsFinite(model.Limits.DosesPerDay) ? Problem.Supply?.ValueOfDailyDose : null,
             Softness = Problem.Softness,
-            Multipliers = Problem.Supply?.Multipliers ?? [],
+            Multipliers = [.. Multipliers],
             Evaluations = Descent.Evaluations,
         };
     }
 
-    private void ChooseStart(GuidePlan? warmStart)
+    private void Resume(GuidePlan plan)
     {
-        var best = new OrderTable(model);
-        double lowest = double.PositiveInfinity;
-        double[] multipliers = Problem.Supply?.Multipliers ?? [], bestMultipliers = new double[multipliers.Length];
-        bool few = 2L * model.Groups * model.Decisions <= FewOrders;
-        double[] efforts = few ? [0, 1] : warmStart is null ? [1] : [];
-        for (int start = warmStart is null ? 0 : -1; start < efforts.Length; start++)
-        {
-            Array.Clear(multipliers);
-            if (start < 0)
-            {
-                Descent.Orders.CopyFrom(warmStart!.Orders);
-                warmStart.Multipliers.CopyTo(multipliers, 0);
-            }
-            else
-            {
-                SetEffort(efforts[start]);
-            }
-
-            Descent.Forget();
-            Solve(FirstSoftness, 1e-4);
-            double objective = Objective();
-            if (objective < lowest || lowest == double.PositiveInfinity)
-            {
-                lowest = objective;
-                best.CopyFrom(Descent.Orders);
-                multipliers.CopyTo(bestMultipliers, 0);
-            }
-        }
-
-        Descent.Orders.CopyFrom(best);
-        bestMultipliers.CopyTo(multipliers, 0);
+        Descent.Orders.CopyFrom(plan.Orders);
+        plan.Multipliers.CopyTo(Multipliers, 0);
         Descent.Forget();
     }
 
     /// <summary>Orders the same throughout: nothing at effort 0, and at 1 enough to suppress most epidemics.</summary>
-    private void SetEffort(double effort)
+    private void SetEffort(double worseOff, double betterOff)
     {
+        Array.Clear(Multipliers);
+        Descent.Forget();
         double vaccination = Math.Min(0.02, model.Limits.DosesPerDay / model.TotalPopulation);
         vaccination = Math.Min(vaccination, model.Limits.Supplied[^1] / model.TotalPopulation / model.Definition.Days);
         double lockdown = model.Parts.HasFlag(Parts.Contacts) ? 0.6 : 0.15;
-        for (int decision = 0; decision < model.Decisions; decision++)
+        double mean = model.Scenario.Mean(group => group.Infected + group.Deceased);
+        for (int j = 0; j < model.Groups; j++)
         {
-            for (int j = 0; j < model.Groups; j++)
+            double effort = model.Start[j].Infected + model.Start[j].Deceased > mean ? worseOff : betterOff;
+            for (int decision = 0; decision < model.Decisions; decision++)
             {
                 Descent.Orders.Vaccination(decision)[j] = Math.Min(effort * vaccination, Problem.Ceilings.Vaccination(decision)[j]);
                 Descent.Orders.Lockdown(decision)[j] = Math.Min(effort * lockdown, Problem.Ceilings.Lockdown(decision)[j]);
@@ -103,14 +137,21 @@ internal sealed class GuideSearch(Model model, double eta, Crew crew, Cancellati
 
     private bool Sharpen()
     {
-        double softness = FirstSoftness;
-        while (Problem.HasCorners && softness > LeastSoftness && CostOfRounding() > RoundingAllowed * Math.Abs(Objective()))
+        double softness = Problem.Softness.Relative;
+        double ofNoise = model.HasNoise && Problem.HasCorners ? ShareOfSpread * BurdenSpread.Of(model, Descent.Orders) : 0;
+        while (Problem.HasCorners && softness > LeastSoftness
+            && CostOfRounding() > (softness <= ofNoise ? RoundingAllowedUnderNoise : RoundingAllowed) * Math.Abs(Objective()))
         {
-            Solve(softness /= Sharpening, Tuning.Get("MID", 1e-5));
+            softness = Math.Max(softness / Sharpening, softness > ofNoise ? ofNoise : 0);
+            Solve(softness, Precision(softness));
         }
 
-        return Solve(softness, Tuning.Get("FIN", 1e-6)) && softness > LeastSoftness;
+        return Solve(softness, Precision(softness) / 3) && softness > LeastSoftness;
     }
+
+    /// <summary>Sharp corners slow the descent, so that small gains for a while no longer mean that it is done.</summary>
+    private double Precision(double softness) =>
+        (Orders <= FewOrders ? Tuning.Get("SMALL", 1e-6) : Tuning.Get("BIG", 1e-5)) * Math.Clamp(softness / Tuning.Get("KNEE", 0.02), Tuning.Get("FLOOR", 0.03), 1);
 
     /// <summary>Solves until the gains are this share of the objective. The objective can shrink a thousandfold meanwhile.</summary>
     private bool Solve(double softness, double precision)
@@ -119,7 +160,7 @@ internal sealed class GuideSearch(Model model, double eta, Crew crew, Cancellati
         {
             Problem.Softness = new Softness(softness, Problem.TypicalBurden());
             var stopping = new Stopping(precision * scale, Patience, MostIterations);
-            bool converged = _optimiser.Solve(stopping, 30 * precision * scale, rescale: true, cancellation);
+            bool converged = _optimiser.Solve(stopping, Math.Max(30 * precision, 1e-5) * scale, rescale: true, cancellation);
             double before = scale;
             scale = Math.Abs(Objective());
             Tuning.Log($"soft {softness:g3} prec {precision} obj {scale:g8} evals {Descent.Evaluations} conv {converged}");
