@@ -26,7 +26,7 @@ internal sealed class Model
         Rates = [.. definition.Groups.Select(RatesOf)];
         double vaccinationCost = scenario.VaccinationCost, lockdownCost = scenario.LockdownCost;
         Prices = [.. definition.Groups.Select(group => PricesOf(group, vaccinationCost, lockdownCost))];
-        Season = [.. Enumerable.Range(0, Steps).Select(SeasonAt)];
+        Season = [.. Enumerable.Range(0, Steps).Select(step => definition.Disease.FactorOn(step * Step))];
         Wards = definition.Hospital is { } hospital ? new Wards(definition, hospital, MoneyPerUnit) : null;
         Limits = new Limits(this);
         Draws = new ParameterDraws(this);
@@ -96,6 +96,9 @@ internal sealed class Model
     /// <summary>Whether every run meets the same world. A policy that samples can still differ between runs.</summary>
     public bool IsCertain => !HasNoise && !Draws.Any;
 
+    /// <summary>Whether any of these parts is on.</summary>
+    public bool Has(Parts parts) => Extended.Has(Parts, parts);
+
     /// <summary>The first step that starts on or after a day.</summary>
     public int StepAt(double day) => (int)Math.Clamp(Math.Ceiling(day / Step - 1e-9), 0, int.MaxValue / 2);
 
@@ -104,7 +107,7 @@ internal sealed class Model
 
     private static Shares<Scalar> StartOf(Group group) => new()
     {
-        Susceptible = Math.Max(0, 1 - group.Exposed - group.Infected - group.Recovered - group.Deceased),
+        Susceptible = group.Susceptible,
         Exposed = group.Exposed,
         Infected = group.Infected,
         Recovered = group.Recovered,
@@ -136,14 +139,6 @@ internal sealed class Model
             Closure = size * (group.OutputLoss ?? Definition.Lockdown.OutputLoss) * group.Output,
             Life = size * Definition.Economy.ValueOfLife,
         };
-    }
-
-    private double SeasonAt(int step)
-    {
-        double factor = Definition.Disease.Changes.LastOrDefault(change => StepAt(change.Day) <= step)?.Factor ?? 1;
-        return Definition.Disease.Season is { } season
-            ? factor * (1 + season.Amplitude * Math.Cos(2 * Math.PI * (step * Step - season.PeakDay) / season.PeriodDays))
-            : factor;
     }
 
     private Parts FindParts()

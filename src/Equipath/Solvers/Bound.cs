@@ -71,7 +71,7 @@ internal static class Bound
         model.IsCertain ? "The scenario has no noise, and the bound is an average over noisy paths."
         : !model.IsAdditive ? "The bound holds only under additive noise, and this scenario's is proportional."
         : model.Draws.Any ? "The bound holds only where the rates and the start are known, and here they are uncertain."
-        : model.Parts.HasFlag(Parts.Prices) ? "The bound holds only for quadratic costs, and here doses or lockdown have a price too."
+        : model.Has(Parts.Prices) ? "The bound holds only for quadratic costs, and here doses or lockdown have a price too."
         : !Temperature.Of(model.Scenario).ConditionHolds
             ? "The bound holds only where cost times noise squared is the same for both controls, and the groups are of one size."
         : null;

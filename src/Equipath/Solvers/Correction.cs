@@ -9,6 +9,9 @@ internal sealed class Correction
     /// <summary>With a measure that has no gradient, the rest of the horizon is corrected too, in this many windows.</summary>
     private const int WindowsAhead = 10;
 
+    /// <summary>A correction that is acted on at once must stand this many deviations above chance.</summary>
+    private const double Doubt = 4;
+
     private readonly Model _model;
     private readonly Sampler _sampler;
     private readonly Sample _sample;
@@ -23,6 +26,7 @@ internal sealed class Correction
     public Correction(Model model, double eta, int samples, bool learns)
     {
         (_model, _learns, _means) = (model, learns, new double[2 * model.Groups]);
+        Leeway = new double[2 * model.Groups];
         bool drawsWorlds = model.Draws.Any || (model.HasNoise && !model.IsAdditive);
         Proposal = new Proposal(model, Temperature.Of(model.Scenario).Lambda, model.StepsPerDecision)
         {
@@ -35,6 +39,9 @@ internal sealed class Correction
     }
 
     public Proposal Proposal { get; }
+
+    /// <summary>The <see cref="Guide.FindLeeway"/> of each order now due. The caller sets it; it does not restrict learning.</summary>
+    public double[] Leeway { get; }
 
     /// <summary>Samples around the proposal's centre, and adds the shrunken weighted mean noise to <paramref name="offset"/>.</summary>
     /// <returns>The effective number of samples.</returns>
@@ -99,17 +106,19 @@ internal sealed class Correction
     /// </summary>
     private double Shrinkage(int window, int holds)
     {
-        double square = 0;
+        double square = 0, free = 0;
         for (int control = 0; control < _means.Length; control++)
         {
-            _means[control] = _weights.Mean(window, control);
-            square += _means[control] * _means[control];
+            bool moves = _learns || Leeway[control] > 0;
+            double mean = moves ? _weights.Mean(window, control) : 0;
+            (square, free) = (square + mean * mean, free + (moves ? 1 : 0));
+
+            // Weights within pairs see the slope of the cost but not its curvature, so they would overshoot.
+            _means[control] = Proposal.DrawsWorlds && !_learns ? Leeway[control] * mean : mean;
         }
 
-        // Chance gives a chi-squared. A correction that is acted on at once must also clear several of its deviations.
-        double chance = _means.Length + (_learns ? 0 : Doubt * Math.Sqrt(2 * _means.Length));
+        // Chance gives a chi-squared.
+        double chance = free + (_learns ? 0 : Doubt * Math.Sqrt(2 * free));
         return square > 0 ? Math.Max(0, 1 - chance * holds * _weights.NoiseVariance / square) : 0;
     }
-
-    private static readonly double Doubt = Tuning.Get("DOUBT", 4);
 }

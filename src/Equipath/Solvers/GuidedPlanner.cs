@@ -50,6 +50,7 @@ internal sealed class GuidedPlanner : IPlanner
             converged &= _guide.Replan(state, _cancellation);
             if (_correction is not null)
             {
+                _guide.FindLeeway(_correction.Leeway);
                 Centre(_correction, decision);
                 effectiveSamples = _correction.Add(state, _random.NextWord(), _offset);
             }
@@ -74,7 +75,7 @@ internal sealed class GuidedPlanner : IPlanner
         _guide.Restart();
         _guide.Evaluate(state);
         double scale = Math.Abs(_policy.Plan.Objective), own = correction.Proposal.Lambda;
-        double coldest = _model.IsAdditive && _model.HasNoise || scale == 0 ? own : 1e-4 * scale;
+        double coldest = (_model.IsAdditive && _model.HasNoise) || scale == 0 ? own : 1e-4 * scale;
         double hottest = Math.Max(coldest, 3e-3 * scale);
         for (int round = 0; round < LearningRounds; round++)
         {

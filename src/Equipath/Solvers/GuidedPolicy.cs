@@ -14,9 +14,8 @@ internal sealed class GuidedPolicy : IPolicy
     /// <param name="plan">The first guide.</param>
     /// <param name="samples">Paths at each decision; 0 leaves the guide alone.</param>
     /// <param name="seed">The study's seed.</param>
-    /// <param name="threads">Unused by small models.</param>
     /// <param name="cancellation">Stops the planners too.</param>
-    public GuidedPolicy(GuidePlan plan, int samples, long seed, int threads = 1, CancellationToken cancellation = default)
+    public GuidedPolicy(GuidePlan plan, int samples, long seed, CancellationToken cancellation = default)
     {
         (Plan, _seed, _cancellation) = (plan, seed, cancellation);
         Learns = samples > 0 && plan.Eta > 0 && plan.Model.Judge.Measure is CustomMeasure;
@@ -24,7 +23,6 @@ internal sealed class GuidedPolicy : IPolicy
         // In a certain world the guide is the optimum already, if the measure has a gradient.
         Samples = plan.Model.IsCertain && !Learns ? 0 : samples;
         Lesson = Learns ? new GuidedPlanner(this, cancellation).Learn(seed) : null;
-        _ = threads;
     }
 
     public GuidePlan Plan { get; }

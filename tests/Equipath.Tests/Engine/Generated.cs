@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Equipath.Epidemic;
 using Equipath.Fairness;
 
 namespace Equipath.Tests.Engine;
@@ -31,6 +32,8 @@ internal sealed class Generated(int seed, Features features)
 
     public static ScenarioDefinition Scenario(int seed, int groups, int days, Features features) =>
         new Generated(seed, features).Define(groups, days);
+
+    public static Model Model(int seed, int groups, int days, Features features) => Scenario(seed, groups, days, features).Compile();
 
     private ScenarioDefinition Define(int count, int days)
     {

@@ -24,7 +24,7 @@ internal sealed class Adjoint
         _coupling = forecast.Model.Mixing is { } mixing ? new Coupling(mixing.Transposed()) : null;
         (_costates, _sourceWorths) = (new(forecast.Width), new(forecast.Width));
         BurdenPrices = forecast.NewPath();
-        InfectedPrices = forecast.Parts.HasFlag(Parts.Hospital) ? forecast.NewPath() : default;
+        InfectedPrices = forecast.Model.Has(Parts.Hospital) ? forecast.NewPath() : default;
         (DosePrices, GroupDosePrices) = (new double[forecast.Model.Steps], new(forecast.Width));
         _sweeps = Plain.Covers(forecast.Parts) ? new(forecast, crew, Sweep<Plain>) : new(forecast, crew, Sweep<Extended>);
     }

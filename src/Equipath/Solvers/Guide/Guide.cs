@@ -6,15 +6,16 @@ namespace Equipath.Solvers;
 /// <summary>The best noise-free schedule from wherever a run has got to, each time warm-started from the last.</summary>
 internal sealed class Guide
 {
-    private static readonly int Memory = (int)Tuning.Get("MEM", 3), MostIterations = 400;
+    private const int Memory = 3, MostIterations = 400;
 
     /// <summary>
-    /// The share of the objective that a re-plan may leave ungained, for each day that its orders are held. Most of that is
-    /// in later orders, which are planned again before they are given.
+    /// The share of the objective that a re-plan may leave ungained. Most of that is in later orders, which are planned
+    /// again before they are given.
     /// </summary>
-    private static readonly double Precision = Tuning.Get("TOL", 1e-5);
+    private const double Precision = 1e-5;
 
-    private static readonly double Misfit = Tuning.Get("MIS", 30);
+    /// <summary>The same for doses over or under a limit. Orders are fitted to the supply before they are given.</summary>
+    private const double Misfit = 3e-4;
 
     private readonly GuidePlan _plan;
     private readonly Optimiser _optimiser;
@@ -47,6 +48,28 @@ internal sealed class Guide
         _atStart = true;
     }
 
+    /// <summary>
+    /// For each order now due: R over the objective's whole curvature, which is how much of a step sized for R alone is safe.
+    /// It is 0 for an order that a limit holds in place.
+    /// </summary>
+    public void FindLeeway(Span<double> leeway)
+    {
+        var (model, decision) = (_plan.Model, Problem.Decision);
+        int step = decision * model.StepsPerDecision;
+        double days = (model.EndOfHold(step) - step) * model.Step;
+        for (int control = 0; control < 2; control++)
+        {
+            Span<double> orders = Orders.Control(decision, control), ceilings = Problem.Ceilings.Control(decision, control);
+            Span<double> give = _optimiser.Descent.Give.Control(decision, control);
+            for (int j = 0; j < orders.Length; j++)
+            {
+                bool held = orders[j] <= 0 || orders[j] >= ceilings[j] || (control == 0 && Problem.Supply?.Binds(step, j) == true);
+                double cost = control == 0 ? model.Prices[j].Vaccination : model.Prices[j].Lockdown;
+                leeway[control * orders.Length + j] = held ? 0 : cost * days * give[j];
+            }
+        }
+    }
+
     /// <summary>Computes the gradient of the schedule as it stands.</summary>
     public void Evaluate(State state)
     {
@@ -58,7 +81,7 @@ internal sealed class Guide
     public bool Replan(State state, CancellationToken cancellation)
     {
         Problem.StartFrom(state);
-        bool converged = _optimiser.Solve(_stopping, Misfit * _stopping.Tolerance, rescale: _atStart, cancellation);
+        bool converged = _optimiser.Solve(_stopping, Misfit * Math.Abs(_plan.Objective), rescale: _atStart, cancellation);
         _atStart = false;
         return converged;
     }

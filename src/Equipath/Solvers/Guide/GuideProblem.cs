@@ -25,7 +25,7 @@ internal sealed class GuideProblem
         _forecast = new Forecast(model, crew);
         _adjoint = new Adjoint(_forecast, crew);
         _unfairness = new UnfairnessTerm(_forecast, _adjoint.BurdenPrices, crew);
-        _overflow = model.Parts.HasFlag(Parts.Hospital) ? new OverflowTerm(_forecast, model.Wards!, _adjoint.InfectedPrices) : null;
+        _overflow = model.Has(Parts.Hospital) ? new OverflowTerm(_forecast, model.Wards!, _adjoint.InfectedPrices) : null;
         Supply = model.Limits.RationsDoses ? new SupplyTerm(_forecast, _adjoint) : null;
         _fullCeilings = new OrderTable(model);
         double[] mostVaccination = MostUsefulVaccination(model);
@@ -119,7 +119,7 @@ internal sealed class GuideProblem
     public void EstimateGive(OrderTable orders, OrderTable gradient, OrderTable give)
     {
         int width = _forecast.Width;
-        var reachOfLockdown = Doubles.All(Model.Parts.HasFlag(Parts.Contacts) ? ReachOfStrictness : ReachOfRates);
+        var reachOfLockdown = Doubles.All(Model.Has(Parts.Contacts) ? ReachOfStrictness : ReachOfRates);
         for (int decision = Decision; decision < Model.Decisions; decision++)
         {
             int step = decision * Model.StepsPerDecision;

@@ -122,7 +122,7 @@ internal sealed class GuideSearch(Model model, double eta, Crew crew, Cancellati
         Descent.Forget();
         double vaccination = Math.Min(0.02, model.Limits.DosesPerDay / model.TotalPopulation);
         vaccination = Math.Min(vaccination, model.Limits.Supplied[^1] / model.TotalPopulation / model.Definition.Days);
-        double lockdown = model.Parts.HasFlag(Parts.Contacts) ? 0.6 : 0.15;
+        double lockdown = model.Has(Parts.Contacts) ? 0.6 : 0.15;
         double mean = model.Scenario.Mean(group => group.Infected + group.Deceased);
         for (int j = 0; j < model.Groups; j++)
         {
@@ -150,8 +150,7 @@ internal sealed class GuideSearch(Model model, double eta, Crew crew, Cancellati
     }
 
     /// <summary>Sharp corners slow the descent, so that small gains for a while no longer mean that it is done.</summary>
-    private double Precision(double softness) =>
-        (Orders <= FewOrders ? Tuning.Get("SMALL", 1e-6) : Tuning.Get("BIG", 1e-5)) * Math.Clamp(softness / Tuning.Get("KNEE", 0.02), Tuning.Get("FLOOR", 0.03), 1);
+    private double Precision(double softness) => (Orders <= FewOrders ? 1e-6 : 1e-5) * Math.Clamp(softness / 0.02, 0.03, 1);
 
     /// <summary>Solves until the gains are this share of the objective. The objective can shrink a thousandfold meanwhile.</summary>
     private bool Solve(double softness, double precision)
@@ -163,7 +162,6 @@ internal sealed class GuideSearch(Model model, double eta, Crew crew, Cancellati
             bool converged = _optimiser.Solve(stopping, Math.Max(30 * precision, 1e-5) * scale, rescale: true, cancellation);
             double before = scale;
             scale = Math.Abs(Objective());
-            Tuning.Log($"soft {softness:g3} prec {precision} obj {scale:g8} evals {Descent.Evaluations} conv {converged}");
             if (!(scale < before / 3))
             {
                 return converged;
@@ -190,21 +188,5 @@ internal sealed class GuideSearch(Model model, double eta, Crew crew, Cancellati
         Problem.Softness = softness;
         double value = Problem.Value(Descent.Orders), penalty = Problem.Supply?.Score(Descent.Orders) ?? 0;
         return Objective() - (value - penalty - (wider - value) / Nudge);
-    }
-}
-
-internal static class Tuning
-{
-    private static readonly bool Verbose = Environment.GetEnvironmentVariable("VERBOSE") == "1";
-
-    public static double Get(string name, double value) =>
-        Environment.GetEnvironmentVariable(name) is { } text ? double.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : value;
-
-    public static void Log(string text)
-    {
-        if (Verbose)
-        {
-            Console.WriteLine(text);
-        }
     }
 }

@@ -66,6 +66,9 @@ internal sealed class SupplyTerm
         }
     }
 
+    /// <summary>Whether a limit puts a price on a group's doses at a step.</summary>
+    public bool Binds(int step, int group) => _adjoint.DosePrices[step] > 0 || _prices[FirstUptake + group] > 0;
+
     /// <summary>Forgets the stiffness, which leaves each limit its multiplier as a plain price.</summary>
     public void Slacken() => Array.Clear(_stiffness);
 
@@ -90,7 +93,7 @@ internal sealed class SupplyTerm
             }
 
             cumulative += Doubles.Sum(sum);
-            _stiffness[step] = ratio / Doubles.Sum(sum) * (_model.Parts.HasFlag(Parts.Waning) ? 1 : _model.StepsPerDecision);
+            _stiffness[step] = ratio / Doubles.Sum(sum) * (_model.Has(Parts.Waning) ? 1 : _model.StepsPerDecision);
             _stiffness[FirstStock + step] = ratio / cumulative;
         }
 

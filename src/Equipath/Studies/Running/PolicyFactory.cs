@@ -67,12 +67,12 @@ internal sealed class PolicyFactory(Model model, StudyRequest request, Cancellat
         if (Options.Solver == SolverKind.Paper)
         {
             // The bound holds for every policy, so it shows how far the paper's estimator is from the optimum.
-            var sampler = withFacts ? Guided(model, Guide(design.Eta, threads), threads) : null;
+            var sampler = withFacts ? Guided(model, Guide(design.Eta, threads)) : null;
             return (Optimal(design.Eta, threads), WithBound(facts, sampler, threads));
         }
 
         GuidePlan guide = Guide(design.Eta, threads);
-        GuidedPolicy policy = Guided(model, guide, threads);
+        GuidedPolicy policy = Guided(model, guide);
         facts = FactsOf(policy) with { ValueOfMoreDoses = 1000 * model.MoneyPerUnit * guide.ValueOfDailyDoses };
         return (policy, WithBound(facts, withFacts ? policy : null, threads));
     }
@@ -87,10 +87,10 @@ internal sealed class PolicyFactory(Model model, StudyRequest request, Cancellat
 
     private IPolicy Solve(Model planned, double eta, int threads) => Options.Solver == SolverKind.Paper
         ? new PaperPolicy(planned, eta, Samples(planned))
-        : Guided(planned, GuidePlan.Find(planned, eta, null, threads, cancellation), threads);
+        : Guided(planned, GuidePlan.Find(planned, eta, null, threads, cancellation));
 
-    private GuidedPolicy Guided(Model planned, GuidePlan guide, int threads) =>
-        new(guide, Options.Solver == SolverKind.Guided ? Samples(planned) : 0, Options.Seed, threads, cancellation);
+    private GuidedPolicy Guided(Model planned, GuidePlan guide) =>
+        new(guide, Options.Solver == SolverKind.Guided ? Samples(planned) : 0, Options.Seed, cancellation);
 
     private int Samples(Model planned) =>
         Options.Samples

@@ -1,0 +1,41 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using Equipath.Bench;
+
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+(string Name, bool IsSpeed, string About, Action Run)[] parts =
+[
+    ("decision", true, "one decision of the paper's solver against hand-vectorised C", SolverSpeed.Decision),
+    ("guided", true, "one guided run against one run of the paper's solver", SolverSpeed.GuidedRun),
+    ("threads", true, "a study on two threads against one", Scaling.Threads),
+    ("schedule", true, "the best schedule for 51 coupled states against SciPy", ScheduleSpeed.Run),
+    ("scaling", true, "ten times the groups, the runs and the days", Scaling.TenTimes),
+    ("startup", true, "the installed check command against an empty program", () => Console.Write(Outside.Run("bash", ["bench/startup.sh"]))),
+    ("samples", false, "run time and objective against the number of samples, into results/samples", SampleCounts.Run),
+];
+
+if (args.Except(parts.Select(part => part.Name)).Any())
+{
+    Console.WriteLine("Usage: bench/run [PART...]. With no part named, every speed target is measured.");
+    Array.ForEach(parts, part => Console.WriteLine($"  {part.Name,-10}{part.About}"));
+    return args is ["--help"] ? 0 : 2;
+}
+
+Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.ProcessArchitecture}, {Environment.ProcessorCount} cores, "
+    + $"{(Vector512.IsHardwareAccelerated ? 16 : System.Numerics.Vector<float>.Count)} floats a vector");
+int failures = 0;
+foreach (var part in parts.Where(part => args.Length == 0 ? part.IsSpeed : args.Contains(part.Name)))
+{
+    try
+    {
+        part.Run();
+    }
+    catch (OutsideException exception)
+    {
+        failures++;
+        Console.WriteLine($"{part.Name}: not measured. {exception.Message}");
+    }
+}
+
+return failures + Clock.Misses > 0 ? 1 : 0;
