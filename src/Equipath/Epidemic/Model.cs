@@ -30,6 +30,7 @@ internal sealed class Model
         Wards = definition.Hospital is { } hospital ? new Wards(definition, hospital, MoneyPerUnit) : null;
         Limits = new Limits(this);
         Draws = new ParameterDraws(this);
+        Draws.TakeMeans(Rates, Start);
         Judge = new Judge(definition);
         Parts = FindParts();
     }

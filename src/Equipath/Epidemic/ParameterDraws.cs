@@ -7,6 +7,10 @@ internal sealed class ParameterDraws(Model model)
 {
     private readonly ScenarioDefinition _definition = model.Definition;
 
+    // What the scenario gives plainly, before the model takes the means.
+    private readonly Rates<Scalar>[] _rates = [.. model.Rates];
+    private readonly Shares<Scalar>[] _start = [.. model.Start];
+
     public bool Any => !_definition.UncertainValues.IsEmpty || _definition.Draws is not null;
 
     private IEnumerable<ParameterKey> Keys =>
@@ -17,8 +21,8 @@ internal sealed class ParameterDraws(Model model)
     /// <summary>Fills both spans with one draw. A draw outside what a step can carry is moved to the edge of that range.</summary>
     public void Draw(Random random, Span<Rates<Scalar>> rates, Span<Shares<Scalar>> start)
     {
-        model.Rates.CopyTo(rates);
-        model.Start.CopyTo(start);
+        _rates.CopyTo(rates);
+        _start.CopyTo(start);
         if (!Any)
         {
             return;
@@ -38,6 +42,31 @@ internal sealed class ParameterDraws(Model model)
             Assign(value.Key, value.Distribution.Draw(random), rates, start);
         }
 
+        Reconcile(rates, start);
+    }
+
+    /// <summary>Puts the mean of each uncertain value in place of the plain one.</summary>
+    public void TakeMeans(Span<Rates<Scalar>> rates, Span<Shares<Scalar>> start)
+    {
+        for (int column = 0; _definition.Draws is { } table && column < table.Columns.Length; column++)
+        {
+            Assign(table.Columns[column], table.Rows.Average(row => row[column]), rates, start);
+        }
+
+        foreach (var value in _definition.UncertainValues)
+        {
+            Assign(value.Key, value.Distribution.Mean, rates, start);
+        }
+
+        if (Any)
+        {
+            Reconcile(rates, start);
+        }
+    }
+
+    /// <summary>Keeps rates that were drawn apart from taking more than everyone, and shares from summing to more than 1.</summary>
+    private static void Reconcile(Span<Rates<Scalar>> rates, Span<Shares<Scalar>> start)
+    {
         for (int j = 0; j < rates.Length; j++)
         {
             rates[j].Recovery = Math.Min(rates[j].Recovery, 1 - rates[j].Mortality);
@@ -58,8 +87,8 @@ internal sealed class ParameterDraws(Model model)
         {
             _ = key.Parameter switch
             {
-                Parameter.Transmission => rates[j].Transmission = model.Rates[j].Transmission > 0
-                    ? rates[j].Transmission / model.Rates[j].Transmission * value * model.Step
+                Parameter.Transmission => rates[j].Transmission = _rates[j].Transmission > 0
+                    ? rates[j].Transmission / _rates[j].Transmission * value * model.Step
                     : value * model.Step,
                 Parameter.TransmissionFactor => rates[j].Transmission *= value,
                 Parameter.Recovery => rates[j].Recovery = perStep,

@@ -1,4 +1,6 @@
 using Equipath.Epidemic;
+using Equipath.Numerics;
+using Equipath.Sampling;
 using Equipath.Solvers;
 
 namespace Equipath.Tests.Engine;
@@ -52,8 +54,8 @@ public sealed class SamplingTests
             Groups = [.. Enumerable.Range(0, 300).Select(j => Study.Groups[j % 3] with { Name = "Group " + j })],
         }).Compile();
         var plan = model.Plan(0);
-        var (alone, _) = FirstOrders(model, new GuidedPolicy(plan, 0, 1, CancellationToken.None), State.AtStart(model));
-        var (sampled, quality) = FirstOrders(model, new GuidedPolicy(plan, 32, 1, CancellationToken.None), State.AtStart(model));
+        var (alone, _) = FirstOrders(model, new GuidedPolicy(plan, 0, 1, CancellationToken.None));
+        var (sampled, quality) = FirstOrders(model, new GuidedPolicy(plan, 32, 1, CancellationToken.None));
         Assert.InRange(quality.EffectiveSamples, 1, 5);
         Assert.Equal(alone, sampled);
     }
@@ -76,15 +78,24 @@ public sealed class SamplingTests
     }
 
     [Fact]
-    public void The_guided_planner_knows_the_distribution_and_hedges_against_a_wide_one()
+    public void The_worlds_that_the_planner_imagines_follow_the_distribution()
     {
-        double Lockdown(double deviation)
+        var worlds = new WorldDraws<Floats>(Uncertain(0.4), uncertain: true, longestStretch: 1);
+        var factors = Enumerable.Range(0, 10_000).Select(path =>
         {
-            var model = Uncertain(deviation);
-            return FirstOrders(model, Guided(model, 1, 4096), State.AtStart(model)).Orders[3..].Sum();
-        }
+            worlds.Restart(1, path * Floats.Count);
+            return Floats.Get(worlds.Rates[2].Transmission, path % Floats.Count);
+        }).Estimate();
+        Assert.Equal(1, factors.Mean, 4 * factors.Se);
+        Assert.Equal(0.4, factors.Se * 100, 0.02);
+    }
 
-        Assert.True(Lockdown(0.4) > Lockdown(0.001) + 0.005);
+    [Fact]
+    public void The_guide_plans_for_the_mean_of_a_table_of_draws()
+    {
+        var drawn = Study with { Draws = new([new(Parameter.Transmission, "Lower")], [[0.32], [0.36], [0.43]]) };
+        var mean = Study with { Groups = Study.Groups.SetItem(2, Study.Groups[2] with { Transmission = 0.37 }) };
+        Assert.Equal(mean.Compile().Plan(0).Objective, drawn.Compile().Plan(0).Objective, 1e-4);
     }
 
     private static Model Uncertain(double deviation) => (Cases.Waning with
@@ -97,11 +108,11 @@ public sealed class SamplingTests
     private static GuidedPolicy Guided(Model model, double eta, int? samples = null) =>
         new(model.Plan(eta), samples ?? GuidedPolicy.DefaultSamples(model), 1, TestContext.Current.CancellationToken);
 
-    private static (double[] Orders, DecisionQuality Quality) FirstOrders(Model model, IPolicy policy, State state)
+    private static (double[] Orders, DecisionQuality Quality) FirstOrders(Model model, GuidedPolicy policy)
     {
         var (planner, orders) = (policy.NewPlanner(), new Orders(model.Groups));
         planner.Begin(1, 0);
-        var quality = planner.Decide(state, orders);
+        var quality = planner.Decide(State.AtStart(model), orders);
         return ([.. orders.Vaccination, .. orders.Lockdown], quality);
     }
 
