@@ -46,7 +46,7 @@ internal sealed class StudyFlags
     public Option<bool> Parquet { get; } = Flags.Switch("--parquet", "Also write every run's own results, as Parquet.");
 
     public Option<double?> CheckpointEvery { get; } =
-        Flags.Number("--checkpoint-every", "Seconds between checkpoints. By default 3, and more when they are large.", 0, 86_400);
+        Flags.Number("--checkpoint-every", "Seconds between checkpoints. By default 2, and more when they are large.", 0, 86_400);
 
     public Option<Shard?> Shard { get; } = Flags.Custom(
         "--shard", "K/N", "Make only part K of N of the runs, for equipath merge to join.",

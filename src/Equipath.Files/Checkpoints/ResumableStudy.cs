@@ -9,7 +9,7 @@ internal sealed class ResumableStudy(Scenario scenario, StudySpec spec, Shard sh
     /// <summary>Unless an interval is given, saving takes at most about one part in this many of the time.</summary>
     private const int WorkPerSave = 50;
 
-    private static readonly TimeSpan UsualInterval = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan UsualInterval = TimeSpan.FromSeconds(2);
     private readonly Stopwatch _sinceSave = new();
     private TimeSpan _lastSave;
 
@@ -45,6 +45,9 @@ internal sealed class ResumableStudy(Scenario scenario, StudySpec spec, Shard sh
             },
         };
         Save(work, rows);
+
+        // The first save mostly measures the compiler.
+        _lastSave = TimeSpan.Zero;
         try
         {
             work.Runner.Run(work.Tally, work.Part.Range(), hooks, cancellation);
