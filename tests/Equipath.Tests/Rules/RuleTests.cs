@@ -50,25 +50,27 @@ public class RuleTests
 
     [Fact]
     public void A_rule_keeps_every_limit_by_itself() =>
-        Gen.Select(Gen.Int[0, SimpleRules.All.Length - 1], Gen.Double[0, 1].Array[RuleDials.Count + 4]).Sample((index, dials) =>
-        {
-            Rule rule = SimpleRules.All[index];
-            var model = new Model(Scenario.Create(Cases.Supply with
+        Gen.Select(Gen.Int[0, SimpleRules.All.Length - 1], Gen.Double[0, 1].Array[RuleDials.Count + 4])
+            .SampleSeeded(100, drawn =>
             {
-                Vaccination = Cases.Supply.Vaccination with
+                var (index, dials) = drawn;
+                Rule rule = SimpleRules.All[index];
+                var model = new Model(Scenario.Create(Cases.Supply with
                 {
-                    Stock = 1000 + 1e6 * dials[^1],
-                    Deliveries = [new(60, 1000 + 5e5 * dials[^2])],
-                    MaxUptake = 0.1 + 0.8 * dials[^3],
-                    AvailableFrom = Math.Round(30 * dials[^4]),
-                },
-            }));
-            var policy = new RulePolicy(model, rule, new RuleDials(model).Setting(rule, dials));
+                    Vaccination = Cases.Supply.Vaccination with
+                    {
+                        Stock = 1000 + 1e6 * dials[^1],
+                        Deliveries = [new(60, 1000 + 5e5 * dials[^2])],
+                        MaxUptake = 0.1 + 0.8 * dials[^3],
+                        AvailableFrom = Math.Round(30 * dials[^4]),
+                    },
+                }));
+                var policy = new RulePolicy(model, rule, new RuleDials(model).Setting(rule, dials));
 
-            RunRecord run = new Simulator(model).Run(policy, policy.NewPlanner(), 1, 0);
+                RunRecord run = new Simulator(model).Run(policy, policy.NewPlanner(), 1, 0);
 
-            Assert.Equal(0, run.Counts.TrimmedOrders);
-        }, iter: 100, threads: 1);
+                Assert.Equal(0, run.Counts.TrimmedOrders);
+            });
 
     [Theory]
     [InlineData("by-population")]

@@ -21,11 +21,13 @@ public class ExactSumTests
 
     [Fact]
     public void The_mean_of_equal_values_is_that_value_and_has_no_error() =>
-        Gen.Select(Gen.Double[0.1, 1], Gen.Int[-100, 100], Gen.Int[1, 700]).Sample((fraction, power, count) =>
-        {
-            double value = fraction * Math.Pow(10, power);
-            Assert.Equal(new Estimate(value, 0), Of<Moments>(Enumerable.Repeat(value, count)).Estimate(count));
-        }, iter: 200, threads: 1);
+        Gen.Select(Gen.Double[0.1, 1], Gen.Int[-100, 100], Gen.Int[1, 700])
+            .SampleSeeded(200, drawn =>
+            {
+                var (fraction, power, count) = drawn;
+                double value = fraction * Math.Pow(10, power);
+                Assert.Equal(new Estimate(value, 0), Of<Moments>(Enumerable.Repeat(value, count)).Estimate(count));
+            });
 
     [Fact]
     public void Large_values_that_cancel_leave_the_small_ones() =>
@@ -45,11 +47,13 @@ public class ExactSumTests
 
     [Fact]
     public void Percentiles_are_within_the_stated_share_of_the_range() =>
-        Gen.Select(Values, Gen.Double[0, 1]).Sample((values, share) =>
-        {
-            double error = Of<PercentileSketch>(values).Percentile(share) - Percentile(values, share);
-            Assert.True(Math.Abs(error) <= 0.008 * (values.Max() - values.Min()) + 1e-100, $"off by {error}");
-        }, iter: 500, threads: 1);
+        Gen.Select(Values, Gen.Double[0, 1])
+            .SampleSeeded(500, drawn =>
+            {
+                var (values, share) = drawn;
+                double error = Of<PercentileSketch>(values).Percentile(share) - Percentile(values, share);
+                Assert.True(Math.Abs(error) <= 0.008 * (values.Max() - values.Min()) + 1e-100, $"off by {error}");
+            });
 
     [Fact]
     public void A_narrow_band_far_from_zero_is_resolved()
@@ -70,20 +74,22 @@ public class ExactSumTests
 
     private static void AssertOrderIsIrrelevant<T>()
         where T : struct, IMergeable<T> =>
-        Gen.Select(Values, Gen.Int, Gen.Int[1, 40]).Sample((values, seed, size) =>
-        {
-            double[] shuffled = [.. values];
-            new Random(seed).Shuffle(shuffled);
-            T merged = default;
-            foreach (double[] part in shuffled.Chunk(size))
+        Gen.Select(Values, Gen.Int, Gen.Int[1, 40])
+            .SampleSeeded(300, drawn =>
             {
-                T stored = default;
-                stored.Read(new BinaryReader(new MemoryStream(Bytes(Of<T>(part)))));
-                merged.Merge(in stored);
-            }
+                var (values, seed, size) = drawn;
+                double[] shuffled = [.. values];
+                new Random(seed).Shuffle(shuffled);
+                T merged = default;
+                foreach (double[] part in shuffled.Chunk(size))
+                {
+                    T stored = default;
+                    stored.Read(new BinaryReader(new MemoryStream(Bytes(Of<T>(part)))));
+                    merged.Merge(in stored);
+                }
 
-            Assert.Equal(Bytes(Of<T>(values)), Bytes(merged));
-        }, iter: 300, threads: 1);
+                Assert.Equal(Bytes(Of<T>(values)), Bytes(merged));
+            });
 
     private static T Of<T>(IEnumerable<double> values)
         where T : struct, IMergeable<T>

@@ -38,7 +38,7 @@ public class TallyTests
         byte[] whole = Bytes(Run(new RunRange(0, Runs)));
         string result = Small.Definition.Plan(Request.Options).Json();
 
-        Gen.Int[1, Runs + 2].SelectMany(parts => Gen.Shuffle(Enumerable.Range(1, parts).ToArray())).Sample(order =>
+        Gen.Int[1, Runs + 2].SelectMany(parts => Gen.Shuffle(Enumerable.Range(1, parts).ToArray())).SampleSeeded(4, order =>
         {
             var merger = new StudyRunner(Small, Request, stored);
             Tally merged = merger.NewTally();
@@ -49,7 +49,7 @@ public class TallyTests
 
             Assert.Equal(whole, Bytes(merged));
             Assert.Equal(result, merger.Summarise(merged).Json());
-        }, iter: 4, threads: 1);
+        });
     }
 
     [Fact]

@@ -18,7 +18,7 @@ internal sealed class WeightChooser(
     /// <summary>Up to this much <see cref="StudyDesigner.Work"/>, runs are quick enough to rehearse with.</summary>
     private const double QuickWork = 150_000;
 
-    private const int PracticeRuns = 4, PilotRuns = 16;
+    private const int PracticeRuns = 4, PilotRuns = 16, UsualProbes = 2 * FrontierWeights.Points;
 
     private readonly Rehearsal _rehearsal = new(model, request, factory, cancellation);
     private readonly Lazy<double> _negligible = new(() => Negligible(model, request.Options.Seed));
@@ -28,7 +28,7 @@ internal sealed class WeightChooser(
 
     public double[] ForFrontier()
     {
-        var meter = new ProgressMeter(progress, "Choosing the weights", total: 0);
+        var meter = new ProgressMeter(progress, "Choosing the weights", UsualProbes, batch: 3) { IsOpenEnded = true };
         bool playing = PlanMisleads || !model.IsCertain && StudyDesigner.Work(model) <= QuickWork;
         TradeOff cheapest = Probe(0, request.Threads);
         if (!playing && !model.IsCertain && IsFair(cheapest))

@@ -65,7 +65,7 @@ public sealed record PolicyResult
     /// <summary>The chance that patients outnumber beds on some day, if beds are modelled.</summary>
     public Estimate? OverflowChance { get; init; }
 
-    /// <summary>What 1,000 more doses a day would take off the objective, in money, if the supply is limited.</summary>
+    /// <summary>What 1,000 more doses a day would take off the objective, in money, if doses a day are limited.</summary>
     public double? ValueOfMoreDoses { get; init; }
 
     /// <summary>The setting chosen for a simple rule.</summary>

@@ -30,12 +30,16 @@ internal sealed class ProgressMeter
         progress?.Report(_state);
     }
 
+    /// <summary>Whether the total is only a guess, which is raised whenever it is reached.</summary>
+    public bool IsOpenEnded { get; init; }
+
     public void Advance(long pieces = 1)
     {
         lock (_lock)
         {
             TimeSpan now = _clock.Elapsed;
             _state = _state with { Done = _state.Done + pieces };
+            _state = IsOpenEnded && _state.Done >= _state.Total ? _state with { Total = _state.Done + 1 } : _state;
             _origin = now < WarmUp && _state.Done - _origin.Done >= _batch ? (now, _state.Done) : _origin;
             if (_progress is null || pieces == 0 || now - _reported < Interval && _state.Done != _state.Total)
             {

@@ -44,7 +44,8 @@ internal sealed class StudyWarnings(StudyLayout layout, StudyRequest request, Ta
             // Rounded down, so that the figure can be asked for and is never the one that was just refused.
             double most = Math.Floor(1000 * target.UnfairnessReduced) / 10;
             string reach = most > 0
-                ? Invariant($"The plan shown comes nearest, with a cut of {most}% for {Words.Percent(target.CostAdded)} more cost.")
+                ? Invariant(
+                    $"The plan shown comes nearest, with a cut of {most}% for {Words.Percent(target.CostAdded)} more cost.")
                 : "None is fairer than the cost-only plan.";
             yield return new(
                 WarningKind.TargetUnreachable,
