@@ -65,7 +65,7 @@ public class BriefingTests
         });
 
         Assert.Contains(
-            "900 fewer deaths in Lower, but 200 more deaths in Upper. Costs rise only in Upper, by $3 million.",
+            "900 fewer deaths in Lower, but 200 more deaths in Upper. Costs rise in Upper, by $3 million.",
             report.Briefing());
     }
 
@@ -107,6 +107,16 @@ public class BriefingTests
 
         Assert.Contains("With one group, there is no unfairness", text);
         Assert.DoesNotMatch("Who gains|less unfairness|fastest|Dominated", text);
+    }
+
+    [Fact]
+    public void A_disease_that_kills_nobody_is_told_in_infections()
+    {
+        var harmless = Three.Result.Policies.Select(policy => policy with { Total = policy.Total with { Deaths = default } });
+        string text = (Three with { Result = Three.Result with { Policies = [.. harmless] } }).Briefing();
+
+        Assert.Matches("This plan prevents about [0-9,]+ infections", text);
+        Assert.DoesNotContain("fewer deaths", text);
     }
 
     [Fact]

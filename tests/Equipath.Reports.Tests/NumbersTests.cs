@@ -29,6 +29,14 @@ public class NumbersTests
     public void A_percentage_reads_as_none_or_all_only_when_it_is(double share, string expected) =>
         Assert.Equal(expected, Numbers.Percent(share));
 
+    [Theory]
+    [InlineData(540, 17.2, 17)]
+    [InlineData(540, 43, 40)]
+    [InlineData(1_004_321, 90, 10_000)]
+    [InlineData(540, 0, 0)]
+    public void A_margin_covers_the_rounding_of_its_value(double value, double margin, double expected) =>
+        Assert.Equal(expected, Numbers.RoundMargin(value, margin));
+
     [Fact]
     public void People_come_whole() =>
         Assert.Equal(["0", "2", "13"], new[] { 0.4, 1.7, 12.6 }.Select(count => Numbers.Count(count)));

@@ -69,6 +69,24 @@ public class ReportPageTests
     }
 
     [Fact]
+    public void Classes_that_are_scattered_through_the_scenario_are_listed_poorest_first()
+    {
+        var report = SyntheticStudy.Create(20);
+        var classes = report.Lead.Classes;
+        var scattered = report.Definition.Groups.Select((group, index) => group with
+        {
+            Class = classes[index % 5].Name,
+            Population = classes[index % 5].Population / 4,
+            Income = 9 - index % 5,
+        });
+
+        var sorted = ClassOrder.Apply(report.Result, report.Definition with { Groups = [.. scattered] }).Policies[3];
+
+        Assert.Equal(classes.Reverse(), sorted.Classes);
+        Assert.Equal(report.Lead.Comparisons[0].Classes.Reverse(), sorted.Comparisons[0].Classes);
+    }
+
+    [Fact]
     public void Every_warning_is_listed_with_the_diagnostics()
     {
         var warnings = Enum.GetValues<WarningKind>()

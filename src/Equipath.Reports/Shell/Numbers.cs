@@ -23,8 +23,9 @@ internal static class Numbers
         return double.Parse(value.ToString(format, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
     }
 
-    /// <summary>A margin of error to the same place as its figure: one digit, or two if it starts with a 1.</summary>
-    public static double RoundMargin(double margin) => Round(margin, margin, digits: 2);
+    /// <summary>The margin of error to print beside a rounded value. It is never finer than the value's last digit.</summary>
+    public static double RoundMargin(double value, double margin, int digits = 3) =>
+        Round(margin > 0 && value != 0 ? Math.Max(margin, Math.Pow(10, LastPlace(value, margin, digits))) : margin, margin, 2);
 
     /// <summary>The power of ten of the last digit that <see cref="Round"/> keeps.</summary>
     public static int LastPlace(double value, double margin, int digits) => value == 0 ? 0 : Math.Clamp(

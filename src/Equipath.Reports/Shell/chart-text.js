@@ -27,7 +27,7 @@ export function textWidth(text, size = 12) {
 }
 
 /**
- * Breaks text into lines no wider than `width` pixels, since plotly.js does not wrap. What will not fit ends in an ellipsis.
+ * Breaks text into lines no wider than `width` pixels, since plotly.js does not wrap. What will not fit is cut.
  * @param {string} text
  * @param {number} width
  * @returns {string[]} Lines that are safe in a chart.
@@ -44,6 +44,7 @@ export function wrapText(text, width, { size = 12, maxLines = 2 } = {}) {
 }
 
 /**
+ * Keeps the last few letters, since long names often differ only there.
  * @param {string} line
  * @param {number} width
  * @param {number} size
@@ -51,6 +52,7 @@ export function wrapText(text, width, { size = 12, maxLines = 2 } = {}) {
 function shorten(line, width, size) {
   if (textWidth(line, size) <= width) return line;
   const letters = [...line];
-  while (letters.length > 1 && textWidth(`${letters.join("")}…`, size) > width) letters.pop();
-  return `${letters.join("").trimEnd()}…`;
+  const ending = letters.splice(-Math.min(6, letters.length >> 2) || letters.length).join("");
+  while (letters.length > 1 && textWidth(`${letters.join("")}…${ending}`, size) > width) letters.pop();
+  return `${letters.join("").trimEnd()}…${ending}`;
 }

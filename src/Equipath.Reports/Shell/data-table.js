@@ -12,7 +12,7 @@ import { downloadCsv } from "./download.js";
  * @property {(row: Row) => number} [margin] The margin of error, which gets a narrow column of its own.
  */
 
-const mostUnpaged = 20;
+export const mostUnpaged = 20;
 const pageSize = 10;
 const collator = new Intl.Collator("en", { numeric: true });
 

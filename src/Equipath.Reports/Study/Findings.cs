@@ -64,7 +64,9 @@ internal sealed class Findings(Scenario scenario, StudyResult result)
         WarningKind.NotConverged => policy.Converged == false,
         WarningKind.SharesOutOfRange => policy.SharesOutOfRange > 0,
         WarningKind.FewEffectiveSamples or WarningKind.LambdaChosen => policy.Solver is not null,
-        WarningKind.Outperformed or WarningKind.LevellingDown => policy.Kind == PolicyKind.Optimal,
+        WarningKind.LevellingDown => policy.Kind == PolicyKind.Optimal,
+        WarningKind.Outperformed =>
+            policy.Kind == PolicyKind.Optimal && policy.Comparisons.Any(other => other.Objective.IsClearlyPositive),
         _ => true,
     };
 }

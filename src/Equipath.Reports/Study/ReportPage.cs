@@ -3,9 +3,11 @@ namespace Equipath.Reports;
 /// <summary>The report of a study. The same results always give the same bytes.</summary>
 internal static class ReportPage
 {
+    private static readonly string[] Styles = ["controls", "first-screen", "side-by-side", "sections"];
+
     public static void Write(TextWriter writer, Scenario scenario, StudyResult result, string command, string version)
     {
-        var findings = new Findings(scenario, result);
+        var findings = new Findings(scenario, ClassOrder.Apply(result, scenario.Definition));
         var cast = new Cast(findings);
         new Page
         {
@@ -24,7 +26,7 @@ internal static class ReportPage
             ],
             Data = ReportData.Create(findings, cast),
             Script = "Study/Script/main.js",
-            Styles = ["Study/Styles/controls.css", "Study/Styles/first-screen.css", "Study/Styles/sections.css"],
+            Styles = [.. Styles.Select(name => $"Study/Styles/{name}.css")],
         }.Write(writer);
     }
 

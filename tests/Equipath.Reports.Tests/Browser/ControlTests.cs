@@ -16,7 +16,7 @@ public class ControlTests(Chromium chromium)
         await tab.Page.Keyboard.PressAsync("End");
         await tab.Drawn();
 
-        Assert.Equal("Plan 9", await tab.Text("#chosen .eyebrow"));
+        Assert.Equal("Plan 9", await tab.Text("#chosen header .eyebrow"));
         Assert.All(before.Zip(await Figures(tab)), pair => Assert.NotEqual(pair.First, pair.Second));
         Assert.Equal(colours, await LineColours(tab));
         Assert.Equal(colours[..3], await tab.Page.EvaluateAsync<string[]>(
@@ -24,7 +24,7 @@ public class ControlTests(Chromium chromium)
 
         var point = (await tab.Page.Locator("#overview .trace:last-child .point").Nth(3).BoundingBoxAsync())!;
         await tab.Page.Mouse.ClickAsync(point.X + point.Width / 2, point.Y + point.Height / 2);
-        await tab.Page.Locator("#chosen .eyebrow", new() { HasText = "Plan 4" }).WaitForAsync();
+        await tab.Page.Locator("#chosen header .eyebrow", new() { HasText = "Plan 4" }).WaitForAsync();
         await tab.Drawn();
 
         Assert.Equal("3", await tab.Page.InputValueAsync("#slider"));

@@ -60,6 +60,16 @@ public class LayoutTests(Chromium chromium)
         Assert.Equal(0, await tab.Overhang());
     }
 
+    [Theory]
+    [InlineData("<script>console.error('noticed')</script>")]
+    [InlineData("<img alt='' src='noticed.png'>")]
+    public async Task A_page_that_complains_or_asks_for_a_file_fails_these_tests(string markup)
+    {
+        var tab = await chromium.Open(markup);
+
+        Assert.Contains("noticed", (await Record.ExceptionAsync(() => tab.DisposeAsync().AsTask()))?.Message);
+    }
+
     [Fact]
     public async Task A_single_policy_has_charts_and_nothing_to_choose()
     {

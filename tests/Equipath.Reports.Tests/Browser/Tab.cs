@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Deque.AxeCore.Commons;
 using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 
@@ -57,7 +58,8 @@ internal sealed class Tab : IAsyncDisposable
 
     public async Task<string[]> SeriousAxeFindings() =>
     [
-        .. (await Page.RunAxe()).Violations.Where(finding => finding.Impact is "serious" or "critical")
+        .. (await Page.RunAxe(new AxeRunOptions { ResultTypes = [ResultType.Violations] })).Violations
+            .Where(finding => finding.Impact is "serious" or "critical")
             .Select(finding => $"{finding.Id}: {finding.Nodes[0].Html}"),
     ];
 

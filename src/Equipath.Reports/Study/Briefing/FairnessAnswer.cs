@@ -1,3 +1,5 @@
+using Equipath.Fairness;
+
 namespace Equipath.Reports;
 
 /// <summary>What fairness costs, and what unfairness means in people.</summary>
@@ -22,8 +24,8 @@ internal static class FairnessAnswer
         var fairer = findings.Plans.FirstOrDefault(plan => plan.Knee) ?? findings.Plans[^1];
         var alternative = fairer.Versus(Baseline.Cheapest) is { } comparison
             ? Html.Of($"“{fairer.Title}” has {Trade(new Contrast(findings, comparison))}. ")
-            : Html.Join(findings.Result.Warnings.Where(warning => warning.Kind == WarningKind.NothingToTrade)
-                .Select(warning => Html.Of($"{warning.Message} ")));
+            : Html.Of($"{findings.Result.Warnings.FirstOrDefault(warning => warning.Kind == WarningKind.NothingToTrade)?.Message
+                ?? "No fairer plan was priced in this study."} ");
         return Html.Of($"This plan gives fairness no weight. {alternative}");
     }
 
@@ -50,15 +52,18 @@ internal static class FairnessAnswer
     private static string Extremes(Findings findings, PolicyResult policy)
     {
         var harm = findings.Harm;
-        bool byClass = policy.Classes.Length > 1 && (findings.Definition.Fairness.BetweenClasses || findings.ShowsClasses);
+
+        // A measure of the slope from poor to rich shows in the classes, and any other in the groups at the extremes.
+        bool isByIncome = findings.ShowsClasses && Measures.Find(findings.Result.Measure) is { UsesRanks: true };
+        bool byClass = policy.Classes.Length > 1 && (findings.Definition.Fairness.BetweenClasses || isByIncome);
         var ranked = Ranked(policy);
         string before = policy.Versus(Baseline.Cheapest) is { } cheapest && Ranked(findings.Find(cheapest.Policy)) is var others
             ? $" (cost only: {Rate(others[0])} to {Rate(others[^1])})"
             : "";
         string low = Rate(ranked[0]);
         string high = Rate(ranked[^1]);
-        return low == high
-            ? $"Every {(byClass ? "class" : "group")} has about {low} {harm.Noun} per 100,000 people{before}. "
+        return high == "0" ? ""
+            : low == high ? $"Every {(byClass ? "class" : "group")} has about {low} {harm.Noun} per 100,000 people{before}. "
             : $"{Wording.Capital(harm.Noun)} per 100,000 run from {low} in {Name(ranked[0])} "
                 + $"to {high} in {Name(ranked[^1])}{before}. ";
 

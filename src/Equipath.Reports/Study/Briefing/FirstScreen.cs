@@ -69,7 +69,7 @@ internal static class FirstScreen
             {KeyFigures.Markup(findings, policy)}
             {answered.Select(pair => Html.Of($"<div class=\"question\"><h3>{pair.Question}</h3><p>{pair.Answer}</p></div>\n"))}
             </div>
-            <div class="orders">{OrdersTable.Markup(findings, cast, policy)}</div>
+            <div class="orders"><p class="eyebrow whose">{policy.Title}</p>{OrdersTable.Markup(findings, cast, policy)}</div>
             """);
     }
 }

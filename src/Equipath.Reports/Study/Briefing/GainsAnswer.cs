@@ -80,7 +80,7 @@ internal static class GainsAnswer
             .Select(pair => pair.First).OrderByDescending(party => party.Money.Mean).ToArray();
         return payers.Length == 0
             ? $" No {(byClass ? "class" : "group")} clearly pays more."
-            : $" Costs rise {(payers.Length == 1 ? "only" : "most")} in {payers[0].Name}, "
+            : $" Costs rise {(payers.Length == 1 ? "" : "most ")}in {payers[0].Name}, "
                 + $"by {findings.Words.Money(payers[0].Money)}.";
     }
 

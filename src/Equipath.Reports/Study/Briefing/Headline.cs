@@ -9,20 +9,23 @@ internal static class Headline
         if (policy.Versus(Baseline.NoAction) is not { } comparison)
         {
             string subject = policy.Kind == PolicyKind.None ? "No action" : $"This {Noun(policy)}";
-            return $"{subject} means about {People(harm.Of(policy.Total), harm.Noun)} in {findings.Words.Period}";
+            var total = harm.Of(policy.Total);
+            string toll = total.Mean < 0.5 ? $"no {harm.Noun}" : $"about {People(total, harm.Noun)}";
+            return $"{subject} means {toll} in {findings.Words.Period}";
         }
 
         var change = harm.In(comparison.Total);
         string size = Wording.Count(change.Size());
+        string nothing = findings.Definition.FittedUntil is null ? "no action" : "no further action";
         string benefit = harm == Harm.Deaths
             ? $"saves about {size}\u00a0{(size == "1" ? "life" : "lives")}"
             : $"prevents about {People(change.Size(), harm.Noun)}";
         return $"This {Noun(policy)} " + change.InPeople() switch
         {
-            Direction.Less => $"{benefit} compared with no action{Catch(findings, policy, comparison)}",
-            Direction.More => $"leads to about {People(change, harm.Noun, "more ")} than no action",
-            Direction.Unclear => $"makes no clear difference to {harm.Noun} compared with no action",
-            _ => $"makes no difference to {harm.Noun} compared with no action",
+            Direction.Less => $"{benefit} compared with {nothing}{Catch(findings, policy, comparison)}",
+            Direction.More => $"leads to about {People(change, harm.Noun, "more ")} than {nothing}",
+            Direction.Unclear => $"makes no clear difference to {harm.Noun} compared with {nothing}",
+            _ => $"makes no difference to {harm.Noun} compared with {nothing}",
         };
     }
 

@@ -58,14 +58,17 @@ internal static class OrdersAnswer
         string peak = Numbers.Percent(policy.Groups.Max(group => group.Today.Lockdown));
         bool even = findings.HasOneGroup || spread == Spread.Even;
         string everywhere = findings.HasOneGroup ? "" : " in every group";
+        if (findings.Words.LockdownIsolates && today.LockdownPeople < 1.5)
+        {
+            string place = even ? everywhere : $" in {highest}, and less elsewhere";
+            return Html.Of($"Isolate <b>{peak} of the infected a day</b>{place}.");
+        }
+
         if (findings.Words.LockdownIsolates)
         {
-            string people = today.LockdownPeople < 1.5
-                ? "infected people"
-                : $"{Numbers.Count(today.LockdownPeople)} infected people a day";
-            string where = even ? $" ({peak} of the infected each day{everywhere})"
-                : $", {(spread == Spread.OneOnly ? "all" : "fastest")} in {highest} ({peak} of the infected there each day)";
-            return Html.Of($"Isolate <b>{people}</b>{where}.");
+            string where = even ? $" ({peak} of the infected{everywhere})"
+                : $", {(spread == Spread.OneOnly ? "all" : "fastest")} in {highest} ({peak} of the infected there)";
+            return Html.Of($"Isolate <b>{Numbers.Count(today.LockdownPeople)} infected people a day</b>{where}.");
         }
 
         return even ? Html.Of($"Set lockdown at <b>{peak} of full strictness</b>{everywhere}.")

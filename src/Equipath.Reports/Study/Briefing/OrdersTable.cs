@@ -20,8 +20,8 @@ internal static class OrdersTable
         var table = HtmlTable.Of(caption, rows, [
             new(findings.ShowsClasses ? "Class" : "Group", row => Html.Of($"{row.Swatch}{row.Outcome.Name}")),
             new("Doses", row => Numbers.Count(row.Outcome.Today.Doses), "a day"),
-            new("Vaccinate", row => Rate(row.Outcome.Today.Vaccination), "of susceptible, a day"),
-            new(words.LockdownIsolates ? "Isolate" : "Lockdown", row => Rate(row.Outcome.Today.Lockdown),
+            new("Vaccinate", row => Rate(row.Outcome.Today.Vaccination, row.Outcome.Today.Doses), "of susceptible, a day"),
+            new(words.LockdownIsolates ? "Isolate" : "Lockdown", row => Rate(row.Outcome.Today.Lockdown, 0),
                 words.LockdownIsolates ? "of infected, a day" : "of full strictness")],
             row => !findings.HasOneGroup && row.Outcome == rows[^1].Outcome ? Html.Of($" class=\"total\"") : Html.Empty);
         string groups = Wording.Plural(policy.Groups.Length, "group");
@@ -35,5 +35,6 @@ internal static class OrdersTable
         ? policy.Groups.OrderByDescending(group => group.Today.Doses / group.Population).Take(Leaders)
         : policy.Groups;
 
-    private static string Rate(double rate) => Numbers.Percent(Math.Abs(rate) < OrdersAnswer.LeastRate ? 0 : rate);
+    private static string Rate(double rate, double doses) =>
+        Numbers.Percent(Math.Abs(rate) < OrdersAnswer.LeastRate && doses < 0.5 ? 0 : rate);
 }

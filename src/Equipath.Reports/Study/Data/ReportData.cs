@@ -13,6 +13,7 @@ internal static class ReportData
         return new JsonObject
         {
             ["headline"] = findings.IndexOf(headline),
+            ["population"] = headline.Total.Population,
             ["plans"] = Array(findings.Plans.Select(plan => (JsonNode)findings.IndexOf(plan))),
             ["start"] = definition.Start?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
             ["ordersAreHeld"] = findings.Scenario.StepsPerDecision > 1,
@@ -38,7 +39,7 @@ internal static class ReportData
             ["classes"] = Array(headline.Classes.Select((band, index) => new JsonObject
             {
                 ["name"] = band.Name,
-                ["population"] = Math.Round(band.Population),
+                ["population"] = band.Population,
                 ["colour"] = findings.ShowsClasses ? Cast.ClassColour(index, headline.Classes.Length) : null,
             })),
             ["policies"] = Array(findings.Policies.Select(policy => Policy(findings, policy, paths))),
@@ -52,7 +53,7 @@ internal static class ReportData
     {
         ["name"] = group.Name,
         ["class"] = className,
-        ["population"] = Math.Round(group.Population),
+        ["population"] = group.Population,
         ["colour"] = cast.ColourOf(group.Name),
         ["inputs"] = Numbers.Series(
             [

@@ -28,16 +28,16 @@ internal static class TableData
     private static JsonObject WithMargins(IEnumerable<Estimate> estimates) => new()
     {
         ["mean"] = Means(estimates),
-        ["margin"] = Numbers.Series(estimates.Select(estimate => Numbers.RoundMargin(estimate.Margin()))),
+        ["margin"] = Numbers.Series(estimates.Select(estimate => Numbers.RoundMargin(estimate.Mean, estimate.Margin()))),
     };
 
     private static JsonArray Means(IEnumerable<Estimate> estimates) =>
         Numbers.Series(estimates.Select(estimate => Numbers.Round(estimate.Mean, estimate.Margin())));
 
-    /// <summary>Small groups can expect a fraction of a death, so tenths are kept below ten.</summary>
+    /// <summary>Small groups can expect a fraction of a death, so two digits are kept below ten.</summary>
     private static Estimate People(Estimate count)
     {
-        int decimals = Math.Abs(count.Mean) < 10 ? 1 : 0;
+        int decimals = Math.Clamp(-Numbers.LastPlace(count.Mean, 0, digits: 2), 0, 3);
         double margin = count.Se == 0 ? 0 : Math.Max(Math.Round(count.Margin(), decimals), Math.Pow(10, -decimals));
         return new Estimate(Math.Round(count.Mean, decimals), margin / Estimate.Z);
     }

@@ -5,7 +5,7 @@ const millisecondsADay = 86_400_000;
 /** @type {Partial<Plotly.TickFormatStop>[]} By the distance between ticks. */
 const dateFormats = [
   { dtickrange: [null, millisecondsADay - 1], value: "%H:%M\n%-d %b" },
-  { dtickrange: [millisecondsADay, 27 * millisecondsADay], value: "%-d\n%b %Y" },
+  { dtickrange: [millisecondsADay, 27 * millisecondsADay], value: "%-d\n%b" },
   { dtickrange: ["M1", "M11"], value: "%b\n%Y" },
 ];
 

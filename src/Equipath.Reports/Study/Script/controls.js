@@ -16,10 +16,12 @@ export function addControls(onChange) {
   function choose(policy) {
     const stop = plans.indexOf(policy);
     const rival = compare.value === "" ? policy : study.policies[Number(compare.value)];
+    for (const option of compare.options) option.disabled = option.value === String(study.policies.indexOf(policy));
     list.value = String(study.policies.indexOf(policy));
     if (stop >= 0) slider.value = String(stop);
     slider.classList.toggle("idle", stop < 0);
-    slider.setAttribute("aria-valuetext", plans[slider.valueAsNumber]?.title ?? "");
+    if (stop >= 0)
+      slider.setAttribute("aria-valuetext", `${policy.title}: ${policy.texts.deaths} deaths, ${policy.texts.money}`);
     onChange(rival === policy ? [policy] : [policy, rival]);
   }
 

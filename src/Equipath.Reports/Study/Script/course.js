@@ -116,7 +116,7 @@ function traces(subject, policy, view) {
 function coincide(subject, policy, view) {
   const courses = policy.paths[view.scope];
   const byDay = new Map(study.days[courses[0].days].map((day, index) => [day, courses[0][subject.key][0][index]]));
-  const tolerance = 0.006 * Math.max(...[...byDay.values()].map(Math.abs));
+  const tolerance = 0.015 * Math.max(...[...byDay.values()].map(Math.abs));
   return (
     courses.length > 1 &&
     courses.every((course) =>

@@ -72,7 +72,10 @@ export function frontierPlot({ drawn, shown, pinned }, { width, height }) {
       height,
       margin,
       annotations: placeLabels(labels, drawn.map(pixel), alongCurve, inner),
-      xaxis: { ...titled(`Unfairness (${study.words.measure}, summed over the days)`, xRange), showline: true },
+      xaxis: {
+        ...titled(`Unfairness (${study.words.measure}${width > 450 ? ", summed over the days" : ""})`, xRange),
+        showline: true,
+      },
       yaxis: titled(`Total cost (${money.unit})`, yRange),
     },
   };

@@ -31,10 +31,10 @@ export const canZoom = plans.length > 2 && nearby.length < study.policies.length
  * Cost against unfairness.
  * @param {HTMLElement} parent
  * @param {(policy: Policy) => void} choose
- * @param {{ zoomed: boolean }} view
+ * @param {{ zoomed: boolean, height: number }} view
  * @returns {(shown: import("./study.js").Shown) => void}
  */
-export function addFrontierChart(parent, choose, { zoomed }) {
+export function addFrontierChart(parent, choose, { zoomed, height }) {
   const show = addChart(parent);
   return (shown) => {
     const drawn = study.policies.filter((policy) => !zoomed || nearby.includes(policy) || shown.includes(policy));
@@ -45,13 +45,13 @@ export function addFrontierChart(parent, choose, { zoomed }) {
       drawn.some((policy) => policy.dominated) ? "Another policy beats each hollow point." : "",
       left > 0 ? `A chart further down adds the ${left === 1 ? "policy" : `${left} policies`} off this scale.` : "",
       pinned
-        ? `No action is off the scale, with a cost of ${pinned.texts.money} and unfairness of ${pinned.texts.unfairness}.`
+        ? `“${pinned.title}” lies off the scale, at ${pinned.texts.money} and unfairness of ${pinned.texts.unfairness}.`
         : "",
     ];
     show({
       title: zoomed ? "What a fairer outcome costs" : "Cost and unfairness of every policy",
       note: note.filter(Boolean).join(" "),
-      plot: (width) => frontierPlot({ drawn, shown, pinned }, { width, height: zoomed || width < 700 ? 310 : 400 }),
+      plot: (width) => frontierPlot({ drawn, shown, pinned }, { width, height }),
       rows: () => [
         [
           "policy",

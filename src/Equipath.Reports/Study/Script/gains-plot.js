@@ -3,17 +3,18 @@ import { plain } from "../../Shell/data-table.js";
 import { axis } from "../../Shell/panels.js";
 import { theme } from "../../Shell/theme.js";
 import { scaleFor } from "./scale.js";
-import { quantities, study } from "./study.js";
+import { study } from "./study.js";
 
-/** @typedef {{ name: string, colour: string, changes: import("./study.js").Changes, index: number }} Bar */
+/** @typedef {{ name: string, colour: string, means: number[], margins: number[] }} Bar With a value for each panel. */
 
 /**
  * A panel of bars for each quantity, with a row for each group or class.
+ * @param {{ heading: string, unit?: string }[]} panels
  * @param {Bar[][]} blocks Rows, with a gap between one block and the next.
  * @param {number} width
  * @returns {import("../../Shell/chart.js").Plot}
  */
-export function gainsPlot(blocks, width) {
+export function gainsPlot(panels, blocks, width) {
   const bars = blocks.flat();
   const positions = blocks.flatMap((block, gaps) => block.map((bar) => bars.indexOf(bar) + gaps / 2));
   const extent = (positions.at(-1) ?? 0) + 1;
@@ -22,7 +23,7 @@ export function gainsPlot(blocks, width) {
   const margin = { l: room + 14, r: 14, t: 0, b: 0 };
   const [columns, gap, above, below] = [width > 640 ? 4 : 2, width > 900 ? 44 : 28, 46, 26];
   const rowHeight = above + extent * (names.some((lines) => lines.length > 1) ? 31 : 26) + below;
-  const height = (rowHeight * quantities.length) / columns;
+  const height = (rowHeight * panels.length) / columns;
   const inner = width - margin.l - margin.r;
   const panelWidth = (inner - gap * (columns - 1)) / columns;
 
@@ -30,12 +31,12 @@ export function gainsPlot(blocks, width) {
   const axes = {};
   /** @type {Partial<Plotly.Annotations>[]} */
   const annotations = [];
-  const data = quantities.map(({ key, heading, unit }, panel) => {
+  const data = panels.map(({ heading, unit }, panel) => {
     const suffix = panel === 0 ? "" : String(panel + 1);
     const left = ((panel % columns) * (panelWidth + gap)) / inner;
     const top = 1 - (Math.floor(panel / columns) * rowHeight + above) / height;
-    const means = bars.map((bar) => bar.changes[key].mean[bar.index]);
-    const margins = bars.map((bar) => bar.changes[key].margin[bar.index]);
+    const means = bars.map((bar) => bar.means[panel]);
+    const margins = bars.map((bar) => bar.margins[panel]);
     const scale = scaleFor(means, unit);
     const scaled = (/** @type {number} */ value) => value / scale.divisor;
     axes[`xaxis${suffix}`] = axis({
@@ -44,6 +45,7 @@ export function gainsPlot(blocks, width) {
       zerolinecolor: theme.ink,
       nticks: panelWidth > 130 ? 5 : 4,
       tickangle: 0,
+      minexponent: panelWidth < 180 && means.some((mean) => Math.abs(scaled(mean)) >= 1000) ? 2 : 6,
     });
     axes[`yaxis${suffix}`] = axis({
       anchor: /** @type {Plotly.AxisName} */ (`x${suffix}`),
@@ -56,9 +58,9 @@ export function gainsPlot(blocks, width) {
       ticktext: names.map((lines) => lines.join("<br>")),
       tickfont: { color: theme.ink },
     });
-    const [unitLine] = wrapText(scale.unit || (key === "doses" ? "doses" : "people"), panelWidth + gap, { maxLines: 1 });
+    const [unitLine] = wrapText(scale.unit || "number", panelWidth + gap, { maxLines: 1 });
     annotations.push({
-      text: `<b>Change in ${key === "money" ? "cost" : key}</b><br>${unitLine}`,
+      text: `<b>${heading}</b><br>${unitLine}`,
       showarrow: false,
       align: "left",
       font: { color: theme.ink },

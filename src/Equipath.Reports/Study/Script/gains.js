@@ -1,14 +1,11 @@
 import { addChart } from "../../Shell/chart.js";
 import { addDataTable, plain } from "../../Shell/data-table.js";
 import { byId, element } from "../../Shell/dom.js";
-import { theme } from "../../Shell/theme.js";
-import { gainsPlot } from "./gains-plot.js";
+import { gainsChart } from "./gains-chart.js";
 import { byGroup, groupRows } from "./group-tables.js";
-import { classColour, groupColour, quantities, study } from "./study.js";
+import { quantities, study } from "./study.js";
 
 /** @typedef {import("./study.js").Comparison} Comparison */
-
-const extremes = 4;
 
 /**
  * Each group's change against a baseline, as a chart and a table.
@@ -39,7 +36,7 @@ export function addGains() {
     baseline.value = String(offered.has(preferred) ? preferred : [...offered][0]);
     charts.forEach(({ host, show }, place) => {
       host.hidden = !comparisons[place];
-      if (!host.hidden) show(chart(titleOf(shown[place], comparisons[place]), comparisons[place]));
+      if (!host.hidden) show(gainsChart(titleOf(shown[place], comparisons[place]), comparisons[place]));
     });
     if (first) showTable(`Change in each group: ${titleOf(shown[0], first)}`, byGroup(changeColumns(first)));
   }
@@ -56,51 +53,6 @@ export function addGains() {
 
 /** @type {(policy: import("./study.js").Policy, comparison: Comparison) => string} */
 const titleOf = (policy, comparison) => `“${policy.title}” against “${study.policies[comparison.against].title}”`;
-
-/**
- * @param {string} title
- * @param {Comparison} comparison
- * @returns {import("../../Shell/chart.js").ChartContent}
- */
-function chart(title, comparison) {
-  const { deaths } = comparison.groups;
-  const ranked = [...groupRows].sort((a, b) => deaths.mean[a] - deaths.mean[b]);
-  const isCut = ranked.length > 2 * extremes;
-  const groups = (isCut ? [...ranked.slice(0, extremes), ...ranked.slice(-extremes)] : groupRows).map((index) => ({
-    name: study.groups[index].name,
-    colour: groupColour(study.groups[index]) ?? theme.context,
-    changes: comparison.groups,
-    index,
-  }));
-  const classes = (study.showsClasses ? study.classes : []).map((band, index) => ({
-    name: band.name,
-    colour: classColour(band) ?? theme.context,
-    changes: comparison.classes,
-    index,
-  }));
-  const everyone =
-    ranked.length > 1 && !isCut ? [{ name: "Everyone", colour: theme.quiet, changes: comparison.total, index: 0 }] : [];
-  const blocks = [classes, groups, everyone].filter((block) => block.length > 0);
-  const note = [
-    "Bars to the left mean fewer or less.",
-    study.isSampled ? "Whiskers are 95% intervals, with both policies meeting the same epidemics." : "",
-    isCut ? `Of the groups, it shows the ${extremes} that fare best on deaths and the ${extremes} that fare worst.` : "",
-  ];
-  return {
-    title,
-    note: note.filter(Boolean).join(" "),
-    plot: (width) => gainsPlot(blocks, width),
-    rows: () => [
-      ["name", ...quantities.flatMap(({ key, unit }) => [`change in ${key}${unit ? ` (${unit})` : ""}`, `${key} 95% margin`])],
-      ...blocks
-        .flat()
-        .map(({ name, changes, index }) => [
-          name,
-          ...quantities.flatMap(({ key }) => [changes[key].mean[index], changes[key].margin[index]]),
-        ]),
-    ],
-  };
-}
 
 /**
  * @param {Comparison} comparison

@@ -1,4 +1,4 @@
-import { addDataTable } from "../../Shell/data-table.js";
+import { addDataTable, mostUnpaged } from "../../Shell/data-table.js";
 import { byId, swatch } from "../../Shell/dom.js";
 import { classColour, groupColour, study } from "./study.js";
 
@@ -34,7 +34,9 @@ function nameColumn(heading, parties, colourOf) {
   };
 }
 
-export const groupRows = study.groups.map((_, index) => index);
+/** Where a table cannot show all at first, it starts with the largest. */
+export const groupRows = [...study.groups.keys()];
+if (groupRows.length > mostUnpaged) groupRows.sort((a, b) => study.groups[b].population - study.groups[a].population);
 
 /**
  * Puts columns of figures between the group's name and its class.
@@ -94,14 +96,11 @@ export function addInputsTable() {
   ];
   /** @type {Column[]} */
   const columns = inputs.map(([heading, unit], index) => ({ heading, unit, value: (row) => study.groups[row].inputs[index] }));
-  addDataTable(
-    byId("group-inputs"),
-    groupRows,
-    "groups",
-  )(
+  const show = addDataTable(byId("group-inputs"), groupRows, "groups");
+  show(
     "What the scenario says about each group",
     byGroup([
-      { heading: "Population", value: (row) => study.groups[row].population },
+      { heading: "Population", value: (row) => Math.round(study.groups[row].population) },
       ...columns.filter((column) => column.value(0) !== null),
     ]),
   );

@@ -15,8 +15,8 @@ const controls = addControls((shown) => views.forEach((view) => view(shown)));
 function addPolicyCharts() {
   if (study.groups.length === 1 || study.policies.length === 1) return [addCostsChart(byId("overview"), controls.choose)];
   return [
-    addFrontierChart(byId("overview"), controls.choose, { zoomed: canZoom }),
-    ...(canZoom ? [addFrontierChart(byId("frontier"), controls.choose, { zoomed: false })] : []),
+    addFrontierChart(byId("overview"), controls.choose, { zoomed: canZoom, height: 310 }),
+    ...(canZoom ? [addFrontierChart(byId("frontier"), controls.choose, { zoomed: false, height: 400 })] : []),
     addCostsChart(byId("costs-chart"), controls.choose),
   ];
 }

@@ -30,6 +30,7 @@ import { seriesColour, token } from "../../Shell/theme.js";
  *
  * @typedef {object} Study
  * @property {number} headline
+ * @property {number} population
  * @property {number[]} plans The optimal policies, by weight on fairness.
  * @property {string | null} start
  * @property {boolean} ordersAreHeld

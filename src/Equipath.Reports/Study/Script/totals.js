@@ -7,7 +7,7 @@ import { study } from "./study.js";
 
 /** @typedef {import("./study.js").Policy} Policy */
 
-const peopleAPercent = study.groups.reduce((sum, group) => sum + group.population, 0) / 100;
+const peopleAPercent = study.population / 100;
 
 /** @type {{ key: import("./study.js").CourseName, title: string, people: number }[]} */
 const subjects = [
@@ -54,7 +54,7 @@ export function addTotalsChart() {
             title: subject.title,
             traces: [...traces(subject), ...(subject.key === "patients" ? [beds] : [])],
           })),
-          { width, x: timeAxis(), y: { hoverformat: ",.3r" }, yTitle: "People", sharedScale: false },
+          { width, x: timeAxis(), y: { hoverformat: ",.3r", minexponent: 3 }, yTitle: "People", sharedScale: false },
         ),
       rows: () => [
         ["policy", "people", study.start ? "date" : "day", "mean", "p10", "p90"],

@@ -16,14 +16,14 @@ internal sealed class EstimateColumn
         IEnumerable<PolicyResult> rows, Func<PolicyResult, Estimate?> pick, int digits = 3, bool isPeople = false)
     {
         this.pick = pick;
-        this.digits = digits;
+        this.digits = isPeople ? digits + 1 : digits;
         Estimate[] ranked =
             [.. rows.Select(pick).OfType<Estimate>().Where(value => value.Mean != 0).OrderBy(value => Math.Abs(value.Mean))];
         hasErrors = ranked.Any(value => value.Se > 0);
         var typical = ranked.Length == 0 ? default : ranked[(ranked.Length - 1) / 2];
-        (scale, scaleName) = isPeople ? (1, null) : Numbers.Scale(typical.Mean);
+        (scale, scaleName) = isPeople && Math.Abs(typical.Mean) < 1e7 ? (1, null) : Numbers.Scale(typical.Mean);
         int supported = Math.Clamp(-Numbers.LastPlace(typical.Mean / scale, typical.Margin() / scale, digits), 0, 9);
-        decimals = isPeople ? Math.Min(supported, Math.Abs(typical.Mean) < 10 ? 1 : 0) : supported;
+        decimals = isPeople && scaleName is null ? Math.Min(supported, Math.Abs(typical.Mean) < 10 ? 1 : 0) : supported;
     }
 
     /// <summary>Each figure with its 95% margin.</summary>
@@ -45,7 +45,8 @@ internal sealed class EstimateColumn
     /// <summary>Never less than one in the last place shown.</summary>
     private string? Margin(Estimate estimate) => estimate.Se > 0
         ? Fixed(Math.Max(
-            (decimals > 0 ? estimate.Margin() : Numbers.RoundMargin(estimate.Margin())) / scale, Math.Pow(10, -decimals)))
+            (decimals > 0 ? estimate.Margin() : Numbers.RoundMargin(estimate.Mean, estimate.Margin(), digits)) / scale,
+            Math.Pow(10, -decimals)))
         : null;
 
     private string Fixed(double value) => (Math.Round(value, decimals) + 0.0)

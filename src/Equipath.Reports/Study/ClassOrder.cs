@@ -1,0 +1,36 @@
+using System.Collections.Immutable;
+
+namespace Equipath.Reports;
+
+/// <summary>
+/// Classes come in order of first appearance, which means nothing when they are scattered through the scenario, as poverty
+/// bands are through a list of counties. The report then lists them poorest first, so that their ramp of colours has a meaning.
+/// </summary>
+internal static class ClassOrder
+{
+    public static StudyResult Apply(StudyResult result, ScenarioDefinition definition)
+    {
+        var groups = definition.Groups;
+        var classes = result.Policies[0].Classes;
+        int stretches = 1 + groups.Zip(groups.Skip(1)).Count(pair => pair.First.Class != pair.Second.Class);
+        if (stretches <= classes.Length || classes.IsEmpty)
+        {
+            return result;
+        }
+
+        var members = groups.ToLookup(group => group.Class);
+        int[] order =
+        [
+            .. Enumerable.Range(0, classes.Length).OrderBy(index => members[classes[index].Name]
+                .Sum(group => group.Population * (group.Income ?? group.Output)) / classes[index].Population),
+        ];
+        var policies = result.Policies.Select(policy => policy with
+        {
+            Classes = Sorted(policy.Classes),
+            Comparisons = [.. policy.Comparisons.Select(comparison => comparison with { Classes = Sorted(comparison.Classes) })],
+        });
+        return result with { Policies = [.. policies] };
+
+        ImmutableArray<T> Sorted<T>(ImmutableArray<T> items) => items.IsEmpty ? items : [.. order.Select(index => items[index])];
+    }
+}
