@@ -96,6 +96,13 @@ public sealed class FormatTests
         Assert.All(Names(ScenarioKeys.Root).Distinct(), name => Assert.Matches($@"`[\[a-z.]*\b{name}\b", manual));
     }
 
+    [Fact]
+    public void The_manuals_smallest_scenario_loads_with_no_warning()
+    {
+        string toml = File.ReadAllText(Repository.File("docs/scenarios.md")).Split("```toml")[1].Split("```")[0];
+        Assert.Empty(ScenarioFile.Parse(toml, "s.toml").Warnings);
+    }
+
     private static bool Fits(string toml) =>
         JsonSchema.FromFile(SchemaFile).Evaluate(ToJson(TomlTree.Parse(toml, "s.toml", []))).IsValid;
 

@@ -60,11 +60,15 @@ public sealed class MixingFileTests : IDisposable
         Assert.Empty(folder.Read(FromFile + "transpose = true").Warnings);
     }
 
-    [Fact]
-    public void Merging_sums_columns_and_weights_rows_by_population()
+    [Theory]
+    [InlineData("[25, 75, 300]", "")]
+    [InlineData("{ file = \"p.csv\" }", "name,population\nSouth,300\nb,75\na,25\n")]
+    [InlineData("{ file = \"p.csv\", header = false, population = \"2\" }", "0,25\n1,75\n2,300\n")]
+    public void Merging_sums_columns_and_weights_rows_by_population(string populations, string table)
     {
+        folder.With("p.csv", table);
         ScenarioDefinition definition = folder.With("m.csv", ",a,b,South\na,0.1,0.2,0.3\nb,0.3,0.4,0.1\nSouth,0.1,0.1,0.2\n")
-            .Load(FromFile + "merge = { North = [\"a\", \"b\"] }\npopulations = [25, 75, 300]");
+            .Load(FromFile + "merge = { North = [\"a\", \"b\"] }\npopulations = " + populations);
         Assert.Equal([0.25 * 0.3 + 0.75 * 0.7, 0.25 * 0.3 + 0.75 * 0.1, 0.2, 0.2], Beta(definition).ToRowMajorArray(), Close);
     }
 
@@ -109,6 +113,29 @@ public sealed class MixingFileTests : IDisposable
         Assert.Equal((3141, 3141 * 7), (definition.Groups.Length, definition.Mixing.Length));
         AssertSame(definition, ScenarioFile.Parse(ScenarioWriter.ToText(definition), "again.toml").Scenario.Definition);
     }
+
+    [Fact]
+    public void Commuters_between_rows_that_are_summed_into_one_group_stay_at_home()
+    {
+        folder.With("m.csv", "origin,destination,commuters\n01,02,30\n");
+        ScenarioDefinition whole = folder.Load(Commuters + "r0 = 2");
+        folder.With("g.csv", "name,code,population\nNorth,1a,40\nNorth,1b,60\nSouth,02,300\n")
+            .With("m.csv", "origin,destination,commuters\n1b,02,20\n1a,1b,35\n1a,02,10\n");
+        ScenarioDefinition summed = folder.Load(Commuters.Replace(Rates, Rates + "sum = true\n") + "r0 = 2");
+        Assert.Equal(whole.Mixing.ToArray(), summed.Mixing.ToArray());
+    }
+
+    [Theory]
+    [InlineData("7.000", "7")]
+    [InlineData("00–04", "0-4")]
+    [InlineData("20 to 64 years", "20-64")]
+    [InlineData("[0,5)", "0-4")]
+    [InlineData("Under 5", "0-4")]
+    [InlineData("75 years and over", "75+")]
+    [InlineData("01000", null)]
+    [InlineData("9-5", null)]
+    public void Ages_are_read_as_they_are_published(string label, string? band) =>
+        Assert.Equal(band, AgeBand.Parse(label)?.ToString());
 
     [Fact]
     public void Prems_matrix_is_scaled_to_R0_and_is_not_made_reciprocal()
