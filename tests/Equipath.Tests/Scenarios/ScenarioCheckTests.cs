@@ -73,13 +73,14 @@ public sealed class ScenarioCheckTests
             {
                 (double rate, int which, double step) = drawn;
                 Group group = Paper.Groups[0];
-                ScenarioDefinition definition = (which switch
+                ScenarioDefinition definition = which switch
                 {
                     0 => Paper with { Groups = [group with { Recovery = rate }] },
                     1 => Paper with { Groups = [group with { Transmission = rate + 0.01 }] },
                     2 => Paper with { Disease = new() { LatentDays = 0.99 / rate } },
                     _ => Paper with { Lockdown = Paper.Lockdown with { MaxRate = rate } },
-                }) with { Step = step, DecideEvery = 6 };
+                };
+                definition = definition with { Step = step, DecideEvery = 6 };
                 string named = Regex.Match(Assert.Single(Faults(definition)).Cure, @"step = (\d+(\.\d+)?)").Groups[1].Value;
                 double shorter = double.Parse(named, CultureInfo.InvariantCulture);
                 Assert.True(Scenario.Create(definition with { Step = shorter }).Steps > 180 / step);

@@ -5,8 +5,8 @@ namespace Equipath;
 /// </summary>
 internal static class HorizonChecks
 {
-    public const int MostGroups = 100_000;
-    public const int MostSteps = 1_000_000;
+    private const int MostGroups = 100_000;
+    private const int MostSteps = 1_000_000;
 
     /// <summary>What one thread of the solver holds for each group and step.</summary>
     private const double BytesPerGroupStep = 600;
@@ -57,14 +57,12 @@ internal static class HorizonChecks
         }
     }
 
-    public static double BytesPerThread(int groups, double steps) => BytesPerGroupStep * groups * steps;
-
     private static bool IsWholeSteps(double days, double step) =>
         Math.Round(days / step) is >= 1 and var whole && Math.Abs(days / step - whole) <= 1e-9 * whole;
 
     private static void CheckSize(int groups, double steps, Findings findings)
     {
-        double needed = BytesPerThread(groups, steps);
+        double needed = BytesPerGroupStep * groups * steps;
         if (groups > MostGroups)
         {
             findings.Add("groups", $"there are {groups:N0} groups, and the limit is {MostGroups:N0}.", $"Sum them into fewer.");
