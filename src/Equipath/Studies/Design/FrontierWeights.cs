@@ -60,12 +60,13 @@ internal sealed class FrontierWeights(TradeOff cheapest, Func<double[], TradeOff
     /// </summary>
     private void Climb()
     {
-        for (double eta = cheapest.Balance / 16; eta <= cheapest.Balance * 64; eta *= 16)
+        // One at a time, because the higher the weight, the longer its plan takes.
+        for (double multiple = 1 / 16.0; multiple <= 64; multiple *= 4)
         {
-            Try([eta, 4 * eta]);
+            Try([multiple * cheapest.Balance]);
             TradeOff last = _known.Values[^1];
             bool stalled = Cut(last) > LeastCut && Cut(last) < 1.02 * Cut(_known.Values[^2]);
-            if (Cut(last) > 0.98 || last.RiseFrom(cheapest) > 2 || eta >= cheapest.Balance && (stalled || Cut(last) > 0.25))
+            if (Cut(last) > Reach || last.RiseFrom(cheapest) > 2 || multiple >= 4 && (stalled || Cut(last) > 0.25))
             {
                 return;
             }
