@@ -71,9 +71,6 @@ internal static class Numbers
         return value < 0 ? "−" + digits : digits;
     }
 
-    /// <summary>Puts a plus sign before a change that is written with none.</summary>
-    public static string Signed(string change) => change is "0" or "0%" || !char.IsAsciiDigit(change[0]) ? change : "+" + change;
-
     /// <summary>A date as 14 December 2020.</summary>
     public static string Date(DateOnly date) => date.ToString("d MMMM yyyy", CultureInfo.InvariantCulture);
 

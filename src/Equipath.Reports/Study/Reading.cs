@@ -31,7 +31,7 @@ internal static class Reading
     public static Comparison? Versus(this PolicyResult policy, Baseline baseline) =>
         policy.Comparisons.FirstOrDefault(comparison => comparison.Against == baseline);
 
-    /// <summary>Whether the two can be told apart, and the first is no worse on either cost or unfairness.</summary>
+    /// <summary>Whether its mean is lower on cost or on unfairness, and no higher on the other.</summary>
     public static bool Beats(this PolicyResult policy, PolicyResult other) =>
         policy.Cost.Mean <= other.Cost.Mean && policy.Unfairness.Mean <= other.Unfairness.Mean
         && (policy.Cost.Mean < other.Cost.Mean || policy.Unfairness.Mean < other.Unfairness.Mean);

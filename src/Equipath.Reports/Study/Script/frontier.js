@@ -22,7 +22,7 @@ const nearby = study.policies.filter((policy) => fits(plans, policy, 2));
 
 /** No action can be so much worse than the rest that, drawn to scale, it would crush them into a corner. */
 const acting = study.policies.filter((policy) => policy.kind !== "None");
-const outlier = study.policies.find((policy) => policy.kind === "None" && acting.length > 2 && !fits(acting, policy, 3));
+const outlier = study.policies.find((policy) => policy.kind === "None" && acting.length > 2 && !fits(acting, policy, 5));
 
 /** Whether the plans deserve a closer view than that of all policies. */
 export const canZoom = plans.length > 2 && nearby.length < study.policies.length;

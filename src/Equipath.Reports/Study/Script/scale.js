@@ -13,6 +13,6 @@ const scales = [
  */
 export function scaleFor(values, unit) {
   const largest = Math.max(...values.map(Math.abs));
-  const [divisor, name] = scales.find(([size]) => largest >= (size > 1e3 ? 2 : 10) * size) ?? [1, ""];
+  const [divisor, name] = scales.find(([size]) => largest >= (size > 1e3 ? 1 : 10) * size) ?? [1, ""];
   return { divisor, unit: unit ? `${name} ${unit}`.trim() : name && `${name}s` };
 }

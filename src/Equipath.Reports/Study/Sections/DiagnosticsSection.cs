@@ -15,11 +15,12 @@ internal static class DiagnosticsSection
             {MissingBounds(findings)}
             {Warnings(findings)}
             <h3>To reproduce this report</h3>
+            <p>Run this in the folder that the report was written to:</p>
             <pre>{command}</pre>
             <p>Equipath {version}, seed {findings.Result.Seed.ToString(CultureInfo.InvariantCulture)},
             {Wording.Plural(findings.Headline.Runs, "run")} of each policy.
             The same version, scenario and seed give the same figures.
-            They are at full precision in <code>summary.json</code>, written beside this report.</p>
+            They are at full precision in <code>summary.json</code>, in the same folder.</p>
             """));
 
     private static Html Solvers(Findings findings)
