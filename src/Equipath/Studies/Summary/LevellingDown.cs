@@ -47,13 +47,31 @@ internal static class LevellingDown
         // One-sided at 5% for all the groups together, so that thousands of groups raise no more false alarms than three.
         Change[] losers =
             Losers(changes, policy.Runs > 1 ? StudentT.InvCDF(0, 1, policy.Runs - 1, 1 - 0.05 / changes.Length) : 0);
-        Change worst = changes.MaxBy(change => change.Burden)!;
-        return losers.Length == 0 || -worst.Extra.Mean > Material / 2 * worst.Before ? null : Warning(
+        Change[] worst = WorstOff(changes);
+        bool harms = losers.Sum(loser => loser.Extra.Mean) > Material / 10 * changes.Sum(change => change.Before);
+        bool helps = -worst.Sum(change => change.Extra.Mean) > Material / 2 * worst.Sum(change => change.Before);
+        return !harms || helps ? null : Warning(
             policy,
             losers,
             $"{policy.Title} levels down: against the cost-only plan it adds {Toll(losers)} "
                 + $"{(burden == BurdenKind.Infections ? "infections" : "deaths")} in {Names(losers)}, "
-                + $"while the worst-off, {worst.Name}, gain nothing.");
+                + $"while the worst-off, {Names(worst)}, gain nothing.");
+    }
+
+    /// <summary>
+    /// Those with the highest burdens who make up a tenth of the people, so that one small group does not decide.
+    /// </summary>
+    private static Change[] WorstOff(Change[] changes)
+    {
+        double wanted = changes.Sum(change => change.People) / 10;
+        List<Change> worst = [];
+        foreach (Change change in changes.OrderByDescending(change => change.Burden).TakeWhile(_ => wanted > 0))
+        {
+            worst.Add(change);
+            wanted -= change.People;
+        }
+
+        return [.. worst];
     }
 
     private static Change[] Losers(Change[] changes, double standardErrors) =>
@@ -65,7 +83,7 @@ internal static class LevellingDown
 
     private static string Toll(Change[] losers) => Words.Amount(losers.Sum(loser => loser.Extra.Mean));
 
-    private static string Names(Change[] losers) => Words.List([.. losers.Select(loser => loser.Name)]);
+    private static string Names(Change[] changes) => Words.List([.. changes.Select(change => change.Name)]);
 
     private static StudyWarning Warning(PolicyResult policy, Change[] losers, string message) =>
         new(WarningKind.LevellingDown, policy.Id, message) { Groups = [.. losers.Select(loser => loser.Name)] };
@@ -85,11 +103,12 @@ internal static class LevellingDown
         return
         [
             .. before.Zip(extra, (was, change) => goal.Burden == BurdenKind.Infections
-                ? new Change(was.Name, was.Infections.Mean / was.Population, was.Infections.Mean, change.Infections)
-                : new Change(was.Name, was.Deceased.Mean, was.Deaths.Mean, change.Deaths)),
+                ? new Change(
+                    was.Name, was.Population, was.Infections.Mean / was.Population, was.Infections.Mean, change.Infections)
+                : new Change(was.Name, was.Population, was.Deceased.Mean, was.Deaths.Mean, change.Deaths)),
         ];
     }
 
     /// <summary>A group's burden a head and its toll in people under a baseline, and what a policy adds to that toll.</summary>
-    private sealed record Change(string Name, double Burden, double Before, Estimate Extra);
+    private sealed record Change(string Name, double People, double Burden, double Before, Estimate Extra);
 }
