@@ -6,9 +6,6 @@ internal interface IPolicy
     /// <summary>Whether its orders are carried out even when negative, as the paper's are where no limit is set.</summary>
     bool IsUnclipped => false;
 
-    /// <summary>Whether its orders depend on random numbers of its own, so that runs differ even in a certain world.</summary>
-    bool IsRandom => false;
-
     IPlanner NewPlanner();
 }
 

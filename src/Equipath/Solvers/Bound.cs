@@ -51,22 +51,6 @@ internal static class Bound
         }
     }
 
-    /// <summary>R of every order.</summary>
-    public static OrderTable EffortPrices(Model model)
-    {
-        var prices = new OrderTable(model);
-        for (int decision = 0; decision < model.Decisions; decision++)
-        {
-            for (int j = 0; j < model.Groups; j++)
-            {
-                prices.Vaccination(decision)[j] = model.Prices[j].Vaccination;
-                prices.Lockdown(decision)[j] = model.Prices[j].Lockdown;
-            }
-        }
-
-        return prices;
-    }
-
     private static string? Obstacle(Model model) =>
         model.IsCertain ? "The scenario has no noise, and the bound is an average over noisy paths."
         : !model.IsAdditive ? "The bound holds only under additive noise, and this scenario's is proportional."
@@ -84,22 +68,16 @@ internal static class Bound
     private static (Proposal Proposal, double Effort) Propose(GuidePlan plan, OrderTable? offset)
     {
         var model = plan.Model;
-        var (centre, tilt) = (new OrderTable(model), EffortPrices(model));
-        double effort = 0;
-        for (int decision = 0, row = 2 * centre.Width; decision < model.Decisions; decision++)
+        var (centre, tilt) = (new OrderTable(model), Effort.Prices(model));
+        for (int at = 0; at < centre.Vectors.Length; at++)
         {
-            int step = decision * model.StepsPerDecision;
-            for (int at = decision * row; at < (decision + 1) * row; at++)
-            {
-                var order = centre.Vectors[at] = plan.Orders.Vectors[at] + (offset?.Vectors[at] ?? default);
-                effort += Doubles.Sum(Costs<Doubles>.Effort(tilt.Vectors[at], order)) * (model.EndOfHold(step) - step) * model.Step;
-                tilt.Vectors[at] *= order;
-            }
+            centre.Vectors[at] = plan.Orders.Vectors[at] + (offset?.Vectors[at] ?? default);
+            tilt.Vectors[at] *= centre.Vectors[at];
         }
 
         var proposal = new Proposal(model, Temperature.Of(model.Scenario).Lambda, hold: 1);
         proposal.CentreOn(centre, tilt);
-        return (proposal, effort);
+        return (proposal, Effort.Of(model, centre));
     }
 
     private static (Estimate Value, double EffectiveSamples) Summarise(List<Sample> batches, double lambda, double effort)

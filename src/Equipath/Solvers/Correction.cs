@@ -43,6 +43,10 @@ internal sealed class Correction
     /// <summary>The <see cref="Guide.FindLeeway"/> of each order now due. The caller sets it; it does not restrict learning.</summary>
     public double[] Leeway { get; }
 
+    /// <summary>The mean cost of the last sample's paths, without the centre's quadratic cost. The tilt cancels within pairs.</summary>
+    public double MeanCost =>
+        Enumerable.Range(0, _sample.Draws).Average(pair => ((double)_sample.Costs[pair] + _sample.MirroredCosts[pair]) / 2);
+
     /// <summary>Samples around the proposal's centre, and adds the shrunken weighted mean noise to <paramref name="offset"/>.</summary>
     /// <returns>The effective number of samples.</returns>
     public double Add(State state, ulong key, OrderTable offset)

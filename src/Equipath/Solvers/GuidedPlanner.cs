@@ -6,7 +6,11 @@ namespace Equipath.Solvers;
 /// <summary>One thread's planner for a <see cref="GuidedPolicy"/>.</summary>
 internal sealed class GuidedPlanner : IPlanner
 {
-    private const int LearningRounds = 160;
+    private const int CoolingRounds = 100, SettlingRounds = 20;
+
+    // Temperatures for learning, as shares of the objective. Under additive noise the coldest is the scenario's own lambda.
+    private const double ColdestShare = 1e-4;
+    private static readonly double[] HottestShares = [0.003, 0.015, 0.06, 0.2];
 
     private readonly GuidedPolicy _policy;
     private readonly Model _model;
@@ -19,12 +23,10 @@ internal sealed class GuidedPlanner : IPlanner
     public GuidedPlanner(GuidedPolicy policy, CancellationToken cancellation)
     {
         (_policy, _model, _cancellation) = (policy, policy.Plan.Model, cancellation);
-        (_guide, _offset, _effort) = (new Guide(policy.Plan), new OrderTable(_model), Bound.EffortPrices(_model));
+        (_guide, _offset, _effort) = (new Guide(policy.Plan), new OrderTable(_model), Effort.Prices(_model));
         (_centre, _tilt) = (new OrderTable(_model), new OrderTable(_model));
         _correction = policy.Samples > 0 ? new Correction(_model, policy.Plan.Eta, policy.Samples, policy.Learns) : null;
     }
-
-    public long Evaluations => _guide.Evaluations;
 
     public void Begin(long seed, int run)
     {
@@ -67,25 +69,39 @@ internal sealed class GuidedPlanner : IPlanner
         return new DecisionQuality(effectiveSamples, !converged);
     }
 
-    /// <summary>Applies the path integral to its own answer on day 0, over and over, cooling as it goes.</summary>
+    /// <summary>
+    /// Applies the path integral to its own answer on day 0, over and over, cooling as it goes. A hotter start sees further
+    /// and a cooler one keeps more of the guide, so several are tried.
+    /// </summary>
     public Lesson Learn(long seed)
     {
-        var (correction, state) = (_correction!, State.AtStart(_model));
+        var (correction, state, best) = (_correction!, State.AtStart(_model), new OrderTable(_model));
         _random.Restart(seed, Purpose.Preparation, 0);
         _guide.Restart();
         _guide.Evaluate(state);
-        double scale = Math.Abs(_policy.Plan.Objective), own = correction.Proposal.Lambda;
-        double coldest = (_model.IsAdditive && _model.HasNoise) || scale == 0 ? own : 1e-4 * scale;
-        double hottest = Math.Max(coldest, 3e-3 * scale);
-        for (int round = 0; round < LearningRounds; round++)
+        double scale = Math.Abs(_policy.Plan.Objective), lowest = double.PositiveInfinity;
+        double coldest = (_model.IsAdditive && _model.HasNoise) || scale == 0 ? correction.Proposal.Lambda : ColdestShare * scale;
+        foreach (double hottest in HottestShares.Select(share => Math.Max(coldest, share * scale)).Distinct())
         {
-            _cancellation.ThrowIfCancellationRequested();
-            correction.Proposal.SetTemperature(hottest * Math.Pow(coldest / hottest, Math.Min(1, 1.25 * round / LearningRounds)));
-            Centre(correction, 0);
-            correction.Add(state, _random.NextWord(), _offset);
+            double objective = 0;
+            _offset.Values.Clear();
+            for (int round = 0; round < CoolingRounds + SettlingRounds; round++)
+            {
+                _cancellation.ThrowIfCancellationRequested();
+                correction.Proposal.SetTemperature(hottest * Math.Pow(coldest / hottest, Math.Min(1, (double)round / CoolingRounds)));
+                Centre(correction, 0);
+                correction.Add(state, _random.NextWord(), _offset);
+                objective += round < CoolingRounds ? 0 : correction.MeanCost + Effort.Of(_model, _centre);
+            }
+
+            if (objective < lowest)
+            {
+                lowest = objective;
+                best.CopyFrom(_offset);
+            }
         }
 
-        return new Lesson(_offset, coldest);
+        return new Lesson(best, coldest);
     }
 
     /// <summary>

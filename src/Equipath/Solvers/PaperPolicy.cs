@@ -17,8 +17,6 @@ internal sealed class PaperPolicy(Model model, double eta, int samples) : IPolic
     /// <summary>The paper clips nothing. A negative order has no meaning outside its additive model, or within limits.</summary>
     public bool IsUnclipped => model.IsAdditive && !model.Limits.AnyIsSet;
 
-    public bool IsRandom => true;
-
     public IPlanner NewPlanner() => new Planner(model, eta, samples, _lambda);
 
     private sealed class Planner : IPlanner

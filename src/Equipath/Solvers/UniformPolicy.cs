@@ -16,8 +16,6 @@ internal sealed class UniformPolicy(Model model, Func<Model, IPolicy> solve) : I
 
     public bool IsUnclipped => _single.IsUnclipped;
 
-    public bool IsRandom => _single.IsRandom;
-
     public IPlanner NewPlanner() => new Planner(model, _single.NewPlanner());
 
     /// <summary>The scenario as one group, under the tightest of the groups' limits.</summary>

@@ -7,9 +7,11 @@ namespace Equipath.Tests.Engine;
 public sealed class LimitTests
 {
     [Fact]
-    public void Every_order_of_every_policy_keeps_every_limit() => Gen.Select(Gen.Int[0, 1 << 30], Gen.Int[1, 5], Gen.Int[0, 3]).Sample(
-        (seed, groups, kind) =>
+    public void Every_order_of_every_policy_keeps_every_limit() => Gen.Select(Gen.Int[0, 1 << 30], Gen.Int[1, 5], Gen.Int[0, 3]).SampleSeeded(
+        160,
+        drawn =>
         {
+            var (seed, groups, kind) = drawn;
             var model = Generated.Model(seed, groups, 42, Features.Model | Features.Supply | (seed % 3 > 0 ? Features.Noise : Features.None));
             IPolicy policy = kind switch
             {
@@ -19,8 +21,7 @@ public sealed class LimitTests
                 _ => new Scripted((step, j) => (Math.Sin(step + j), Math.Cos(step * j) * 2)),
             };
             AssertKept(model, model.Once(policy));
-        },
-        seed: "0000000000a1", iter: 160, threads: 1);
+        });
 
     [Fact]
     public void Planning_for_a_limit_beats_clipping_afterwards()

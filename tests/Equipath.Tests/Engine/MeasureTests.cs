@@ -14,9 +14,11 @@ public sealed class MeasureTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void A_measure_equals_its_definition_in_every_lane_type(string name) => Gen.Select(Tables, Gen.Int[1, 5].Select(halves => halves / 2.0)).Sample(
-        (table, aversion) =>
+    public void A_measure_equals_its_definition_in_every_lane_type(string name) => Gen.Select(Tables, Gen.Int[1, 5].Select(halves => halves / 2.0)).SampleSeeded(
+        60,
+        drawn =>
         {
+            var (table, aversion) = drawn;
             double[] y = [.. table.Select(row => row.Burden)], people = [.. table.Select(row => row.People)];
             double[] wealth = [.. table.Select(row => (double)row.Wealth)];
             double expected = PlainMeasures.Value(name, y, people, wealth, aversion);
@@ -24,12 +26,12 @@ public sealed class MeasureTests
             Assert.Equal(expected, measure.Value(y, population), 1e-10 * (1 + expected));
             Assert.Equal(expected, Doubles.Get(measure.For<Doubles>(population).Value([.. y.Select(Doubles.All)]), 1), 1e-9 * (1 + expected));
             Assert.Equal(expected, Floats.Get(measure.For<Floats>(population).Value([.. y.Select(Floats.All)]), 2), 1e-5 * (1 + expected));
-        },
-        seed: "0000000000a1", iter: 60, threads: 1);
+        });
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void Its_smooth_form_has_the_gradient_it_claims_and_tends_to_the_penalty(string name) => Tables.Sample(
+    public void Its_smooth_form_has_the_gradient_it_claims_and_tends_to_the_penalty(string name) => Tables.SampleSeeded(
+        30,
         table =>
         {
             var formula = Measures.Find(name)!.For<Scalar>(new([.. table.Select(row => row.People)], [.. table.Select(row => (double)row.Wealth)]));
@@ -43,8 +45,7 @@ public sealed class MeasureTests
                 double At(double change) => formula.Smooth([.. y.Select((burden, k) => k == j ? burden + change : burden)], softness, unused);
                 Assert.Equal((At(1e-8) - At(-1e-8)) / 2e-8, gradient[j], 1e-4 * (1 + Math.Abs(gradient[j])));
             }
-        },
-        seed: "0000000000a1", iter: 30, threads: 1);
+        });
 
     [Theory]
     [MemberData(nameof(Names))]

@@ -48,9 +48,11 @@ public sealed class WorldTests
 
     [Fact]
     public void Shares_sum_to_one_and_under_proportional_noise_stay_within_it_whatever_is_ordered() =>
-        Gen.Select(Gen.Int, Gen.Int[1, 6], Gen.Double[0, 1], Gen.Double[0, 1]).Sample(
-            (seed, groups, order, noise) =>
+        Gen.Select(Gen.Int, Gen.Int[1, 6], Gen.Double[0, 1], Gen.Double[0, 1]).SampleSeeded(
+            200,
+            inputs =>
             {
+                var (seed, groups, order, noise) = inputs;
                 var drawn = Generated.Scenario(seed, groups, 60, Features.Model | Features.Noise);
                 bool additive = drawn.Uncertainty == UncertaintyKind.Additive;
                 var model = (additive ? drawn : drawn with
@@ -80,8 +82,7 @@ public sealed class WorldTests
                         Assert.True(additive || Array.TrueForAll(shares, share => share is >= 0 and <= 1));
                     }
                 }
-            },
-            seed: "0000000000a1", iter: 200, threads: 1);
+            });
 
     [Fact]
     public void Additive_noise_acts_without_orders_and_leaves_the_range_but_proportional_noise_does_neither()

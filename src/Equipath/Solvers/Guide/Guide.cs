@@ -37,8 +37,6 @@ internal sealed class Guide
     /// <summary>The gradient of the objective there, with the prices on doses.</summary>
     public OrderTable Gradient => _optimiser.Descent.Gradient;
 
-    public long Evaluations => _optimiser.Descent.Evaluations;
-
     public void Restart()
     {
         Orders.CopyFrom(_plan.Orders);
