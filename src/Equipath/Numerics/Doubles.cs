@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Equipath.Numerics;
 
@@ -74,6 +75,24 @@ internal readonly struct Doubles(Vector<double> value) : ILanes<Doubles>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(Doubles a) => Vector.Sum(a._value);
+
+    /// <summary>The values at as many indices as there are lanes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Doubles Gather(ReadOnlySpan<double> values, ReadOnlySpan<int> at)
+    {
+        if (Count == 4)
+        {
+            return new(Vector256.Create(values[at[0]], values[at[1]], values[at[2]], values[at[3]]).AsVector());
+        }
+
+        Doubles gathered = default;
+        for (int lane = 0; lane < Count; lane++)
+        {
+            Set(ref gathered, lane, values[at[lane]]);
+        }
+
+        return gathered;
+    }
 
     /// <summary>first, first + 1, and so on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

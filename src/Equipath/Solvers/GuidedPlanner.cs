@@ -10,7 +10,7 @@ internal sealed class GuidedPlanner : IPlanner
 
     // Temperatures for learning, as shares of the objective. Under additive noise the coldest is the scenario's own lambda.
     private const double ColdestShare = 1e-4;
-    private static readonly double[] HottestShares = [0.003, 0.015, 0.06, 0.2];
+    private static readonly double[] HottestShares = [0.003, 0.015, 0.06];
 
     private readonly GuidedPolicy _policy;
     private readonly Model _model;

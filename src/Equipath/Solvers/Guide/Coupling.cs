@@ -8,11 +8,12 @@ namespace Equipath.Solvers;
 /// <summary>A mixing matrix times what the groups publish at a step, for groups that lie side by side in the lanes.</summary>
 internal sealed class Coupling
 {
-    private readonly Mixing _mixing;
-    private readonly int _padded;
+    /// <summary>Each vector of rows has a run of entries here. A dense matrix has one for every column.</summary>
+    private readonly Aligned<Doubles> _rates;
+    private readonly int[] _runStarts;
 
-    /// <summary>[vector of rows * padded groups + column]; empty where the matrix is sparse enough to go entry by entry.</summary>
-    private readonly Aligned<Doubles> _dense;
+    /// <summary>For a sparse matrix, the column of each lane of each entry. Shorter rows of a vector are padded with zeros.</summary>
+    private readonly int[]? _columns;
 
     // Steps take turns between two buffers, so that one block can publish the next while another still reads this one.
     private readonly Aligned<Doubles> _even, _odd;
@@ -20,37 +21,59 @@ internal sealed class Coupling
     public Coupling(Mixing mixing)
     {
         int width = Lanes.Needed<Doubles>(mixing.Groups);
-        (_mixing, _padded, _even, _odd) = (mixing, width * Doubles.Count, new(width), new(width));
-        if (mixing.Count * 8L < (long)mixing.Groups * mixing.Groups)
+        bool sparse = mixing.Count * 5L < (long)mixing.Groups * mixing.Groups;
+        var rows = mixing.Entries.ToLookup(entry => entry.Row);
+        (_even, _odd, _runStarts) = (new(width), new(width), new int[width + 1]);
+        for (int v = 0; v < width; v++)
         {
-            return;
+            int longest = Enumerable.Range(v * Doubles.Count, Doubles.Count).Max(row => rows[row].Count());
+            _runStarts[v + 1] = _runStarts[v] + (sparse ? longest : mixing.Groups);
         }
 
-        _dense = new(width * _padded);
-        foreach (var (row, column, rate) in mixing.Entries)
+        (_rates, _columns) = (new(_runStarts[^1]), sparse ? new int[_runStarts[^1] * Doubles.Count] : null);
+        foreach (var (place, (row, column, rate)) in rows.SelectMany(row => row.Index()))
         {
-            Doubles.Set(ref _dense[row / Doubles.Count * _padded + column], row % Doubles.Count, rate);
+            int at = _runStarts[row / Doubles.Count] + (sparse ? place : column);
+            Doubles.Set(ref _rates[at], row % Doubles.Count, rate);
+            _columns?[at * Doubles.Count + row % Doubles.Count] = column;
         }
     }
 
     public Aligned<Doubles> Sources(int step) => (step & 1) == 0 ? _even : _odd;
 
     /// <summary>Fills <paramref name="products"/> for the vectors of rows from <paramref name="firstVector"/> on.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Multiply(int step, int firstVector, Span<Doubles> products)
     {
-        ReadOnlySpan<Scalar> sources = MemoryMarshal.Cast<Doubles, Scalar>(Sources(step).Span);
-        if (_dense.Length == 0)
+        var sources = MemoryMarshal.Cast<Doubles, double>(Sources(step).Span);
+        if (_columns is null)
         {
-            var rows = MemoryMarshal.Cast<Doubles, Scalar>(products);
-            for (int at = 0, row = firstVector * Doubles.Count; at < rows.Length && row < _mixing.Groups; at++, row++)
+            MultiplyDense(sources[.._runStarts[1]], firstVector, products);
+        }
+        else
+        {
+            MultiplySparse(sources, _columns, firstVector, products);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MultiplySparse(ReadOnlySpan<double> sources, ReadOnlySpan<int> columns, int firstVector, Span<Doubles> products)
+    {
+        Span<Doubles> rates = _rates.Span;
+        for (int v = 0, at = _runStarts[firstVector]; v < products.Length; v++)
+        {
+            Doubles sum = default;
+            for (int end = _runStarts[firstVector + v + 1]; at < end; at++)
             {
-                rows[at] = _mixing.Exposure(row, sources);
+                sum = Doubles.MultiplyAdd(rates[at], Doubles.Gather(sources, columns.Slice(at * Doubles.Count, Doubles.Count)), sum);
             }
 
-            return;
+            products[v] = sum;
         }
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MultiplyDense(ReadOnlySpan<double> sources, int firstVector, Span<Doubles> products)
+    {
         // Four sums at once hide the wait for each multiply-add. Past the last vector, the last is computed again.
         for (int v = 0, last = products.Length - 1; v <= last; v += 4)
         {
@@ -72,5 +95,5 @@ internal sealed class Coupling
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<Doubles> Rows(int vector, int columns) => _dense.Slice(vector * _padded, columns);
+    private Span<Doubles> Rows(int vector, int columns) => _rates.Slice(vector * columns, columns);
 }
