@@ -10,7 +10,7 @@ namespace Equipath.Solvers;
 /// </summary>
 internal sealed class GuideSearch(Model model, double eta, Crew crew, CancellationToken cancellation)
 {
-    private const int Memory = 8, Patience = 12;
+    private const int Patience = 12;
     private const double FirstSoftness = 0.2, LeastSoftness = 1e-7, Sharpening = 3;
 
     /// <summary>The share of the objective that the rounding of corners may cost.</summary>
@@ -32,7 +32,8 @@ internal sealed class GuideSearch(Model model, double eta, Crew crew, Cancellati
     private static readonly (double WorseOff, double BetterOff, double Softness)[] Starts =
         [(1, 1, FirstSoftness), (0, 0, FirstSoftness), (0, 0, 0.005), (1, 0, 0.05)];
 
-    private readonly Optimiser _optimiser = new(model, eta, Memory, crew);
+    // A long memory saves iterations, but for many orders it leaves the cache and costs more than it saves.
+    private readonly Optimiser _optimiser = new(model, eta, memory: OrdersIn(model) <= FewOrders ? 8 : 5, crew);
 
     private GuideProblem Problem => _optimiser.Problem;
 
@@ -41,7 +42,7 @@ internal sealed class GuideSearch(Model model, double eta, Crew crew, Cancellati
     /// <summary>Fewer for a large model, whose iterations take longer.</summary>
     private int MostIterations => (int)Math.Clamp(2e9 / (model.Groups * (double)model.Steps), 1500, 20_000);
 
-    private long Orders => 2L * model.Groups * model.Decisions;
+    private long Orders => OrdersIn(model);
 
     private double[] Multipliers => Problem.Supply?.Multipliers ?? [];
 
@@ -63,7 +64,7 @@ internal sealed class GuideSearch(Model model, double eta, Crew crew, Cancellati
                 SetEffort(Starts[start].WorseOff, Starts[start].BetterOff);
             }
 
-            Solve(start < 0 ? FirstSoftness : Starts[start].Softness, 1e-4);
+            Solve(start < 0 ? FirstSoftness : Starts[start].Softness, thorough ? 1e-4 : 1e-3);
 
             // No sharpening can take a start below its rounded value, and two starts that agree on that have met.
             double floor = Objective() - (Problem.HasCorners ? CostOfRounding() : 0);
@@ -87,6 +88,8 @@ internal sealed class GuideSearch(Model model, double eta, Crew crew, Cancellati
         Resume(best!);
         return Snapshot(Sharpen());
     }
+
+    private static long OrdersIn(Model model) => 2L * model.Groups * model.Decisions;
 
     private GuidePlan Snapshot(bool converged)
     {
@@ -139,18 +142,20 @@ internal sealed class GuideSearch(Model model, double eta, Crew crew, Cancellati
     {
         double softness = Problem.Softness.Relative;
         double ofNoise = model.HasNoise && Problem.HasCorners ? ShareOfSpread * BurdenSpread.Of(model, Descent.Orders) : 0;
+        bool? converged = null;
         while (Problem.HasCorners && softness > LeastSoftness
             && CostOfRounding() > (softness <= ofNoise ? RoundingAllowedUnderNoise : RoundingAllowed) * Math.Abs(Objective()))
         {
             softness = Math.Max(softness / Sharpening, softness > ofNoise ? ofNoise : 0);
-            Solve(softness, Precision(softness));
+            converged = Solve(softness, Precision(softness));
         }
 
-        return Solve(softness, Precision(softness) / 3) && softness > LeastSoftness;
+        return (converged ?? Solve(softness, Precision(softness) / 3)) && softness > LeastSoftness;
     }
 
     /// <summary>Sharp corners slow the descent, so that small gains for a while no longer mean that it is done.</summary>
-    private double Precision(double softness) => (Orders <= FewOrders ? 1e-6 : 1e-5) * Math.Clamp(softness / 0.02, 0.03, 1);
+    private double Precision(double softness) =>
+        Orders <= FewOrders ? Math.Clamp(5e-5 * softness, 3e-8, 1e-6) : Math.Clamp(3e-3 * softness, 1e-6, 3e-5);
 
     /// <summary>Solves until the gains are this share of the objective. The objective can shrink a thousandfold meanwhile.</summary>
     private bool Solve(double softness, double precision)
