@@ -3,7 +3,10 @@ namespace Equipath.Epidemic;
 /// <summary>Scales an order of vaccine so that, without noise, it can be held to the next decision within the supply.</summary>
 internal sealed class Rationing(Model model)
 {
-    private const int MostRounds = 12;
+    private const int MostRounds = 40;
+
+    /// <summary>Further inside each limit than <see cref="Limits.Ration"/> cuts, so that it has nothing left to do.</summary>
+    private const double Margin = Limits.Margin * Limits.Margin;
 
     private readonly World _forecast = new(model);
 
@@ -33,11 +36,12 @@ internal sealed class Rationing(Model model)
         }
 
         double shared = Math.Min(
-            Affordable(limits.DosesPerDay * model.Step, busiest), Affordable(limits.Supplied[state.Step] - before, used - before));
+            Affordable(limits.DosesPerDay * model.Step * Margin, busiest),
+            Affordable(limits.Supplied[state.Step] * Margin - before, used - before));
         bool scaled = false;
         for (int j = 0; j < model.Groups; j++)
         {
-            double own = Affordable(limits.MaxDoses[j] - state.Doses[j], later.Doses[j] - state.Doses[j]);
+            double own = Affordable(limits.MaxDoses[j] * Margin - state.Doses[j], later.Doses[j] - state.Doses[j]);
             if (own < 1)
             {
                 orders.Vaccination[j] *= Cut(own, depth);
@@ -54,10 +58,10 @@ internal sealed class Rationing(Model model)
         return scaled || shared < 1;
     }
 
-    private static double Cut(double affordable, double depth) => Math.Pow(affordable * (1 - 1e-9), affordable > 0.98 ? depth : 1);
+    private static double Cut(double affordable, double depth) => Math.Pow(affordable * (1 - 1e-9), affordable > 0.9 ? depth : 1);
 
     private static double Affordable(double available, double wanted) =>
-        wanted > 0 ? Math.Max(0, available) * (1 - 1e-10) / wanted : double.PositiveInfinity;
+        wanted > 0 ? Math.Max(0, available) / wanted : double.PositiveInfinity;
 
     private static double Total(State state)
     {
