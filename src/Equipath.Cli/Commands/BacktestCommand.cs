@@ -14,7 +14,8 @@ internal sealed class BacktestCommand : Subcommand
 
     private readonly SurveillanceFlags surveillance = new();
     private readonly AssumptionFlags assumptions = new();
-    private readonly Option<DateOnly?> first = Flags.Date("--first", "The first day to fit as of. By default, ten dates are tried.");
+    private readonly Option<DateOnly?> first = Flags.Date(
+        "--first", "The first day to fit as of. By default, ten dates are tried.");
     private readonly Option<DateOnly?> last = Flags.Date("--last", "The last. By default, two weeks before the data end.");
     private readonly Option<int?> every = Flags.Integer("--every", "Days between them. By default 14.", 1, 3650);
     private readonly Option<int?> threads = Flags.Integer("--threads", "By default, one a core. It changes no digit.", 1, 1024);
@@ -36,7 +37,8 @@ internal sealed class BacktestCommand : Subcommand
     {
         FitSettings settings = assumptions.Read(call, new FitSettings());
         var remarks = new SeriesRemarks();
-        Surveillance data = SeriesFlags.Remarking(call.Terminal, remarks, new SurveillanceReader(surveillance.Read(call), remarks).Read).Data;
+        Surveillance data =
+            SeriesFlags.Remarking(call.Terminal, remarks, new SurveillanceReader(surveillance.Read(call), remarks).Read).Data;
         Fit.Check(data, settings);
         DateOnly[] days = Days(call, new Timeline(data));
         using OutputFolder? folder = call.Get(output) is { } path ? OutputFolder.Claim(path, "backtest") : null;
@@ -45,7 +47,9 @@ internal sealed class BacktestCommand : Subcommand
         if (scored.IsEmpty)
         {
             throw new InputException(
-                "--first", "no forecast could be scored.", "Choose days with three known weeks before them and one after, in daily or weekly data.");
+                "--first",
+                "no forecast could be scored.",
+                "Choose days with three known weeks before them and one after, in daily or weekly data.");
         }
 
         if (folder is not null)
@@ -66,7 +70,8 @@ internal sealed class BacktestCommand : Subcommand
 
     private static void Show(Terminal terminal, ImmutableArray<ScoredForecast> scored)
     {
-        var table = new TextTable("Series", "Weeks ahead", "Forecasts", "Score", "Baseline", "Relative", "In 50%", "In 80%", "In 95%");
+        var table = new TextTable(
+            "Series", "Weeks ahead", "Forecasts", "Score", "Baseline", "Relative", "In 50%", "In 80%", "In 95%");
         foreach ((Signal signal, int? week, ForecastScores scores) in ForecastScores.ByHorizon(scored))
         {
             table.Add(
@@ -81,7 +86,8 @@ internal sealed class BacktestCommand : Subcommand
                 Invariant($"{100 * scores.Coverage95:F0}%"));
         }
 
-        terminal.Line(Invariant($"Fitted as of {scored.DistinctBy(one => one.Made).Count()} days, from {scored[0].Made:O} to {scored[^1].Made:O}."));
+        terminal.Line(Invariant(
+            $"Fitted as of {scored.DistinctBy(one => one.Made).Count()} days, from {scored[0].Made:O} to {scored[^1].Made:O}."));
         terminal.Line();
         terminal.Table(table);
         terminal.Line();

@@ -42,8 +42,10 @@ internal sealed class FitCommand : Subcommand
         Fit.Check(loaded.Data, settings);
 
         using var folder = OutputFolder.Claim(call.Get(output) ?? Path.Combine("results", "fit"), "fit");
-        FitResult fit = call.Terminal.WithProgress("Fitting", progress => Fit.Run(loaded.Data, settings, progress, call.Cancellation));
-        ScenarioDefinition scenario = Checked(scenarioFlags.Finish(call, FittedScenario.Of(fit, loaded.Facts, basis), sources), basis);
+        FitResult fit = call.Terminal.WithProgress(
+            "Fitting", progress => Fit.Run(loaded.Data, settings, progress, call.Cancellation));
+        ScenarioDefinition scenario = Checked(
+            scenarioFlags.Finish(call, FittedScenario.Of(fit, loaded.Facts, basis), sources), basis);
         string command = ShellWords.Join(["equipath", .. call.Parsed.Tokens.Select(token => token.Value)]);
         Write(folder, fit, scenario, remarks, command);
         folder.Commit().ToList().ForEach(call.Terminal.Warn);
@@ -61,7 +63,8 @@ internal sealed class FitCommand : Subcommand
         call.Terminal.Line($"Then plan:        equipath plan {ShellWords.Quote(Path.Combine(folder.Location, ScenarioName))}");
         if (DefaultSettings.StillIn(scenario).Any())
         {
-            call.Terminal.Line("The scenario has placeholders for money and limits. Put in your own, and keep them next time with --base.");
+            call.Terminal.Line(
+                "The scenario has placeholders for money and limits. Put in your own, and keep them next time with --base.");
         }
     }
 
@@ -74,11 +77,13 @@ internal sealed class FitCommand : Subcommand
         }
         catch (InputException error) when (basis is not null)
         {
-            throw new InputException([.. error.Faults.Select(fault => fault with { Place = $"--base, with the fitted groups: {fault.Place}" })]);
+            throw new InputException(
+                [.. error.Faults.Select(fault => fault with { Place = $"--base, with the fitted groups: {fault.Place}" })]);
         }
     }
 
-    private static void Write(OutputFolder folder, FitResult fit, ScenarioDefinition scenario, SeriesRemarks remarks, string command)
+    private static void Write(
+        OutputFolder folder, FitResult fit, ScenarioDefinition scenario, SeriesRemarks remarks, string command)
     {
         string comment = $"Made by: {Terminal.Printable(command)}\n"
             + "Each group's rates and shares are the means of the fit's draws, on the day after its data end.\n"
@@ -92,6 +97,8 @@ internal sealed class FitCommand : Subcommand
         FitTables.WriteEstimates(folder.Stage("estimates.csv"), fit);
         FitTables.WriteForecasts(folder.Stage("forecasts.csv"), fit);
         FitTables.WriteCorrections(folder.Stage("corrections.csv"), fit);
-        AtomicFile.WriteText(folder.Stage(PageName), page => FitPage.Write(page, fit, scenario, ([.. remarks.Notes], [.. remarks.Warnings]), command));
+        AtomicFile.WriteText(
+            folder.Stage(PageName),
+            page => FitPage.Write(page, fit, scenario, ([.. remarks.Notes], [.. remarks.Warnings]), command));
     }
 }

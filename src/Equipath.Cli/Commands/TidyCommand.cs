@@ -7,8 +7,10 @@ namespace Equipath.Cli;
 /// <summary>Prints a series as it was understood.</summary>
 internal sealed class TidyCommand : Subcommand
 {
-    private readonly Argument<string> file = Flags.Path("FILE", "A CSV file or workbook: long, or with a column for each date or group.");
-    private readonly Option<string?> value = Flags.Text("--value", "COL", "The column of figures, or a pattern such as '??_CASES' for one a group.");
+    private readonly Argument<string> file = Flags.Path(
+        "FILE", "A CSV file or workbook: long, or with a column for each date or group.");
+    private readonly Option<string?> value = Flags.Text(
+        "--value", "COL", "The column of figures, or a pattern such as '??_CASES' for one a group.");
     private readonly SeriesFlags series = new();
 
     public TidyCommand()
@@ -42,15 +44,19 @@ internal sealed class TidyCommand : Subcommand
         SeriesFile read = SeriesReader.Read(Table.Read(path, options.ForTable()), options, remarks);
         if (options.RateBase is { } people)
         {
-            remarks.Note(FormattableString.Invariant($"The figures stay rates per {people:N0} here. A fit turns them into people."));
+            remarks.Note(
+                FormattableString.Invariant($"The figures stay rates per {people:N0} here. A fit turns them into people."));
         }
 
         var data = new Surveillance(
-            [.. read.Groups.Select(group => new GroupSeries(group.Key, 1, group.Value, []))], options.Kind == SeriesKind.Prevalence);
+            [.. read.Groups.Select(group => new GroupSeries(group.Key, 1, group.Value, []))],
+            options.Kind == SeriesKind.Prevalence);
         foreach (Correction correction in Corrections.Apply(data).Made)
         {
-            string things = correction.Kind switch { CorrectionKind.Pause => "pauses", CorrectionKind.Backlog => "backlogs", _ => "falls" };
-            remarks.List(things, FormattableString.Invariant($"\"{correction.Group}\" on {correction.Date:O}: {correction.Text}"));
+            string things =
+                correction.Kind switch { CorrectionKind.Pause => "pauses", CorrectionKind.Backlog => "backlogs", _ => "falls" };
+            remarks.List(
+                things, FormattableString.Invariant($"\"{correction.Group}\" on {correction.Date:O}: {correction.Text}"));
         }
 
         return read;

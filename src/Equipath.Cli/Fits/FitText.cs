@@ -15,7 +15,9 @@ internal static class FitText
         FitSummary.Sentences(fit).ToList().ForEach(terminal.Line);
         terminal.Line();
         var table = new TextTable("Group", "Each case infects", "Transmission a day", "Infectious now", "Immune", "Fatality");
-        GroupFit[] shown = [.. fit.Groups.Length <= MostRows ? fit.Groups : fit.Groups.OrderByDescending(group => group.Series.Population).Take(MostRows / 2)];
+        GroupFit[] shown = fit.Groups.Length <= MostRows
+            ? [.. fit.Groups]
+            : [.. fit.Groups.OrderByDescending(group => group.Series.Population).Take(MostRows / 2)];
         foreach (GroupFit group in shown)
         {
             (double low, double median, double high) = group.Today(draw => draw.Reproduction);
@@ -32,7 +34,8 @@ internal static class FitText
         terminal.Table(table);
         if (shown.Length < fit.Groups.Length)
         {
-            terminal.Line(Invariant($"These are the largest of {fit.Groups.Length:N0} groups. All are on the page and in estimates.csv."));
+            terminal.Line(
+                Invariant($"These are the largest of {fit.Groups.Length:N0} groups. All are on the page and in estimates.csv."));
         }
 
         terminal.Line();
@@ -47,13 +50,25 @@ internal static class FitText
     {
         if (!fit.Corrections.IsEmpty)
         {
-            terminal.Note(Invariant($"Falls, pauses and backlogs: {fit.Corrections.Length:N0}. corrections.csv lists them, each with its rule."));
+            terminal.Note(Invariant(
+                $"Falls, pauses and backlogs: {fit.Corrections.Length:N0}. corrections.csv lists them, each with its rule."));
         }
 
         FitWarnings.Of(fit).ToList().ForEach(warning => terminal.Warn(warning.ToString()));
+        if (fit.Settings.Fatality != new FitSettings().Fatality && fit.Data.Has(Signal.Cases) && fit.Data.Has(Signal.Deaths))
+        {
+            terminal.Warn("--fatality is not used, since cases and deaths together tell it.");
+        }
+
+        if (fit.Settings.Reporting is not null && !fit.Data.Has(Signal.Cases))
+        {
+            terminal.Warn("--reporting is not used, since there are no cases. Deaths are taken to be reported in full.");
+        }
+
         if (scenario.Vaccination.Stock is not null)
         {
-            terminal.Warn("The stock of doses is as in the base scenario, without deliveries that are past. Bring vaccination.stock up to date.");
+            terminal.Warn("The stock of doses is as in the base scenario, without deliveries that are past. "
+                + "Bring vaccination.stock up to date.");
         }
     }
 }

@@ -37,11 +37,17 @@ internal static class FitJson
 
     private static JsonObject Of(GroupFit group)
     {
-        var entry = new JsonObject { ["name"] = group.Name, ["population"] = group.Series.Population, ["reporting"] = group.Reporting };
+        var entry =
+            new JsonObject { ["name"] = group.Name, ["population"] = group.Series.Population, ["reporting"] = group.Reporting };
         foreach ((string name, Func<GroupDraw, double> value) in FitTables.Quantities)
         {
             (double low, double median, double high) = group.Today(value);
-            entry[name] = new JsonObject { ["p10"] = FitTables.Rounded(low), ["median"] = FitTables.Rounded(median), ["p90"] = FitTables.Rounded(high) };
+            entry[name] = new JsonObject
+            {
+                ["p10"] = FitTables.Rounded(low),
+                ["median"] = FitTables.Rounded(median),
+                ["p90"] = FitTables.Rounded(high),
+            };
         }
 
         return entry;

@@ -47,7 +47,13 @@ internal static class FitTables
             {
                 foreach ((Signal signal, int week, QuantileForecast count) in group.Forecasts)
                 {
-                    csv.Row(group.Name, Name(signal), fit.LastDay.AddDays(7 * week), Rounded(count[0.1]), Rounded(count[0.5]), Rounded(count[0.9]));
+                    csv.Row(
+                        group.Name,
+                        Name(signal),
+                        fit.LastDay.AddDays(7 * week),
+                        Rounded(count[0.1]),
+                        Rounded(count[0.5]),
+                        Rounded(count[0.9]));
                 }
             }
         });
@@ -63,14 +69,18 @@ internal static class FitTables
 
     public static void WriteScores(string path, IEnumerable<ScoredForecast> scored) => CsvWriter.WriteFile(
         path,
-        ["fitted_until", "group", "series", "weeks_ahead", "observed", "p10", "median", "p90", "score", "baseline_median", "baseline_score"],
+        [
+            "fitted_until", "group", "series", "weeks_ahead", "observed",
+            "p10", "median", "p90", "score", "baseline_median", "baseline_score",
+        ],
         csv =>
         {
-            foreach ((DateOnly made, string group, Signal signal, int week, double observed, var forecast, var baseline) in scored)
+            foreach (var (made, group, signal, week, observed, forecast, baseline) in scored)
             {
                 csv.Row(
-                    made, group, Name(signal), week, observed, Rounded(forecast[0.1]), Rounded(forecast[0.5]), Rounded(forecast[0.9]),
-                    Rounded(forecast.Score(observed)), Rounded(baseline[0.5]), Rounded(baseline.Score(observed)));
+                    made, group, Name(signal), week, observed,
+                    Rounded(forecast[0.1]), Rounded(forecast[0.5]), Rounded(forecast[0.9]), Rounded(forecast.Score(observed)),
+                    Rounded(baseline[0.5]), Rounded(baseline.Score(observed)));
             }
         });
 }

@@ -5,7 +5,7 @@ using Equipath.Fitting;
 namespace Equipath.Files;
 
 /// <summary>Looks up each group's name, population, income and class in the tables that may hold them.</summary>
-internal sealed partial class GroupDetails
+internal sealed class GroupDetails
 {
     private readonly GroupOptions options;
     private readonly SeriesRemarks remarks;
@@ -15,15 +15,19 @@ internal sealed partial class GroupDetails
     private readonly Lookup? groupClass;
 
     /// <param name="tables">Where to look, in order.</param>
-    /// <param name="options">The columns that the user named. A lone column named like population or income needs no naming.</param>
+    /// <param name="options">
+    /// The columns that the user named. A lone column named like population or income needs no naming.
+    /// </param>
     /// <param name="remarks">Takes the columns that were used.</param>
     public GroupDetails(IReadOnlyList<GroupRows> tables, GroupOptions options, SeriesRemarks remarks)
     {
         (this.options, this.remarks) = (options, remarks);
-        name = Find(tables, options.Name, null, "Names");
+        name = Find(tables, options.Name, null, "Names") ?? (tables[0].Key is { } key ? new Lookup(tables[0], key) : null);
         groupClass = Find(tables, options.Class, null, "Classes");
-        population = GivenPopulation is null ? Find(tables, options.Population, PopulationName(), "Populations") : null;
-        income = Number(options.Income, "--income") is null ? Find(tables, options.Income, IncomeName(), "Incomes") : null;
+        population = GivenPopulation is null ? Find(tables, options.Population, ColumnNames.Population(), "Populations") : null;
+        income = Number(options.Income, "--income") is null
+            ? Find(tables, options.Income, ColumnNames.Income(), "Incomes")
+            : null;
     }
 
     /// <summary>The population, if the user gave it as a number.</summary>
@@ -31,6 +35,7 @@ internal sealed partial class GroupDetails
 
     public bool HasPopulations => population is not null || GivenPopulation is not null;
 
+    /// <summary>By default, as the table of groups spells it.</summary>
     public string Name(string group) => name?.Text(group) ?? group;
 
     /// <summary>Several rows are parts of the group, and are added up, unless all give the same figure.</summary>
@@ -54,11 +59,11 @@ internal sealed partial class GroupDetails
     public GroupFacts Facts(string group)
     {
         double? yearly = income is null ? Number(options.Income, "--income") : MeanIncome(group, income);
-        return new GroupFacts(yearly, yearly / 365 / options.HouseholdSize, groupClass?.Text(group));
+        return new GroupFacts(yearly, options.HouseholdSize, groupClass?.Text(group));
     }
 
     private static double? Number(string? text, string option) =>
-        !double.TryParse(text, NumberStyles.Float | NumberStyles.AllowThousands, CultureInfo.InvariantCulture, out double value) ? null
+        !double.TryParse(text, NumberStyles.Any, CultureInfo.InvariantCulture, out double value) ? null
         : value > 0 && double.IsFinite(value) && !text.Contains(',') ? value
         : throw new InputException(option, $"\"{text}\" will not do.", "Give a column, or a number above 0 with no separators.");
 
@@ -68,7 +73,9 @@ internal sealed partial class GroupDetails
         if (rows.Length == 0 || rows.Any(row => !(incomes.Numbers[row] > 0)))
         {
             throw new InputException(
-                rows.Length == 0 ? incomes.Source.Table.File : incomes.Source.Table.Place(rows.First(row => !(incomes.Numbers[row] > 0)), incomes.Column),
+                rows.Length == 0
+                    ? incomes.Source.Table.File
+                    : incomes.Source.Table.Place(rows.First(row => !(incomes.Numbers[row] > 0)), incomes.Column),
                 $"group \"{group}\" has no income above 0.",
                 "Give it one, leave the group out with --exclude, or give all groups one income with --income and a number.");
         }
@@ -81,7 +88,9 @@ internal sealed partial class GroupDetails
     {
         foreach (GroupRows rows in tables)
         {
-            int[] likely = [.. SeriesColumns.All(rows.Table).Where(column => usual?.IsMatch(rows.Table.Columns[column]) == true && !SeriesColumns.IsLabel(rows.Table, column))];
+            bool IsLikely(int column) =>
+                usual?.IsMatch(rows.Table.Columns[column]) == true && !SeriesColumns.IsLabel(rows.Table, column);
+            int[] likely = [.. SeriesColumns.All(rows.Table).Where(IsLikely)];
             if ((asked is not null ? rows.Table.Find(asked) : likely is [var only] ? only : null) is { } column)
             {
                 remarks.Note($"{what} are from column \"{rows.Table.Columns[column]}\" of {rows.Table.File}.");
@@ -92,12 +101,6 @@ internal sealed partial class GroupDetails
         return asked is null ? null : new Lookup(tables[0], tables[0].Table.Column(asked));
     }
 
-    [GeneratedRegex("^(total_?)?pop($|[^a-z]|ulation|data)|^einwohner|^popolazione", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex PopulationName();
-
-    [GeneratedRegex("^((median|mean|household)[ _]?)*income[ _0-9]*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex IncomeName();
-
     private sealed record Lookup(GroupRows Source, int Column)
     {
         public double?[] Numbers => field ??= Source.Table.Numbers(Column);
@@ -106,6 +109,7 @@ internal sealed partial class GroupDetails
         public int[] Rows(string group) =>
             [.. Source.ByGroup.GetValueOrDefault(group, []).DistinctBy(row => string.Join('\n', Source.Table.Rows[row].Cells))];
 
-        public string? Text(string group) => Rows(group).Select(row => Source.Table.Rows[row][Column]).FirstOrDefault(text => text.Length > 0);
+        public string? Text(string group) =>
+            Rows(group).Select(row => Source.Table.Rows[row][Column]).FirstOrDefault(text => text.Length > 0);
     }
 }

@@ -3,8 +3,8 @@ using System.Text;
 
 namespace Equipath.Files;
 
-/// <summary>The rows of a table that describe each group of a series.</summary>
-internal sealed record GroupRows(Table Table, IReadOnlyDictionary<string, int[]> ByGroup)
+/// <summary>The rows of a table that describe each group of a series, and the column that they were joined by, if any.</summary>
+internal sealed record GroupRows(Table Table, IReadOnlyDictionary<string, int[]> ByGroup, int? Key = null)
 {
     /// <summary>The rows of the series itself that hold each group's latest figure.</summary>
     public static GroupRows Of(SeriesFile series, Func<string, string> rename) => new(
@@ -14,7 +14,9 @@ internal sealed record GroupRows(Table Table, IReadOnlyDictionary<string, int[]>
             cells => cells.GroupBy(cell => cell.Date.Last).MaxBy(date => date.Key)!.Select(cell => cell.Row).Distinct().ToArray(),
             StringComparer.OrdinalIgnoreCase));
 
-    /// <summary>Joins a table of groups by name or code. Letter case, accents, punctuation and leading zeros do not count.</summary>
+    /// <summary>
+    /// Joins a table of groups by name or code. Letter case, accents, punctuation and leading zeros do not count.
+    /// </summary>
     public static GroupRows Join(Table table, string? key, IReadOnlyList<string> groups, SeriesRemarks remarks)
     {
         HashSet<string> wanted = [.. groups.Select(Plain)];
@@ -23,14 +25,17 @@ internal sealed record GroupRows(Table Table, IReadOnlyDictionary<string, int[]>
             return new GroupRows(table, new Dictionary<string, int[]> { [groups[0]] = [0] });
         }
 
-        int column = key is not null ? table.Column(key) : SeriesColumns.All(table).MaxBy(column => wanted.Intersect(table.Texts(column).Select(Plain)).Count());
+        int column = key is not null
+            ? table.Column(key)
+            : SeriesColumns.All(table).MaxBy(column => wanted.Intersect(table.Texts(column).Select(Plain)).Count());
         var rows = Enumerable.Range(0, table.Rows.Count).ToLookup(row => Plain(table.Rows[row][column]));
         string[] missing = [.. groups.Where(group => !rows.Contains(Plain(group)))];
         if (missing.Length == groups.Count)
         {
             throw new InputException(
                 table.HeaderPlace,
-                $"{(key is null ? "no column holds any" : $"column \"{key}\" holds none")} of the series' groups: {Spelling.List(groups)}.",
+                $"{(key is null ? "no column holds any" : $"column \"{key}\" holds none")} of the series' groups: "
+                + $"{Spelling.List(groups)}.",
                 "Give --group a column of the series whose names or codes this table has too. For a column for each group, "
                 + "put ? or * where the name stands, as in '??_CASES'.");
         }
@@ -41,13 +46,23 @@ internal sealed record GroupRows(Table Table, IReadOnlyDictionary<string, int[]>
         {
             string[] nearest = index < 25 ? Spelling.Nearest(group, unused) : [];
             remarks.List("groups that are not in the table", $"Group \"{group}\" is not in {table.File}, and is left out."
-                + (nearest.Length > 0 ? $" The table has {Spelling.List(nearest)}: join by a code, or make the names agree." : ""));
+                + (nearest.Length > 0
+                    ? $" The table has {Spelling.List(nearest)}: join by a code, or make the names agree."
+                    : ""));
         }
 
-        return new GroupRows(table, groups.Except(missing).ToDictionary(group => group, group => rows[Plain(group)].ToArray()));
+        return new GroupRows(
+            table, groups.Except(missing).ToDictionary(group => group, group => rows[Plain(group)].ToArray()), column);
     }
 
-    private static string Plain(string name) => NumberText.Parse(name, DecimalMark.Point) is { } code && name.All(c => char.IsAsciiDigit(c) || c == '.')
-        ? code.ToString(CultureInfo.InvariantCulture)
-        : string.Concat(name.Normalize(NormalizationForm.FormKD).Where(char.IsLetterOrDigit)).ToUpperInvariant() is { Length: > 0 } letters ? letters : name;
+    private static string Plain(string name)
+    {
+        if (name.All(c => char.IsAsciiDigit(c) || c == '.') && NumberText.Parse(name, DecimalMark.Point) is { } code)
+        {
+            return code.ToString(CultureInfo.InvariantCulture);
+        }
+
+        string letters = string.Concat(name.Normalize(NormalizationForm.FormKD).Where(char.IsLetterOrDigit));
+        return letters.Length > 0 ? letters.ToUpperInvariant() : name;
+    }
 }

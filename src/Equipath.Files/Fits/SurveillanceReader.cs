@@ -27,7 +27,8 @@ internal sealed record SurveillanceRequest(string? File, SeriesOptions Series)
 }
 
 /// <summary>Counts of people, with what else the files say of their groups, and the files' hashes.</summary>
-internal sealed record LoadedSurveillance(Surveillance Data, IReadOnlyDictionary<string, GroupFacts> Facts, ImmutableArray<Source> Sources);
+internal sealed record LoadedSurveillance(
+    Surveillance Data, IReadOnlyDictionary<string, GroupFacts> Facts, ImmutableArray<Source> Sources);
 
 /// <summary>Reads cases, deaths and populations, and joins them by group.</summary>
 internal sealed class SurveillanceReader(SurveillanceRequest request, SeriesRemarks remarks)
@@ -42,7 +43,8 @@ internal sealed class SurveillanceReader(SurveillanceRequest request, SeriesRema
         // Two files of one group each need not call it the same.
         bool lone = leading.Groups.Count == 1 && deaths?.Groups.Count == 1
             && (leading.Groups.ContainsKey(SeriesLayout.OnlyGroup) || deaths.Groups.ContainsKey(SeriesLayout.OnlyGroup));
-        List<GroupRows> tables = [.. new[] { cases, deaths }.OfType<SeriesFile>().Select(series => GroupRows.Of(series, name => lone ? leading.Groups.Keys.First() : name))];
+        string Key(string name) => lone ? leading.Groups.Keys.First() : name;
+        List<GroupRows> tables = [.. new[] { cases, deaths }.OfType<SeriesFile>().Select(series => GroupRows.Of(series, Key))];
         string[] names = [.. leading.Groups.Keys];
         if (request.Groups.File is { } file)
         {
@@ -63,10 +65,15 @@ internal sealed class SurveillanceReader(SurveillanceRequest request, SeriesRema
         {
             string name = details.Name(key);
             double population = details.Population(key) ?? request.KnownPopulations.GetValueOrDefault(name);
-            var group = new GroupSeries(name, population, Counts(cases, key, population), Counts(deaths, lone ? deaths!.Groups.Keys.First() : key, population));
+            var group = new GroupSeries(
+                name,
+                population,
+                Counts(cases, key, population),
+                Counts(deaths, lone ? deaths!.Groups.Keys.First() : key, population));
             if (population < 1 || !group.HasCounts)
             {
-                remarks.List("groups left out", $"Group \"{name}\" has no {(population < 1 ? "population" : "counts")}, and is left out.");
+                remarks.List(
+                    "groups left out", $"Group \"{name}\" has no {(population < 1 ? "population" : "counts")}, and is left out.");
             }
             else if (facts.TryAdd(name, details.Facts(key)))
             {
@@ -74,31 +81,41 @@ internal sealed class SurveillanceReader(SurveillanceRequest request, SeriesRema
             }
             else
             {
-                throw new InputException("--name", $"two groups are both named \"{name}\".", "Give a column in which no name repeats.");
+                throw new InputException(
+                    "--name", $"two groups are both named \"{name}\".", "Give a column in which no name repeats.");
             }
         }
 
         Review(groups, cases, lone ? null : deaths);
-        var data = new Surveillance([.. groups.OrderBy(group => group.Name, StringComparer.Ordinal)], cases?.Options.Kind == SeriesKind.Prevalence);
+        var data = new Surveillance(
+            [.. groups.OrderBy(group => group.Name, StringComparer.Ordinal)], cases?.Options.Kind == SeriesKind.Prevalence);
         return new LoadedSurveillance(data, facts, [.. opened.Values.Select(entry => entry.Source)]);
     }
 
     private (SeriesFile? Cases, SeriesFile? Deaths) ReadSeries()
     {
-        SeriesOptions ofCases = request.Series with { ValueOption = "--cases" };
+        SeriesOptions ofCases = request.Series with { Signal = Signal.Cases };
         SeriesKind kind = request.DeathsKind ?? request.Series.Kind;
-        SeriesOptions ofDeaths = request.Series with { Value = request.Deaths, ValueOption = "--deaths", Kind = kind, Per = kind == ofCases.Kind ? ofCases.Per : null };
-        SeriesFile Read(string file, SeriesOptions options) => SeriesReader.Read(Open(file, options.ForTable()), options, remarks);
+        SeriesOptions ofDeaths = request.Series with
+        {
+            Value = request.Deaths,
+            Signal = Signal.Deaths,
+            Kind = kind,
+            Per = kind == ofCases.Kind ? ofCases.Per : null,
+        };
+        SeriesFile Read(string file, SeriesOptions options) =>
+            SeriesReader.Read(Open(file, options.ForTable()), options, remarks);
         bool deathsAlone = request.Deaths is not null && request.Series.Value is null && request.DeathsFile is null;
         SeriesFile? cases = request.File is null || deathsAlone ? null : Read(request.File, ofCases);
         if (cases is not null && request is { Series.Value: null, Deaths: null, DeathsFile: null })
         {
-            if (SeriesColumns.NamesDeaths(cases.Layout.ValueName ?? Path.GetFileName(request.File!)))
+            if (ColumnNames.Deaths().IsMatch(cases.Layout.ValueName ?? Path.GetFileName(request.File!)))
             {
                 remarks.Note("By their name, the figures are deaths.");
                 (cases, deathsAlone) = (null, true);
             }
-            else if (!cases.Layout.DatesAreColumns && kind != SeriesKind.Prevalence && cases.Layout.Table.Find("deaths") is not null)
+            else if (!cases.Layout.DatesAreColumns && kind != SeriesKind.Prevalence
+                && cases.Layout.Table.Find("deaths") is not null)
             {
                 ofDeaths = ofDeaths with { Value = "deaths" };
             }
@@ -110,21 +127,22 @@ internal sealed class SurveillanceReader(SurveillanceRequest request, SeriesRema
         }
 
         return kind == SeriesKind.Prevalence
-            ? throw new InputException("--deaths-kind", "deaths cannot be people ill now.", "Give --deaths-kind new or cumulative.")
+            ? throw new InputException(
+                "--deaths-kind", "deaths cannot be people ill now.", "Give --deaths-kind new or cumulative.")
             : (cases, Read(request.DeathsFile ?? request.File!, ofDeaths));
     }
 
     /// <summary>Each file is read once, so that its hash is that of the bytes that were fitted.</summary>
     private Table Open(string file, TableOptions options)
     {
-        if (!opened.ContainsKey(file))
+        if (!opened.TryGetValue(file, out var entry))
         {
             byte[] bytes = InputFile.ReadBytes(file);
             var source = new Source(Path.GetFileName(file), Convert.ToHexStringLower(SHA256.HashData(bytes)));
-            opened[file] = (Table.Parse(bytes, file, options), source);
+            opened[file] = entry = (Table.Parse(bytes, file, options), source);
         }
 
-        return opened[file].Table;
+        return entry.Table;
     }
 
     private ImmutableArray<Figure> Counts(SeriesFile? series, string group, double population) => series is null ? [] :
@@ -141,7 +159,9 @@ internal sealed class SurveillanceReader(SurveillanceRequest request, SeriesRema
         if (details.GivenPopulation is not null && names.Length > 1)
         {
             throw new InputException(
-                "--population", Invariant($"one number cannot be the population of {names.Length} groups."), "Give a column, or keep one group with --where.");
+                "--population",
+                Invariant($"one number cannot be the population of {names.Length} groups."),
+                "Give a column, or keep one group with --where.");
         }
 
         if (!details.HasPopulations && request.KnownPopulations.Count == 0)
@@ -149,7 +169,7 @@ internal sealed class SurveillanceReader(SurveillanceRequest request, SeriesRema
             throw new InputException(
                 request.Groups.File ?? series.Layout.Table.File,
                 "the groups' populations are not known.",
-                "Give --population with a column, of this file or of a table given with --groups; or with a number, for one group.");
+                "Give --population a column of this file or of a --groups table; or a number, for one group.");
         }
     }
 
@@ -164,7 +184,8 @@ internal sealed class SurveillanceReader(SurveillanceRequest request, SeriesRema
         }
 
         FaultList.ThrowIfAny(groups
-            .Where(group => group.Total(Signal.Deaths) > group.Population || group.Cases.Any(figure => figure.IsComplete && figure.Count > group.Population))
+            .Where(group => group.Total(Signal.Deaths) > group.Population
+                || group.Cases.Any(figure => figure.IsComplete && figure.Count > group.Population))
             .Select(group => new Fault(
                 request.File ?? request.DeathsFile!,
                 Invariant($"group \"{group.Name}\" has counts above its population of {group.Population:0.##}."),
@@ -178,7 +199,9 @@ internal sealed class SurveillanceReader(SurveillanceRequest request, SeriesRema
 
             foreach (GroupSeries group in groups.Where(group => group.Deaths.IsEmpty))
             {
-                remarks.List("groups without deaths", $"Group \"{group.Name}\" has cases but no deaths, so its mortality is borrowed from the others.");
+                remarks.List(
+                    "groups without deaths",
+                    $"Group \"{group.Name}\" has cases but no deaths, so its mortality is borrowed from the others.");
             }
         }
     }

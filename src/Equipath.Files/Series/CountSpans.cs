@@ -41,7 +41,8 @@ internal sealed class CountSpans
             return (1, true);
         }
 
-        (int step, int count) = gaps.CountBy(gap => gap).OrderByDescending(entry => entry.Value).ThenBy(entry => entry.Key).First();
+        (int step, int count) =
+            gaps.CountBy(gap => gap).OrderByDescending(entry => entry.Value).ThenBy(entry => entry.Key).First();
         return (step, count >= RegularShare * gaps.Length);
     }
 

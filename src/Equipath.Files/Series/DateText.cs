@@ -68,16 +68,15 @@ internal static partial class DateText
         }
 
         string[] parts = [.. Part().Matches(Filler().Replace(plain, " ")).Select(part => part.Value)];
+        int named = Array.FindIndex(parts, part => !char.IsAsciiDigit(part[0]));
         return parts.Any(part => part.Length > 4 && char.IsAsciiDigit(part[0])) || Stray().IsMatch(plain) ? null
-            : Array.FindIndex(parts, part => !char.IsAsciiDigit(part[0])) is >= 0 and var named ? WithMonthName(parts, named, order)
+            : named >= 0 ? WithMonthName(parts, named, order)
             : InFigures(parts, order, plain);
     }
 
     /// <summary>The time that follows a date, or midnight.</summary>
     public static TimeOnly TimeOfDay(string text) =>
-        Clock().Match(text) is { Success: true } clock && TimeOnly.TryParse(clock.Value, CultureInfo.InvariantCulture, out var time)
-            ? time
-            : default;
+        TimeOnly.TryParse(Clock().Match(text).Value, CultureInfo.InvariantCulture, out var time) ? time : default;
 
     private static DateSpan? InFigures(string[] parts, DateOrder order, string text) => parts switch
     {
@@ -145,16 +144,19 @@ internal static partial class DateText
         .Where(c => char.GetUnicodeCategory(c) != UnicodeCategory.NonSpacingMark)
         .Select(c => c is >= '‐' and <= '―' or '−' ? '-' : char.ToLowerInvariant(c))).TrimStart('\'');
 
-    [GeneratedRegex(@"^(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?|mo|di|mi|do|fr|sa|so|[a-z]+tag|mittwoch)\.?,?\s+")]
+    [GeneratedRegex(@"^(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?"
+        + @"|mo|di|mi|do|fr|sa|so|[a-z]+tag|mittwoch)\.?,?\s+")]
     private static partial Regex Weekday();
 
-    [GeneratedRegex(@"(?:t|,?\s+(?:at\s+)?)[0-9]{1,2}:[0-9]{2}(?::[0-9]{2}(?:[.,][0-9]+)?)?\s*(?:[ap]\.?m\.?)?\s*(?:[a-z]{1,4})?\s*(?:[+-][0-9:]{2,5})?$|t[0-9]{4,6}z?$")]
+    [GeneratedRegex(@"(?:t|,?\s+(?:at\s+)?)[0-9]{1,2}:[0-9]{2}(?::[0-9]{2}(?:[.,][0-9]+)?)?"
+        + @"\s*(?:[ap]\.?m\.?)?\s*(?:[a-z]{1,4})?\s*(?:[+-][0-9:]{2,5})?$|t[0-9]{4,6}z?$")]
     private static partial Regex Time();
 
     [GeneratedRegex(@"[0-9]{1,2}:[0-9]{2}(?::[0-9]{2})?(?: ?[AaPp][Mm])?")]
     private static partial Regex Clock();
 
-    [GeneratedRegex(@"^(?:(?<year>[0-9]{4})[-/ _]?(?:w|kw|cw|wk|week) ?(?<week>[0-9]{1,2})(?:-(?<day>[1-7]))?|(?:w|kw|cw|wk|week) ?(?<week>[0-9]{1,2}),?[-/ ](?<year>[0-9]{4}))$")]
+    [GeneratedRegex(@"^(?:(?<year>[0-9]{4})[-/ _]?(?:w|kw|cw|wk|week) ?(?<week>[0-9]{1,2})(?:-(?<day>[1-7]))?"
+        + @"|(?:w|kw|cw|wk|week) ?(?<week>[0-9]{1,2}),?[-/ ](?<year>[0-9]{4}))$")]
     private static partial Regex Week();
 
     [GeneratedRegex(@"^(?<days>[0-9]{5})(?:[.,][0-9]+)?$")]

@@ -12,7 +12,10 @@ internal readonly record struct DatedValue(DateSpan Date, double? Value);
 /// </summary>
 internal sealed class RepeatedRows
 {
-    private static readonly string[] TotalLabels = ["TOTAL", "TOTALS", "ALL", "ALLAGES", "GESAMT", "INSGESAMT", "TOTALE", "OVERALL"];
+    private static readonly string[] TotalLabels =
+    [
+        "TOTAL", "TOTALS", "ALL", "ALLAGES", "GESAMT", "INSGESAMT", "TOTALE", "OVERALL",
+    ];
 
     private readonly SeriesLayout layout;
     private readonly SeriesOptions options;
@@ -34,25 +37,30 @@ internal sealed class RepeatedRows
             return;
         }
 
-        FindPartColumns(layout.DatesAreColumns ? [.. repeated.DistinctBy(cells => cells[0].Group)] : repeated, 2 * repeated.Length > slots);
-        int differing = repeated.Count(cells => cells.GroupBy(cell => (Part(cell), cell.Time)).Any(same => same.DistinctBy(cell => cell.Value).Count() > 1));
+        FindPartColumns(
+            layout.DatesAreColumns ? [.. repeated.DistinctBy(cells => cells[0].Group)] : repeated, 2 * repeated.Length > slots);
+        int differing = repeated.Count(
+            cells => cells.GroupBy(cell => (Part(cell), cell.Time)).Any(same => same.DistinctBy(cell => cell.Value).Count() > 1));
         sumsUnlabelled = options.Repeats == RepeatRule.Sum || 2 * differing > slots;
         if (partColumns.Count > 0)
         {
-            remarks.Note($"Rows of one group and date that differ in {Spelling.List(SeriesColumns.Names(Table, partColumns))} are added up.");
+            string columns = Spelling.List(SeriesColumns.Names(Table, partColumns));
+            remarks.Note($"Rows of one group and date that differ in {columns} are added up.");
             RefuseTotalsAmongParts(repeated);
         }
 
         if (sumsUnlabelled && options.Repeats is null)
         {
-            remarks.Warn($"{Table.File}: most dates have several rows for a group, and no column tells them apart, so they are added up. "
-                + "If they are different groups, give --group; if they are revisions, give --repeats last.");
+            remarks.Warn($"{Table.File}: most dates have several rows for a group, and no column tells them apart, "
+                + "so they are added up. If they are different groups, give --group; if revisions, give --repeats last.");
         }
     }
 
     private Table Table => layout.Table;
 
-    /// <summary>One group's figures. A blank part makes the sum unknown. A cumulative part with no row keeps its last figure.</summary>
+    /// <summary>
+    /// One group's figures. A blank part makes the sum unknown. A cumulative part with no row keeps its last figure.
+    /// </summary>
     /// <param name="dates">The group's cells for each date, in order of date.</param>
     public List<DatedValue> Combine(SeriesCell[][] dates)
     {
@@ -73,7 +81,9 @@ internal sealed class RepeatedRows
             if (options.RateBase is not null && (standing.Count > 1 || (sumsUnlabelled && cells.Length > 1)))
             {
                 throw new InputException(
-                    Table.Place(cells[^1].Row), $"group \"{cells[0].Group}\" has several rates for one date, and rates cannot be added up.", "Keep one with --where, or tell them apart with --group.");
+                    Table.Place(cells[^1].Row),
+                    $"group \"{cells[0].Group}\" has several rates for one date, and rates cannot be added up.",
+                    "Keep one with --where, or tell them apart with --group.");
             }
 
             values.Add(new DatedValue(cells[0].Date, Sum(standing.Values)));
@@ -94,9 +104,12 @@ internal sealed class RepeatedRows
         return (parts.GetValueOrDefault(cell.Row, ""), layout.DatesAreColumns ? 0 : cell.Column);
     }
 
-    private string Labels(SeriesCell cell, IEnumerable<int> columns) => string.Join('\n', columns.Select(column => Table.Rows[cell.Row][column]));
+    private string Labels(SeriesCell cell, IEnumerable<int> columns) =>
+        string.Join('\n', columns.Select(column => Table.Rows[cell.Row][column]));
 
-    /// <summary>The figure of one part. Of figures at several times of day, new counts are added up and other kinds keep the latest.</summary>
+    /// <summary>
+    /// The figure of one part. Of figures at several times of day, new counts are added up and other kinds keep the latest.
+    /// </summary>
     private double? Resolve(SeriesCell[] cells)
     {
         if (cells.Length == 1)
@@ -104,7 +117,10 @@ internal sealed class RepeatedRows
             return cells[0].Value;
         }
 
-        double?[] byTime = [.. cells.GroupBy(cell => cell.Time).OrderBy(time => time.Key).Select(time => ResolveRepeats([.. time]))];
+        double?[] byTime =
+        [
+            .. cells.GroupBy(cell => cell.Time).OrderBy(time => time.Key).Select(time => ResolveRepeats([.. time])),
+        ];
         return options.IsStock || options.Repeats == RepeatRule.Last ? byTime[^1] : Sum(byTime);
     }
 
@@ -117,27 +133,33 @@ internal sealed class RepeatedRows
 
         double? kept = cells.LastOrDefault(cell => cell.Value is not null).Value;
         string date = layout.DatesAreColumns ? "" : Invariant($" on {cells[0].Date.Last:O}");
-        string repeat = Invariant($"{Table.Place(cells[^1].Row)}: this row repeats line {Table.Rows[cells[0].Row].Line} for \"{cells[0].Group}\"{date}");
+        int first = Table.Rows[cells[0].Row].Line;
+        string repeat = Invariant($"{Table.Place(cells[^1].Row)}: this row repeats line {first} for \"{cells[0].Group}\"{date}");
         remarks.List("repeated rows", cells.All(cell => cell.Value == kept)
             ? $"{repeat}, and counts once."
             : $"{repeat} with another figure. The last counts; --repeats sum adds them up.");
         return kept;
     }
 
-    /// <summary>Takes the columns that tell most rows apart, one at a time, so that notes and the like are not taken for parts.</summary>
+    /// <summary>
+    /// Takes the columns that tell most rows apart, one at a time, so that notes and the like are not taken for parts.
+    /// </summary>
     private void FindPartColumns(SeriesCell[][] repeated, bool common)
     {
         int Told(IEnumerable<int> columns) => repeated.Sum(cells => cells.DistinctBy(cell => Labels(cell, columns)).Count());
         int Names(int column) => Table.Texts(column).Distinct().Count();
 
         // Numbers such as ages label parts too, if a group has the same few on every date.
-        bool IsCoded(int column) => common && repeated.GroupBy(cells => cells[0].Group).All(group => group.Count() > 2
-            && group.SelectMany(cells => cells).DistinctBy(cell => Table.Rows[cell.Row][column]).Count() <= group.Max(cells => cells.Length));
-        List<int> candidates =
-            [.. layout.OtherColumns.Where(column => layout.DatesAreColumns || SeriesColumns.IsLabel(Table, column) || IsCoded(column)).OrderBy(Names)];
+        int Values(IEnumerable<SeriesCell[]> group, int column) =>
+            group.SelectMany(cells => cells).DistinctBy(cell => Table.Rows[cell.Row][column]).Count();
+        bool IsCoded(int column) => common && repeated.GroupBy(cells => cells[0].Group)
+            .All(group => group.Count() > 2 && Values(group, column) <= group.Max(cells => cells.Length));
+        bool MayLabel(int column) => layout.DatesAreColumns || SeriesColumns.IsLabel(Table, column) || IsCoded(column);
+        List<int> candidates = [.. layout.OtherColumns.Where(MayLabel).OrderBy(Names)];
         for (int told = repeated.Length, all = repeated.Sum(cells => cells.Length); told < all && candidates.Count > 0;)
         {
-            (int column, int now) = candidates.Select(column => (column, Told([.. partColumns, column]))).MaxBy(trial => trial.Item2);
+            (int column, int now) =
+                candidates.Select(column => (column, Told([.. partColumns, column]))).MaxBy(trial => trial.Item2);
             if (now == told)
             {
                 break;
@@ -153,7 +175,8 @@ internal sealed class RepeatedRows
     {
         foreach (int row in repeated.SelectMany(cells => cells).Select(cell => cell.Row).Distinct())
         {
-            foreach (int column in partColumns.Where(column => options.Repeats is null && TotalLabels.Contains(Table.Fold(Table.Rows[row][column]))))
+            foreach (int column in partColumns.Where(
+                column => options.Repeats is null && TotalLabels.Contains(Table.Fold(Table.Rows[row][column]))))
             {
                 (string name, string label) = (Table.Columns[column], Table.Rows[row][column]);
                 throw new InputException(

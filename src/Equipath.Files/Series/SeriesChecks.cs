@@ -23,7 +23,8 @@ internal static class SeriesChecks
             : Invariant($", each of {lengths[0]} to {lengths[^1]} days");
         string groups = series.Groups.Count == 1 ? "1 group" : Invariant($"{series.Groups.Count:N0} groups");
         int unknown = figures.Count(figure => figure.Count is null);
-        remarks.Note(Invariant($"{groups}, {figures.Min(figure => figure.Start ?? figure.End):O} to {figures.Max(figure => figure.End):O}: ")
+        remarks.Note(Invariant(
+            $"{groups}, {figures.Min(figure => figure.Start ?? figure.End):O} to {figures.Max(figure => figure.End):O}: ")
             + Invariant($"{figures.Length:N0} figures{covering}{(unknown > 0 ? Invariant($"; {unknown:N0} unknown") : "")}."));
         if (!series.Options.IsStock && series.Options.Period is null && series.Layout.Cells[0].Date.IsDay && lengths is [.., > 1])
         {
@@ -56,17 +57,15 @@ internal static class SeriesChecks
 
     private static void WarnOfTotals(SeriesFile series, SeriesRemarks remarks)
     {
-        (string Name, double Sum)[] sums = [.. series.Groups.Select(group => (group.Key, group.Value.Sum(figure => figure.Count ?? 0)))];
+        (string Name, double Sum)[] sums =
+        [
+            .. series.Groups.Select(group => (group.Key, group.Value.Sum(figure => figure.Count ?? 0))),
+        ];
         (string name, double largest) = sums.MaxBy(group => group.Sum);
         double others = sums.Sum(group => group.Sum) - largest;
         if (sums.Length > 2 && largest > 0 && Math.Abs(largest - others) <= 0.002 * largest)
         {
             remarks.Warn($"Group \"{name}\" is the sum of the others. If it is their total, leave it out with --exclude.");
-        }
-
-        foreach (string pattern in series.Options.Exclude.Where(pattern => !series.Layout.Cells.Exists(cell => RowFilter.Matches(pattern, cell.Group))))
-        {
-            throw new InputException("--exclude", $"there is no group \"{pattern}\".", Spelling.Suggest(pattern, series.Groups.Keys));
         }
     }
 }

@@ -1,9 +1,13 @@
+using Equipath.Fitting;
+
 namespace Equipath.Files;
 
 /// <summary>One figure of a file, with where it stands.</summary>
 internal readonly record struct SeriesCell(string Group, DateSpan Date, TimeOnly Time, double? Value, int Row, int Column);
 
-/// <summary>Finds the figures in a table that is long, wide with a column for each date, or wide with a column for each group.</summary>
+/// <summary>
+/// Finds the figures in a table that is long, wide with a column for each date, or wide with a column for each group.
+/// </summary>
 internal sealed class SeriesLayout
 {
     /// <summary>The name of the only group of a file that names none.</summary>
@@ -34,7 +38,8 @@ internal sealed class SeriesLayout
     /// <summary>The name of the column of figures, if there is just one.</summary>
     public string? ValueName => valueColumns is [var only] && !DatesAreColumns ? Table.Columns[only] : null;
 
-    public bool DatesMarkStart => options.DatesMarkStart ?? (dateColumns is [var only] && SeriesColumns.NamesStart(Table.Columns[only]));
+    public bool DatesMarkStart =>
+        options.DatesMarkStart ?? (dateColumns is [var only] && ColumnNames.Start().IsMatch(Table.Columns[only]));
 
     public IEnumerable<int> OtherColumns => SeriesColumns.All(Table).Except([.. dateColumns, .. groupColumns, .. valueColumns]);
 
@@ -55,11 +60,16 @@ internal sealed class SeriesLayout
         if (options.Value is not null)
         {
             throw new InputException(
-                Table.HeaderPlace, "this file has a column for each date, so no one column holds the figures.", $"Leave out {options.ValueOption}.");
+                Table.HeaderPlace,
+                "this file has a column for each date, so no one column holds the figures.",
+                $"Leave out {options.ValueOption}.");
         }
 
         // A column amid the dates that is none is a mistyped date, and is refused as one.
-        valueColumns = [.. Enumerable.Range(dated[0], dated[^1] - dated[0] + 1).Where(column => Table.Columns[column].Length > 0)];
+        valueColumns =
+        [
+            .. Enumerable.Range(dated[0], dated[^1] - dated[0] + 1).Where(column => Table.Columns[column].Length > 0),
+        ];
         DateSpan[] dates = DateColumn.Read(SeriesColumns.Names(Table, valueColumns), _ => Table.HeaderPlace, options.DateOrder);
         groupColumns = options.Group is { } asked ? SeriesColumns.Named(Table, asked) : SeriesColumns.Group(Table, valueColumns);
         groupColumns = groupColumns.Length == 0 && Table.Rows.Count > 1 && dated[0] > 0 ? [0] : groupColumns;
@@ -75,18 +85,25 @@ internal sealed class SeriesLayout
     private List<SeriesCell> ReadDatesAsRows()
     {
         dateColumns = options.Date is { } date ? SeriesColumns.Named(Table, date) : SeriesColumns.Date(Table);
-        Table = Table.Keep(row => !row.Cells.SequenceEqual(Table.Columns) && Table.Fold(row[dateColumns[0]]).TrimEnd(':') != "TOTAL");
-        DateSpan[] dates = DateColumn.Read([.. Table.Rows.Select(DateOf)], row => Table.Place(row, dateColumns[0]), options.DateOrder);
+        Table =
+            Table.Keep(row => !row.Cells.SequenceEqual(Table.Columns) && Table.Fold(row[dateColumns[0]]).TrimEnd(':') != "TOTAL");
+        DateSpan[] dates = DateColumn.Read(
+            [.. Table.Rows.Select(DateOf)], row => Table.Place(row, dateColumns[0]), options.DateOrder);
         RequireDateInTime(dates);
         var inTime = Table.Rows.Where((_, row) => IsInTime(dates[row])).ToHashSet();
         (Table, dates) = (Table.Keep(inTime.Contains), Array.FindAll(dates, IsInTime));
 
-        (int Column, string Group)[]? values = options.Value is { } value ? SeriesColumns.Values(Table, value, dateColumns) : null;
+        (int Column, string Group)[]? values = options.Value is { } value
+            ? SeriesColumns.Values(Table, value, dateColumns)
+            : null;
         groupColumns = options.Group is { } group ? SeriesColumns.Named(Table, group) : GuessGroup(dates, values);
         values ??= [.. GuessValues(dates).Select(column => (column, Table.Columns[column]))];
         valueColumns = [.. values.Select(entry => entry.Column)];
         string[] groups = [.. Table.Rows.Select(GroupOf)];
-        TimeOnly[] times = [.. Table.Rows.Select(row => row[dateColumns[0]].Contains(':') ? DateText.TimeOfDay(row[dateColumns[0]]) : default)];
+        TimeOnly[] times =
+        [
+            .. Table.Rows.Select(row => row[dateColumns[0]].Contains(':') ? DateText.TimeOfDay(row[dateColumns[0]]) : default),
+        ];
         bool named = groupColumns.Length == 0 && (values.Length > 1 || values[0].Group != Table.Columns[values[0].Column]);
         return
         [
@@ -106,29 +123,37 @@ internal sealed class SeriesLayout
 
         int names = Table.Texts(label[0]).Distinct().Count();
         bool repeats = dates.Distinct().Count() < dates.Length;
-        return (names == 1 ? !(values?.Length > 1) && SeriesColumns.Counts(Table, dateColumns).Length <= 2 : repeats) ? label : [];
+        bool namesTheOnlyGroup = names == 1 && !SeriesColumns.IsNumeric(Table, label[0])
+            && (values?.Length ?? SeriesColumns.Counts(Table, dateColumns).Length) == 1;
+        return namesTheOnlyGroup || (repeats && names > 1) ? label : [];
     }
 
     private int[] GuessValues(DateSpan[] dates)
     {
-        int[] counts = SeriesColumns.Counts(Table, [.. dateColumns, .. groupColumns]);
+        int[] counts = SeriesColumns.Counts(
+            Table, [.. dateColumns, .. groupColumns], options.Signal == Signal.Deaths, dates.Distinct().Count() == dates.Length);
         string[] names = SeriesColumns.Names(Table, counts);
-        if (counts.Length == 1 || (counts.Length > 1 && groupColumns.Length == 0 && !names.Any(SeriesColumns.NamesDeaths)))
+        bool mayBeGroups = !names.Any(name => ColumnNames.Count().IsMatch(name) || ColumnNames.Deaths().IsMatch(name));
+        if (counts.Length == 1 || (counts.Length > 1 && groupColumns.Length == 0 && mayBeGroups))
         {
             return counts;
         }
 
         bool NeverFalls(int column)
         {
-            var steps = Table.Numbers(column).Select((value, row) => (Group: GroupOf(Table.Rows[row]), dates[row].Last, Value: value))
-                .GroupBy(cell => cell.Group)
-                .SelectMany(cells => cells.OrderBy(cell => cell.Last).Select(cell => cell.Value).OfType<double>().ToArray() is var run ? run.Zip(run.Skip(1)) : [])
-                .ToArray();
-            return 10 * steps.Count(step => step.Second < step.First) < steps.Count(step => step.Second > step.First);
+            double[] steps =
+            [
+                .. Table.Numbers(column).Index().OrderBy(cell => dates[cell.Index].Last)
+                    .GroupBy(cell => GroupOf(Table.Rows[cell.Index]), cell => cell.Item)
+                    .SelectMany(run => run.Zip(run.Skip(1), (before, after) => after - before))
+                    .OfType<double>(),
+            ];
+            return 10 * steps.Count(step => step < 0) < steps.Count(step => step > 0);
         }
 
         // Files often hold a count both as new and as cumulative.
-        return counts.Length == 2 && Array.FindAll(counts, column => NeverFalls(column) == (options.Kind == SeriesKind.Cumulative)) is [var only]
+        bool cumulative = options.Kind == SeriesKind.Cumulative;
+        return counts.Length == 2 && Array.FindAll(counts, column => NeverFalls(column) == cumulative) is [var only]
             ? [only]
             : throw new InputException(
                 Table.HeaderPlace,
@@ -140,7 +165,8 @@ internal sealed class SeriesLayout
     private string DateOf(TableRow row) => dateColumns switch
     {
         [var year, var month, var day] => $"{row[year]}-{row[month]}-{row[day]}",
-        [var year, var week] when !Table.Fold(Table.Columns[week]).StartsWith("MON", StringComparison.Ordinal) => $"{row[year]}-W{row[week]}",
+        [var year, var week] when !Table.Fold(Table.Columns[week]).StartsWith("MON", StringComparison.Ordinal) =>
+            $"{row[year]}-W{row[week]}",
         [var year, var month] => $"{row[year]}-{row[month].PadLeft(2, '0')}",
         _ => row[dateColumns[0]],
     };
@@ -152,7 +178,9 @@ internal sealed class SeriesLayout
         if (!dates.Any(IsInTime))
         {
             throw new InputException(
-                "--until", FormattableString.Invariant($"the first figure of {Table.File} is for {dates.Min(date => date.Last):O}."), "Give a later day.");
+                "--until",
+                FormattableString.Invariant($"the first figure of {Table.File} is for {dates.Min(date => date.Last):O}."),
+                "Give a later day.");
         }
     }
 

@@ -1,3 +1,5 @@
+using Equipath.Fitting;
+
 namespace Equipath.Files;
 
 /// <summary>What the figures of a series are.</summary>
@@ -46,8 +48,8 @@ internal sealed record SeriesOptions(SeriesKind Kind)
     /// <summary>The column of figures; or one for each group, as a list or a pattern with * and ?.</summary>
     public string? Value { get; init; }
 
-    /// <summary>The option that gives <see cref="Value"/>, for messages.</summary>
-    public string ValueOption { get; init; } = "--value";
+    /// <summary>What the figures count, if a fit is reading them.</summary>
+    public Signal? Signal { get; init; }
 
     public IReadOnlyList<RowFilter> Filters { get; init; } = [];
 
@@ -70,6 +72,9 @@ internal sealed record SeriesOptions(SeriesKind Kind)
     public DateOnly? Until { get; init; }
 
     public TableOptions Table { get; init; } = new();
+
+    /// <summary>The option that gives <see cref="Value"/>, for messages.</summary>
+    public string ValueOption => Signal is { } signal ? "--" + FitTables.Name(signal) : "--value";
 
     /// <summary>The number of people that a figure is for, if it is a rate.</summary>
     public double? RateBase => Per ?? (Kind == SeriesKind.Rate ? 100_000 : null);

@@ -8,7 +8,8 @@ namespace Equipath.Files;
 /// <param name="Layout">Where the figures stand.</param>
 /// <param name="Options">How it was read.</param>
 /// <param name="Groups">The figures of each group, in order of name and date.</param>
-internal sealed record SeriesFile(SeriesLayout Layout, SeriesOptions Options, OrderedDictionary<string, ImmutableArray<Figure>> Groups);
+internal sealed record SeriesFile(
+    SeriesLayout Layout, SeriesOptions Options, OrderedDictionary<string, ImmutableArray<Figure>> Groups);
 
 /// <summary>Reads a file of counts over time into figures that each cover a stated span of days.</summary>
 internal static class SeriesReader
@@ -20,12 +21,15 @@ internal static class SeriesReader
         SeriesCell[][][] cells =
         [
             .. Chosen(layout, options, remarks).OrderBy(group => group.Key, StringComparer.Ordinal)
-                .Select(group => group.GroupBy(cell => cell.Date).OrderBy(date => date.Key.Last).Select(date => date.ToArray()).ToArray()),
+                .Select(group =>
+                    group.GroupBy(cell => cell.Date).OrderBy(date => date.Key.Last).Select(date => date.ToArray()).ToArray()),
         ];
         SeriesCell[][] repeated = [.. cells.SelectMany(dates => dates).Where(date => date.Length > 1)];
         var repeats = new RepeatedRows(layout, repeated, cells.Sum(dates => dates.Length), options, remarks);
         List<DatedValue>[] values = [.. cells.Select(repeats.Combine)];
-        CountSpans? spans = options.IsStock && !layout.DatesMarkStart ? null : new CountSpans(values, options.Period, layout.DatesMarkStart);
+        CountSpans? spans = options.IsStock && !layout.DatesMarkStart
+            ? null
+            : new CountSpans(values, options.Period, layout.DatesMarkStart);
 
         var groups = new OrderedDictionary<string, ImmutableArray<Figure>>(StringComparer.OrdinalIgnoreCase);
         foreach ((SeriesCell[][] dates, List<DatedValue> group) in cells.Zip(values))
@@ -46,16 +50,22 @@ internal static class SeriesReader
         return series;
     }
 
-    private static IEnumerable<IGrouping<string, SeriesCell>> Chosen(SeriesLayout layout, SeriesOptions options, SeriesRemarks remarks)
+    private static List<IGrouping<string, SeriesCell>> Chosen(
+        SeriesLayout layout, SeriesOptions options, SeriesRemarks remarks)
     {
         var groups = layout.Cells.GroupBy(cell => cell.Group, StringComparer.OrdinalIgnoreCase).ToList();
         if (groups.Find(group => group.Key.Length == 0) is { } nameless)
         {
             int rows = nameless.DistinctBy(cell => cell.Row).Count();
-            remarks.Warn(Invariant($"{layout.Table.Place(nameless.First().Row)}: a row with no group is left out, {rows:N0} in all."));
+            remarks.Warn(
+                Invariant($"{layout.Table.Place(nameless.First().Row)}: a row with no group is left out, {rows:N0} in all."));
             groups.Remove(nameless);
         }
 
+        FaultList.ThrowIfAny(options.Exclude
+            .Where(pattern => !groups.Exists(group => RowFilter.Matches(pattern, group.Key)))
+            .Select(pattern => new Fault(
+                "--exclude", $"there is no group \"{pattern}\".", Spelling.Suggest(pattern, groups.Select(group => group.Key)))));
         groups.RemoveAll(group => options.Exclude.Any(pattern => RowFilter.Matches(pattern, group.Key)));
         return groups.Count > 0
             ? groups
@@ -111,7 +121,7 @@ internal static class SeriesReader
             {
                 throw new InputException(
                     table.Place(dates[i][0].Row),
-                    Invariant($"the figure of \"{dates[i][0].Group}\" for {spans[i].First:O} to {spans[i].Last:O} overlaps the one before."),
+                    Invariant($"the figure of \"{dates[i][0].Group}\" that ends on {spans[i].Last:O} overlaps the one before."),
                     "Check --period, and keep one kind of period with --where.");
             }
         }

@@ -12,13 +12,16 @@ internal sealed class SeriesRemarks
     public IEnumerable<string> Notes => notes.Distinct();
 
     /// <summary>Every warning, with long lists cut short.</summary>
-    public IEnumerable<string> Warnings => warnings.Distinct().Concat(lists.SelectMany(list => Shorten(list.Key, [.. list.Value.Distinct()])));
+    public IEnumerable<string> Warnings =>
+        warnings.Distinct().Concat(lists.SelectMany(list => Shorten(list.Key, [.. list.Value.Distinct()])));
 
     public void Note(string text) => notes.Add(text);
 
     public void Warn(string text) => warnings.Add(text);
 
-    /// <summary>One of possibly many warnings about the same thing, which <paramref name="things"/> names in the plural.</summary>
+    /// <summary>
+    /// One of possibly many warnings about the same thing, which <paramref name="things"/> names in the plural.
+    /// </summary>
     public void List(string things, string text)
     {
         lists.TryAdd(things, []);

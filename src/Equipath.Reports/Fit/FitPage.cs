@@ -11,10 +11,16 @@ internal static class FitPage
     /// <param name="scenario">The scenario made from it, for its name, assumptions and sources.</param>
     /// <param name="reading">What was understood of the files, and what in them needs a look.</param>
     /// <param name="command">The command that made it.</param>
-    public static void Write(TextWriter writer, FitResult fit, ScenarioDefinition scenario, (string[] Notes, string[] Warnings) reading, string command)
+    public static void Write(
+        TextWriter writer,
+        FitResult fit,
+        ScenarioDefinition scenario,
+        (string[] Notes, string[] Warnings) reading,
+        string command)
     {
         ImmutableArray<FitWarning> warnings = FitWarnings.Of(fit);
-        string counted = string.Join(" and ", Surveillance.Signals.Where(fit.Data.Has).Select(signal => FitPageData.Name(fit, signal).ToLowerInvariant()));
+        string counted = string.Join(
+            " and ", Surveillance.Signals.Where(fit.Data.Has).Select(signal => FitPageData.Name(fit, signal).ToLowerInvariant()));
         new Page
         {
             Title = scenario.Name,
@@ -23,14 +29,18 @@ internal static class FitPage
                 <div class="standing">
                 <h2>{FitSummary.Headline(fit)}</h2>
                 {FitSummary.Sentences(fit).Select(sentence => Html.Of($"<p>{sentence}</p>"))}
-                {warnings.Select(warning => Html.Of($"<p class=\"warning\"><strong>{Capital(warning.Label)}.</strong> {warning.ToString()}</p>"))}
-                {(reading.Warnings.Length > 0 ? Html.Of($"<p class=\"notice\">The files need a look: see <a href=\"#data-read\">what was read</a>.</p>") : Html.Empty)}
+                {warnings.Select(Warning)}
+                {(reading.Warnings.Length > 0 ? FilesNotice : Html.Empty)}
                 <div id="today"></div>
                 </div>
                 """),
             Sections =
             [
-                new("fit", "Data and fit", "Data against fit", Html.Of($"<div id=\"choices\" class=\"table-tools screen-only\"></div><div id=\"charts\"></div>")),
+                new(
+                    "fit",
+                    "Data and fit",
+                    "Data against fit",
+                    Html.Of($"<div id=\"choices\" class=\"table-tools screen-only\"></div><div id=\"charts\"></div>")),
                 new("assumptions", "Assumptions", "What was assumed", Assumptions(fit, scenario)),
                 new("data-read", "Sources", "What was read", Reading(fit, scenario, reading, command)),
             ],
@@ -40,14 +50,24 @@ internal static class FitPage
         }.Write(writer);
     }
 
-    private static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
+    private static Html FilesNotice =>
+        Html.Of($"<p class=\"notice\">The files need a look: see <a href=\"#data-read\">what was read</a>.</p>");
+
+    private static Html Warning(FitWarning warning)
+    {
+        string label = char.ToUpperInvariant(warning.Label[0]) + warning.Label[1..];
+        return Html.Of($"<p class=\"warning\"><strong>{label}.</strong> {warning.ToString()}</p>");
+    }
 
     private static Html List(IEnumerable<Assumption> assumptions) =>
-        Html.Of($"<ul>{assumptions.Select(assumption => Html.Of($"<li>{assumption.Text}{HtmlTable.Small(assumption.Source)}</li>"))}</ul>");
+        Html.Of($"<ul>{assumptions.Select(one => Html.Of($"<li>{one.Text}{HtmlTable.Small(one.Source)}</li>"))}</ul>");
 
     private static Html Assumptions(FitResult fit, ScenarioDefinition scenario)
     {
-        Assumption[] placeholders = [.. DefaultSettings.StillIn(scenario).Select(assumption => assumption with { Source = null })];
+        Assumption[] placeholders =
+        [
+            .. DefaultSettings.StillIn(scenario).Select(assumption => assumption with { Source = null }),
+        ];
         Html forPlans = placeholders.Length == 0 ? Html.Empty : Html.Of($"""
             <div><h3>For plans</h3>
             <p>These are placeholders, and do not affect the fit. Put your own figures in the scenario, and carry them over to the
@@ -56,14 +76,16 @@ internal static class FitPage
         return Html.Of($"""
             <div class="pair">
             <div><h3>For the fit</h3>
-            <p>Counts cannot tell these, and the ranges on this page take them as true. Fit again with others to see what they change.</p>
+            <p>Counts cannot tell these, and the ranges on this page take them as true.
+            Fit again with others to see what they change.</p>
             {List(FitAssumptions.Of(fit))}</div>
             {forPlans}
             </div>
             """);
     }
 
-    private static Html Reading(FitResult fit, ScenarioDefinition scenario, (string[] Notes, string[] Warnings) reading, string command)
+    private static Html Reading(
+        FitResult fit, ScenarioDefinition scenario, (string[] Notes, string[] Warnings) reading, string command)
     {
         static Html Items(string[] lines) => Html.Of($"<ul>{lines.Select(line => Html.Of($"<li>{line}</li>"))}</ul>");
         Column<Source>[] columns =
@@ -72,9 +94,10 @@ internal static class FitPage
             new("Credit", source => source.Credit ?? Numbers.Missing, isText: true),
             new("SHA-256", source => Html.Of($"<code>{source.Sha256}</code>"), IsText: true),
         ];
+        Html doubts = Html.Of($"<div class=\"warning\"><strong>In the files</strong>{Items(reading.Warnings)}</div>");
         return Html.Of($"""
             {Items(reading.Notes)}
-            {(reading.Warnings.Length > 0 ? Html.Of($"<div class=\"warning\"><strong>In the files</strong>{Items(reading.Warnings)}</div>") : Html.Empty)}
+            {(reading.Warnings.Length > 0 ? doubts : Html.Empty)}
             {(fit.Corrections.IsEmpty ? Html.Of($"<p>Every figure was fitted as it stood.</p>") : Html.Empty)}
             <div id="corrections"></div>
             {HtmlTable.Of("Sources", scenario.Sources, columns)}

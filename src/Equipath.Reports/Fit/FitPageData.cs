@@ -20,13 +20,20 @@ internal static class FitPageData
     {
         Signal[] signals = [.. Surveillance.Signals.Where(fit.Data.Has)];
         int kept = Math.Max(12, MostPoints / fit.Groups.Length);
-        var labels = warnings.SelectMany(warning => warning.Groups, (warning, group) => (group, warning.Label)).ToLookup(pair => pair.group, pair => pair.Label);
+        var labels = warnings.SelectMany(warning => warning.Groups, (warning, group) => (group, warning.Label))
+            .ToLookup(pair => pair.group, pair => pair.Label);
+        IEnumerable<Correction> latest = fit.Corrections.OrderByDescending(correction => correction.Date).Take(MostCorrections);
         return new JsonObject
         {
-            ["dates"] = new JsonArray([.. fit.Groups.MaxBy(group => group.Path.Length)!.Path.TakeLast(kept).Select(period => Date(period.End))]),
-            ["ahead"] = new JsonArray([.. Enumerable.Range(1, Timeline.WeeksAhead).Select(week => Date(fit.LastDay.AddDays(7 * week)))]),
-            ["series"] = new JsonArray([.. signals.Select(signal =>
-                new JsonObject { ["name"] = Name(fit, signal), ["unit"] = fit.Data.IsPrevalence(signal) ? "people" : "people a day" })]),
+            ["dates"] = new JsonArray(
+                [.. fit.Groups.MaxBy(group => group.Path.Length)!.Path.TakeLast(kept).Select(period => Date(period.End))]),
+            ["ahead"] =
+                new JsonArray([.. Enumerable.Range(1, Timeline.WeeksAhead).Select(week => Date(fit.LastDay.AddDays(7 * week)))]),
+            ["series"] = new JsonArray([.. signals.Select(signal => new JsonObject
+            {
+                ["name"] = Name(fit, signal),
+                ["unit"] = fit.Data.IsPrevalence(signal) ? "people" : "people a day",
+            })]),
             ["groups"] = new JsonArray([.. fit.Groups.Select(group => new JsonObject
             {
                 ["name"] = group.Name,
@@ -34,10 +41,11 @@ internal static class FitPageData
                 ["doubts"] = string.Join(", ", labels[group.Name]),
                 ["today"] = Today(group),
                 ["reproduction"] = Band([.. group.Path.TakeLast(kept).Select(period => period.Reproduction)]),
-                ["counts"] = new JsonArray([.. signals.Select(signal => Counts(group, signal, kept, fit.Data.IsPrevalence(signal) ? 1 : 7))]),
+                ["counts"] = new JsonArray(
+                    [.. signals.Select(signal => Counts(group, signal, kept, fit.Data.IsPrevalence(signal) ? 1 : 7))]),
             })]),
             ["correctionCount"] = fit.Corrections.Length,
-            ["corrections"] = new JsonArray([.. fit.Corrections.OrderByDescending(correction => correction.Date).Take(MostCorrections).Select(correction =>
+            ["corrections"] = new JsonArray([.. latest.Select(correction =>
                 new JsonArray(correction.Group, Name(fit, correction.Signal), Date(correction.Date), correction.Text))]),
         };
     }
@@ -61,7 +69,8 @@ internal static class FitPageData
     private static JsonObject Counts(GroupFit group, Signal signal, int kept, int daysInForecast)
     {
         FittedCount[] counts = [.. group.Path.TakeLast(kept).Select(period => period[signal])];
-        Interval PerDay(QuantileForecast count) => new(count[0.1] / daysInForecast, count[0.5] / daysInForecast, count[0.9] / daysInForecast);
+        Interval PerDay(QuantileForecast count) =>
+            new(count[0.1] / daysInForecast, count[0.5] / daysInForecast, count[0.9] / daysInForecast);
         return new JsonObject
         {
             ["observed"] = Numbers.Series(counts.Select(count => count.Observed ?? double.NaN)),
@@ -72,7 +81,8 @@ internal static class FitPageData
 
     private static JsonArray Band(Interval[] intervals)
     {
-        JsonArray Edge(Func<Interval, double> edge) => Numbers.Series(intervals.Select(interval => Math.Round(edge(interval), 3)), 3);
+        JsonArray Edge(Func<Interval, double> edge) =>
+            Numbers.Series(intervals.Select(interval => Math.Round(edge(interval), 3)), 3);
         return [Edge(interval => interval.Low), Edge(interval => interval.Median), Edge(interval => interval.High)];
     }
 }

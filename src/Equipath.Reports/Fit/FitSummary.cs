@@ -5,32 +5,36 @@ namespace Equipath.Reports;
 /// <summary>Where the epidemic stands, in plain sentences computed from the draws.</summary>
 internal static class FitSummary
 {
-    public static string Headline(FitResult fit)
-    {
-        Interval[] reproduction = [.. fit.Groups.Select(group => group.Today(draw => draw.Reproduction))];
-        (int growing, int shrinking, int all) = (reproduction.Count(one => one.Low > 1), reproduction.Count(one => one.High < 1), reproduction.Length);
-        string Where(int count) => all == 1 ? "" : count == all ? " in every group" : $" in {Numbers.Plain(count)} of {Numbers.Plain(all)} groups";
-        return (growing, shrinking) switch
+    public static string Headline(FitResult fit) =>
+        (Reproduction(fit).Average(value => value > 1 ? 1.0 : 0) switch
         {
-            (0, 0) => "It is not clear whether infections are rising or falling",
-            (_, 0) => $"Infections are rising{Where(growing)}",
-            (0, _) => $"Infections are falling{Where(shrinking)}",
-            _ => $"Infections are rising{Where(growing)} and falling in {Numbers.Plain(shrinking)}",
-        };
-    }
+            >= 0.95 => "Infections are rising",
+            >= 0.75 => "Infections are probably rising",
+            > 0.25 => "It is not clear whether infections are rising or falling",
+            > 0.05 => "Infections are probably falling",
+            _ => "Infections are falling",
+        }) + (fit.Groups.Length > 1 ? " overall" : "");
 
     public static IEnumerable<string> Sentences(FitResult fit)
     {
-        int[] draws = [.. Enumerable.Range(0, fit.Groups[0].Draws.Length)];
-        double People(int i, Func<GroupDraw, double> share) => fit.Groups.Sum(group => group.Series.Population * share(group.Draws[i]));
-        var infected = Interval.Of(draws.Select(i => People(i, draw => draw.Infected)));
-        var reproduction = Interval.Of(draws.Select(i => People(i, draw => draw.Infected * draw.Reproduction) / People(i, draw => draw.Infected)));
-        var immune = Interval.Of(draws.Select(i => People(i, draw => draw.Recovered) / People(i, _ => 1)));
+        var infected = Interval.Of(People(fit, draw => draw.Infected));
+        var reproduction = Interval.Of(Reproduction(fit));
+        double immune = People(fit, draw => draw.Recovered).Average() / fit.Groups.Sum(group => group.Series.Population);
         string Count(double people) => Numbers.Count(people, (infected.High - infected.Low) / 10);
         static string Ratio(double value) => FormattableString.Invariant($"{value:F2}");
-        yield return $"On {Numbers.Date(fit.LastDay)} about {Count(infected.Median)} people were infectious ({Count(infected.Low)} to {Count(infected.High)}), "
-            + $"and each was passing it on to {Ratio(reproduction.Median)} others ({Ratio(reproduction.Low)} to {Ratio(reproduction.High)}). "
-            + $"About {Significant.Percent(immune.Median)} of the population were immune.";
+        yield return $"On {Numbers.Date(fit.LastDay)} about {Count(infected.Median)} people were infectious "
+            + $"({Count(infected.Low)} to {Count(infected.High)}), and each was passing it on to {Ratio(reproduction.Median)} "
+            + $"others ({Ratio(reproduction.Low)} to {Ratio(reproduction.High)}). "
+            + $"About {Numbers.Percent(immune)} of the population were immune.";
+        if (fit.Groups.Length > 1)
+        {
+            Interval[] each = [.. fit.Groups.Select(group => group.Today(draw => draw.Reproduction))];
+            (int rising, int falling) = (each.Count(one => one.Low > 1), each.Count(one => one.High < 1));
+            string Groups(int count) => count == 0 ? "none" : Numbers.Plain(count);
+            yield return $"Of the {Groups(each.Length)} groups, infections are clearly rising in {Groups(rising)} "
+                + $"and clearly falling in {Groups(falling)}.";
+        }
+
         if (fit.Settings.EstimateInfectiousDays && fit.InfectiousDays is var (low, median, high))
         {
             yield return $"People are infectious for {Ratio(median)} days on average ({Ratio(low)} to {Ratio(high)}).";
@@ -39,4 +43,13 @@ internal static class FitSummary
         yield return "Ranges hold the true value 8 times in 10, if the assumptions are right. "
             + "Transmission includes the measures already in force, so a plan's orders come on top of those.";
     }
+
+    /// <summary>For each draw, the people that a share stands for over all groups.</summary>
+    private static IEnumerable<double> People(FitResult fit, Func<GroupDraw, double> share) => Enumerable
+        .Range(0, fit.Groups[0].Draws.Length)
+        .Select(i => fit.Groups.Sum(group => group.Series.Population * share(group.Draws[i])));
+
+    /// <summary>For each draw, the mean over all who are infectious.</summary>
+    private static IEnumerable<double> Reproduction(FitResult fit) =>
+        People(fit, draw => draw.Infected * draw.Reproduction).Zip(People(fit, draw => draw.Infected), (next, now) => next / now);
 }

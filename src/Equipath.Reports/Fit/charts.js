@@ -55,12 +55,13 @@ export function countChart(view, index) {
     const [lowAhead, medianAhead, highAhead] = [low, median, high].map((edge, level) =>
       [edge[edge.length - 1], ...group.counts[index].forecast[level]]);
     const colour = colourOf(group);
+    const marker = { color: theme.ink, size: dates.length > 80 ? 2.5 : 4.5 };
     return [
       ...band(dates, low, high, colour),
       ...band(ahead, lowAhead, highAhead, colour),
       line("Fit", dates, median, { color: colour }),
       line("Forecast", ahead, medianAhead, { color: colour, dash: "dot" }),
-      { ...line("Reported", dates, observed, {}), mode: "markers", marker: { color: theme.ink, size: dates.length > 80 ? 2.5 : 4.5 } },
+      { ...line("Reported", dates, observed, {}), mode: "markers", marker },
     ];
   };
 

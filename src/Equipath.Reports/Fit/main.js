@@ -24,11 +24,12 @@ function addChoice(label, options) {
 /** @returns {[string, import("./data.js").Group[]][]} */
 function groupOptions() {
   if (fit.groups.length === 1) return [["", fit.groups]];
+  const many = fit.groups.length > mostPanels;
   const largest = [...fit.groups].sort((a, b) => b.population - a.population);
   const doubtful = largest.filter((group) => group.doubts).slice(0, mostPanels);
   /** @type {ReturnType<typeof groupOptions>} */
-  const options = [fit.groups.length <= mostPanels ? ["All groups", fit.groups] : [`The ${mostPanels} largest`, largest.slice(0, mostPanels)]];
-  if (fit.groups.length > mostPanels && doubtful.length > 0) options.push(["The largest with warnings", doubtful]);
+  const options = [many ? [`The ${mostPanels} largest`, largest.slice(0, mostPanels)] : ["All groups", fit.groups]];
+  if (many && doubtful.length > 0) options.push(["The largest with warnings", doubtful]);
   for (const group of fit.groups) options.push([group.name, [group]]);
   return options;
 }

@@ -37,13 +37,17 @@ export function showToday() {
     estimate("Transmission", "a day", "transmission"),
     { heading: "Population", value: (group) => group.population },
   ];
-  if (fit.groups.some((group) => group.doubts)) columns.push({ heading: "Warnings", isText: true, value: (group) => group.doubts });
+  if (fit.groups.some((group) => group.doubts)) {
+    columns.push({ heading: "Warnings", isText: true, value: (group) => group.doubts });
+  }
   addDataTable(byId("today"), fit.groups, "groups")("Where each group stands", columns);
 }
 
 export function showCorrections() {
   if (fit.corrections.length === 0) return;
-  const part = fit.corrections.length < fit.correctionCount ? ` (the latest of ${plain(fit.correctionCount)} in corrections.csv)` : "";
+  const part = fit.corrections.length < fit.correctionCount
+    ? ` (the latest of ${plain(fit.correctionCount)} in corrections.csv)`
+    : "";
   addDataTable(byId("corrections"), fit.corrections, "figures")(
     `Figures that were not fitted as they stood${part}`,
     ["Group", "Series", "Date", "Why"].map((heading, index) => ({ heading, isText: true, value: (row) => row[index] })));

@@ -6,7 +6,9 @@ namespace Equipath.Fitting;
 /// <summary>Estimates each group's transmission, mortality and present state from its counts.</summary>
 internal static class Fit
 {
-    /// <summary>With more groups than this, fewer draws are made, so that their table stays small enough to read quickly.</summary>
+    /// <summary>
+    /// With more groups than this, fewer draws are made, so that their table stays small enough to read quickly.
+    /// </summary>
     private const int ManyGroups = 100;
 
     /// <param name="counts">At least one group, each with a count.</param>
@@ -18,7 +20,10 @@ internal static class Fit
     {
         Check(counts, settings);
         (Surveillance data, ImmutableArray<Correction> corrections) = Corrections.Apply(counts);
-        data = data with { Groups = [.. data.Groups.Select((group, j) => group.HasCounts ? group : WithoutFalls(counts.Groups[j]))] };
+        data = data with
+        {
+            Groups = [.. data.Groups.Select((group, j) => group.HasCounts ? group : WithoutFalls(counts.Groups[j]))],
+        };
         var problem = FitProblem.Of(data, settings);
         var search = new HyperparameterSearch(problem, cancellation);
         bool many = data.Groups.Length > ManyGroups;

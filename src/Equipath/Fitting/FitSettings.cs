@@ -26,7 +26,9 @@ internal sealed record FitSettings
     /// <summary>The share of infections that end in death. It is used unless both cases and deaths are given.</summary>
     public double Fatality { get; init; } = 0.007;
 
-    /// <summary>Holds transmission and mortality constant, as in a closed outbreak. Only then can the infectious period be told.</summary>
+    /// <summary>
+    /// Holds transmission and mortality constant, as in a closed outbreak. Only then can the infectious period be told.
+    /// </summary>
     public bool Constant { get => field || EstimateInfectiousDays; init; }
 
     /// <summary>The number of joint draws. By default 1,000, or 200 with many groups.</summary>

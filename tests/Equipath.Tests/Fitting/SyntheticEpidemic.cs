@@ -21,7 +21,9 @@ internal sealed record SyntheticEpidemic
 
     public int Days { get; init; } = 84;
 
-    /// <summary>The standard deviation of a week's change in log transmission. Half of its variance is common to the groups.</summary>
+    /// <summary>
+    /// The standard deviation of a week's change in log transmission. Half of its variance is common to the groups.
+    /// </summary>
     public double Drift { get; init; } = 0.08;
 
     /// <summary>The negative binomial's size for a day's count.</summary>
@@ -38,11 +40,13 @@ internal sealed record SyntheticEpidemic
         var random = new Random(seed);
         double[] common = [.. Enumerable.Range(0, Days).Select(_ => Normal.Sample(random, 0, 1))];
         (double reproduction, double fatality) = (1.1 + 0.5 * random.NextDouble(), LogNormal.Sample(random, Math.Log(0.01), 0.5));
-        var groups = Enumerable.Range(0, Groups).Select(group => RunGroup(group, reproduction, fatality, common, random)).ToArray();
+        var groups =
+            Enumerable.Range(0, Groups).Select(group => RunGroup(group, reproduction, fatality, common, random)).ToArray();
         return (new Surveillance([.. groups.Select(group => group.Series)]), [.. groups.Select(group => group.Truth)]);
     }
 
-    private (GroupSeries Series, GroupDraw Truth) RunGroup(int index, double reproduction, double fatality, double[] common, Random random)
+    private (GroupSeries Series, GroupDraw Truth) RunGroup(
+        int index, double reproduction, double fatality, double[] common, Random random)
     {
         double people = Population?.Invoke(index) ?? Math.Round(30_000 * Math.Pow(100, random.NextDouble()));
         double beta = Recovery * LogNormal.Sample(random, Math.Log(reproduction), 0.15);

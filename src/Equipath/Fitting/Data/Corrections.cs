@@ -26,7 +26,8 @@ internal sealed record Correction(string Group, Signal Signal, DateOnly Date, do
     /// <summary>What was seen and what is done about it, to follow the group and date.</summary>
     public string Text => Kind switch
     {
-        CorrectionKind.Slip => Invariant($"the count falls by {-Count:#,0.##}, beside a jump that cancels it. A fit adds the two up."),
+        CorrectionKind.Slip =>
+            Invariant($"the count falls by {-Count:#,0.##}, beside a jump that cancels it. A fit adds the two up."),
         CorrectionKind.Fall => Invariant($"the count falls by {-Count:#,0.##}. A fit treats it as unknown."),
         CorrectionKind.Pause => "the count is 0 amid large ones. A fit joins it to the next report, or treats it as unknown.",
         _ => Invariant($"{Count:#,0.##} is far above the counts around it, like a backlog. A fit treats it as unknown."),
@@ -46,7 +47,8 @@ internal static class Corrections
         var made = ImmutableArray.CreateBuilder<Correction>();
         ImmutableArray<Figure> Correct(GroupSeries group, Signal signal)
         {
-            void Record(Figure figure, CorrectionKind kind) => made.Add(new(group.Name, signal, figure.End, figure.Count ?? 0, kind));
+            void Record(Figure figure, CorrectionKind kind) =>
+                made.Add(new(group.Name, signal, figure.End, figure.Count ?? 0, kind));
             List<Figure> figures = [.. group[signal]];
             if (!data.IsPrevalence(signal))
             {
@@ -59,7 +61,10 @@ internal static class Corrections
         }
 
         ImmutableArray<GroupSeries> groups =
-            [.. data.Groups.Select(group => group with { Cases = Correct(group, Signal.Cases), Deaths = Correct(group, Signal.Deaths) })];
+        [
+            .. data.Groups.Select(group =>
+                group with { Cases = Correct(group, Signal.Cases), Deaths = Correct(group, Signal.Deaths) }),
+        ];
         return (data with { Groups = groups }, made.ToImmutable());
     }
 
@@ -146,10 +151,13 @@ internal static class Corrections
         return rates;
     }
 
-    /// <summary>The lowest count a day of the three figures before one, so that a lone spike does not make zeros suspect.</summary>
+    /// <summary>
+    /// The lowest count a day of the three figures before one, so that a lone spike does not make zeros suspect.
+    /// </summary>
     private static double RateBefore(List<Figure> figures, int index) => index < 3
         ? 0
-        : figures.GetRange(index - 3, 3).Min(figure => figure is { IsComplete: true, Count: double count } ? count / figure.Days : 0);
+        : figures.GetRange(index - 3, 3)
+            .Min(figure => figure is { IsComplete: true, Count: double count } ? count / figure.Days : 0);
 
     private static bool Adjoin(List<Figure> figures, int first) =>
         first >= 0 && first + 1 < figures.Count && figures[first].IsComplete && figures[first + 1].IsComplete

@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace Equipath.Fitting;
 
-/// <summary>The sum of the figures that end in one period, and the days that they cover, some of which may lie before it.</summary>
+/// <summary>
+/// The sum of the figures that end in one period, and the days that they cover, some of which may lie before it.
+/// </summary>
 internal sealed record Observation(double Count, int[] Days);
 
 /// <summary>One group's counts by period.</summary>
@@ -16,7 +18,9 @@ internal sealed class PooledSeries
         observations = [.. Surveillance.Signals.Select(signal => Pool(group[signal], timeline, data.IsPrevalence(signal)))];
         Leading = observations[(int)Signal.Cases].Any(observation => observation is not null) ? Signal.Cases : Signal.Deaths;
         int firstCount = Array.FindIndex(observations[(int)Leading], observation => observation?.Count > 0);
-        FirstPeriod = firstCount >= 0 ? firstCount : Array.FindLastIndex(observations[(int)Leading], observation => observation is not null);
+        FirstPeriod = firstCount >= 0
+            ? firstCount
+            : Array.FindLastIndex(observations[(int)Leading], observation => observation is not null);
     }
 
     public GroupSeries Group { get; }

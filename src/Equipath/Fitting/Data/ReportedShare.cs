@@ -5,10 +5,14 @@ namespace Equipath.Fitting;
 /// <summary>The share of infections that are reported as cases.</summary>
 internal static class ReportedShare
 {
-    /// <summary>The default is only a guess, so it gives way before it implies that more than this share of a group is immune.</summary>
+    /// <summary>
+    /// The default is only a guess, so it gives way before it implies that more than this share of a group is immune.
+    /// </summary>
     private const double MostImmuneByDefault = 0.8;
 
-    /// <summary>A share that the user gave holds until it implies more infections than people, by more than counts can err.</summary>
+    /// <summary>
+    /// A share that the user gave holds until it implies more infections than people, by more than counts can err.
+    /// </summary>
     private const double Impossible = 1.1;
 
     public static double Assumed(Surveillance data, FitSettings settings) =>
@@ -24,7 +28,9 @@ internal static class ReportedShare
         }
 
         double most = Immune(group.Cases, settings).Max(point => point.People) / (group.Population * (1 - settings.Immune));
-        return most / assumed > (settings.Reporting is null ? MostImmuneByDefault : Impossible) ? most / MostImmuneByDefault : assumed;
+        return most / assumed > (settings.Reporting is null ? MostImmuneByDefault : Impossible)
+            ? most / MostImmuneByDefault
+            : assumed;
     }
 
     /// <summary>Of those counted before a date, the number whose immunity has not waned.</summary>

@@ -21,7 +21,9 @@ internal enum Signal
     Deaths,
 }
 
-/// <summary>One group's counts, each series in order of date and without overlaps. A series that was not given is empty.</summary>
+/// <summary>
+/// One group's counts, each series in order of date and without overlaps. A series that was not given is empty.
+/// </summary>
 internal sealed record GroupSeries(string Name, double Population, ImmutableArray<Figure> Cases, ImmutableArray<Figure> Deaths)
 {
     public ImmutableArray<Figure> this[Signal signal] => signal == Signal.Cases ? Cases : Deaths;

@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace Equipath.Fitting;
 
-/// <summary>A run of days over which transmission is constant and counts are pooled. Days count from the timeline's origin.</summary>
+/// <summary>
+/// A run of days over which transmission is constant and counts are pooled. Days count from the timeline's origin.
+/// </summary>
 internal readonly record struct Period(int First, int Days)
 {
     public int Last => First + Days - 1;
@@ -20,9 +22,13 @@ internal sealed class Timeline
 
     private const int ShortestRecordInWeeks = 4;
 
+    /// <summary>Counts of the people ill are not summed, so a week keeps only one of them. An outbreak needs them all.</summary>
+    private const int ShortestPrevalenceInWeeks = 13;
+
     public Timeline(Surveillance data)
     {
-        IEnumerable<Figure> Complete(Signal signal) => data.Groups.SelectMany(group => group[signal]).Where(figure => figure.IsComplete);
+        IEnumerable<Figure> Complete(Signal signal) =>
+            data.Groups.SelectMany(group => group[signal]).Where(figure => figure.IsComplete);
         Origin = Surveillance.Signals.SelectMany(Complete).Min(figure => figure.Start!.Value);
         LastDay = Surveillance.Signals.SelectMany(Complete).Max(figure => figure.End);
 
@@ -38,7 +44,7 @@ internal sealed class Timeline
             }
         }
 
-        int shortest = Days >= 7 * ShortestRecordInWeeks ? 7 : 1;
+        int shortest = Days >= 7 * (data.CasesArePrevalence ? ShortestPrevalenceInWeeks : ShortestRecordInWeeks) ? 7 : 1;
         List<Period> periods = [];
         for (int last = Days - 1; last >= 0; last -= periods[^1].Days)
         {

@@ -72,6 +72,18 @@ internal sealed class Belief(int size)
         }
     }
 
+    /// <summary>Shrinks each value whose standard deviation is above a limit to that limit, keeping its correlations.</summary>
+    public void Narrow(double widest)
+    {
+        for (int i = 0; i < Size; i++)
+        {
+            if (widest / Math.Sqrt(Variance(i)) is < 1 and var scale)
+            {
+                Blend(i, scale, i, 0, (1 - scale) * Mean[i]);
+            }
+        }
+    }
+
     /// <summary>Becomes the belief about value + jacobian (x - point), for x as another belief has it.</summary>
     public void SetToImage(Belief source, ReadOnlySpan<double> point, ReadOnlySpan<double> value, double[][] jacobian)
     {
@@ -98,7 +110,9 @@ internal sealed class Belief(int size)
         }
     }
 
-    /// <summary>Kalman's update given the factors, for a measurement of one value. What it says of the factors goes to them.</summary>
+    /// <summary>
+    /// Kalman's update given the factors, for a measurement of one value. What it says of the factors goes to them.
+    /// </summary>
     /// <param name="index">The value measured.</param>
     /// <param name="measurement">The measurement, with the variance of the group's own noise.</param>
     /// <param name="noise">The factor that holds the noise common to all groups, and its standard deviation.</param>

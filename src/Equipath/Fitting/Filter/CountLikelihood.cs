@@ -27,7 +27,8 @@ internal static class CountLikelihood
         if (distance <= Outlying)
         {
             (double error, double variance) = ((count - mean) / mean, 1 / mean + dispersion);
-            return new Measurement(mode + error, variance, best + (error * error / variance - deviance + Math.Log(variance)) / 2, surprise);
+            return new Measurement(
+                mode + error, variance, best + (error * error / variance - deviance + Math.Log(variance)) / 2, surprise);
         }
 
         // Widened until its squared error is Outlying times the distance, instead of the distance squared.

@@ -9,7 +9,9 @@ namespace Equipath.Fitting;
 /// </summary>
 internal static class Drift
 {
-    /// <summary>The share of the variance of mortality's drift that is common: testing and treatment change everywhere at once.</summary>
+    /// <summary>
+    /// The share of the variance of mortality's drift that is common: testing and treatment change everywhere at once.
+    /// </summary>
     private const double SharedMortality = 0.7;
 
     public static void Apply(Belief belief, GroupModel model, double weeks, bool underWay)

@@ -18,7 +18,8 @@ internal sealed record FitProblem(Surveillance Data, FitSettings Settings, Timel
         {
             Layout = new StateLayout(settings, data.Has(Signal.Deaths)),
             FitsMortality = data.Has(Signal.Cases) && data.Has(Signal.Deaths),
-            Groups = [.. data.Groups.Select(group => (new PooledSeries(group, data, timeline), ReportedShare.For(group, data, settings)))],
+            Groups = [.. data.Groups.Select(
+                group => (new PooledSeries(group, data, timeline), ReportedShare.For(group, data, settings)))],
         };
     }
 }

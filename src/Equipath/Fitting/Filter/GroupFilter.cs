@@ -10,6 +10,11 @@ internal sealed class GroupFilter
     private const int MostIterations = 4;
     private const double CloseEnough = 0.1;
 
+    // Where a share is all but empty, its log means little. These keep wild counts from making the belief overflow there.
+    private const double SteepestSlope = 100;
+    private const double WidestSpread = 5;
+    private const double FarthestLog = 50;
+
     private readonly PooledSeries series;
     private readonly GroupModel model;
     private readonly StateLayout layout;
@@ -27,7 +32,8 @@ internal sealed class GroupFilter
         (this.series, this.model, this.timeline, layout) = (series, model, timeline, model.Layout);
         (Belief, spare) = (new Belief(layout.Size), new Belief(layout.Size));
         (point, image, jacobian) = (new double[layout.Inputs], new double[layout.Size], Belief.Rows(layout.Size, layout.Inputs));
-        (expected, nudged) = (Belief.Rows(2, timeline.Periods[^1].Last + 1), Belief.Rows(2, timeline.Periods.Max(period => period.Days)));
+        (expected, nudged) =
+            (Belief.Rows(2, timeline.Periods[^1].Last + 1), Belief.Rows(2, timeline.Periods.Max(period => period.Days)));
     }
 
     public Belief Belief { get; private set; }
@@ -49,6 +55,12 @@ internal sealed class GroupFilter
             model.Bound(point);
             Linearise(index);
             spare.SetToImage(Belief, point, image, jacobian);
+            spare.Narrow(WidestSpread);
+            foreach (ref double expectedLog in spare.Mean.AsSpan(layout.Inputs))
+            {
+                expectedLog = Math.Clamp(expectedLog, -FarthestLog, FarthestLog);
+            }
+
             if (Measure(index) < CloseEnough || iteration == MostIterations)
             {
                 break;
@@ -83,7 +95,8 @@ internal sealed class GroupFilter
         }
 
         Observation? deaths = series[Signal.Deaths, index];
-        ReportedDeaths += period.Days * (deaths?.Count / deaths?.Days.Length ?? Math.Exp(Belief.Mean[layout.Expected(Signal.Deaths)]));
+        double modelled = Math.Exp(Belief.Mean[layout.Expected(Signal.Deaths)]);
+        ReportedDeaths += period.Days * (deaths?.Count / deaths?.Days.Length ?? modelled);
         model.Bound(Belief.Mean);
     }
 
@@ -123,7 +136,7 @@ internal sealed class GroupFilter
             Run(other, index, nudged[0].AsSpan(0, period.Days), nudged[1].AsSpan(0, period.Days));
             for (int i = 0; i < layout.Size; i++)
             {
-                jacobian[i][k] = (1 - other[i] / end[i]) / Nudge;
+                jacobian[i][k] = Math.Clamp((1 - other[i] / end[i]) / Nudge, -SteepestSlope, SteepestSlope);
             }
         }
     }
@@ -133,7 +146,8 @@ internal sealed class GroupFilter
         model.Advance(values, cases, deaths);
         int first = timeline.Periods[index].First;
         Observation? counted = series[Signal.Cases, index];
-        values[layout.Expected(Signal.Cases)] = DailyMean(model.CountsPrevalence && counted is null ? cases[^1..] : cases, first, counted);
+        values[layout.Expected(Signal.Cases)] = DailyMean(
+            model.CountsPrevalence && counted is null ? cases[^1..] : cases, first, counted);
         values[layout.Expected(Signal.Deaths)] = DailyMean(deaths, first, series[Signal.Deaths, index]);
     }
 
@@ -164,7 +178,8 @@ internal sealed class GroupFilter
                 int i = layout.Expected(signal);
                 double offset = Math.Log(days);
                 double variance = spare.Variance(i) + Math.Pow(model.SharedNoise(signal, days), 2) + 1e-12;
-                var total = CountLikelihood.Approximate(observation.Count, model.Dispersion(signal, days), spare.Mean[i] + offset, variance);
+                var total = CountLikelihood.Approximate(
+                    observation.Count, model.Dispersion(signal, days), spare.Mean[i] + offset, variance);
                 measurements[(int)signal] = total with { Value = total.Value - offset };
                 double move = (total.Value - offset - spare.Mean[i]) * spare.Variance(i) / (variance + total.Variance);
                 distance = signal == series.Leading ? Math.Abs(spare.Mean[i] + move - image[i]) : distance;

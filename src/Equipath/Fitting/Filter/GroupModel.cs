@@ -4,7 +4,9 @@ using static Equipath.Fitting.StateLayout;
 
 namespace Equipath.Fitting;
 
-/// <summary>One group's epidemic, stepped by <see cref="Dynamics{T, TShape}"/> with no orders, and the counts that it gives rise to.</summary>
+/// <summary>
+/// One group's epidemic, stepped by <see cref="Dynamics{T, TShape}"/> with no orders, and the counts that it gives rise to.
+/// </summary>
 internal sealed class GroupModel(FitProblem problem, Hyperparameters hyper, double population, double reporting)
 {
     /// <summary>Added to whatever has its log taken.</summary>
@@ -65,7 +67,7 @@ internal sealed class GroupModel(FitProblem problem, Hyperparameters hyper, doub
         }
 
         logs[Susceptible] = Math.Clamp(logs[Susceptible], Math.Log(LeastSusceptible), Math.Log(1 - ill));
-        logs[Mortality] = Math.Clamp(logs[Mortality], Math.Log(1e-9), Math.Log(Math.Min(3 * Recovery, 0.5 * stepsPerDay)));
+        logs[Mortality] = Math.Clamp(logs[Mortality], Math.Log(1e-9), Math.Log(Math.Min(3 * Recovery, 0.5)));
         logs[Transmission] = Math.Clamp(logs[Transmission], Math.Log(0.01 * Recovery), Math.Log(MostReproduction * Recovery));
     }
 
@@ -75,7 +77,7 @@ internal sealed class GroupModel(FitProblem problem, Hyperparameters hyper, doub
         double dt = 1.0 / stepsPerDay;
         double exposed = Layout.HasExposed ? values[Exposed] : 0;
         var x = new Shares<Scalar> { Susceptible = values[Susceptible], Exposed = exposed, Infected = values[Infected] };
-        x.Recovered = 1 - values[Susceptible] - exposed - values[Infected];
+        x.Recovered = Math.Max(0, 1 - values[Susceptible] - exposed - values[Infected]);
         var rates = new Rates<Scalar>
         {
             Transmission = values[Transmission] * dt,
@@ -115,7 +117,7 @@ internal sealed class GroupModel(FitProblem problem, Hyperparameters hyper, doub
         foreach (ref double stage in stages)
         {
             double released = release * stage;
-            stage += flow - released;
+            stage = stage - released + flow + Least;
             flow = released;
         }
 

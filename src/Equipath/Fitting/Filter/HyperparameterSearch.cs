@@ -11,14 +11,12 @@ namespace Equipath.Fitting;
 /// </summary>
 internal sealed class HyperparameterSearch
 {
-    /// <summary>A few numbers that all groups share are settled by this many groups, spread evenly over the sizes.</summary>
-    private const int MostGroups = 32;
-
     private const int MostSweeps = 5;
     private const double NegligibleGain = 0.5;
 
-    /// <summary>Sets of hyperparameters that may be exactly zero. Before the data are seen, one in four is.</summary>
-    private static readonly Name[][] MayVanish = [[Name.Drift, Name.Damping], [Name.Damping], [Name.MortalityDrift]];
+    /// <summary>Sets of hyperparameters that may be exactly zero, with the chance of that before the data are seen.</summary>
+    private static readonly (Name[] Names, double Chance)[] MayVanish =
+        [([Name.Drift, Name.Damping], 0.25), ([Name.Damping], 0.5), ([Name.MortalityDrift], 0.5)];
 
     private readonly FitProblem problem;
     private readonly Dictionary<Name, double> spreads = [];
@@ -27,10 +25,14 @@ internal sealed class HyperparameterSearch
 
     public HyperparameterSearch(FitProblem whole, CancellationToken cancellation)
     {
+        // A few numbers that all groups share are settled by a sample of groups, spread evenly over the sizes.
         var bySize = whole.Groups.OrderBy(group => group.Series.Group.Total(group.Series.Leading))
             .ThenBy(group => group.Series.Group.Name, StringComparer.Ordinal).ToArray();
-        int count = Math.Min(MostGroups, bySize.Length);
-        problem = whole with { Groups = [.. Enumerable.Range(0, count).Select(i => bySize[(2 * i + 1) * bySize.Length / (2 * count)])] };
+        int count = Math.Min(SharedFactors.MostGroups, bySize.Length);
+        problem = whole with
+        {
+            Groups = [.. Enumerable.Range(0, count).Select(i => bySize[(2 * i + 1) * bySize.Length / (2 * count)])],
+        };
         free = Hyperparameters.Free(whole.Data, whole.Settings);
         Mode = Hyperparameters.PriorCentre(whole.Settings);
         best = LogPosterior(Mode);
@@ -57,13 +59,14 @@ internal sealed class HyperparameterSearch
             int[] order = Combinatorics.GeneratePermutation(count, random);
             for (int i = 0; i < count; i++)
             {
-                samples[i] = samples[i].With(name, Allowed(name, Mode[name] + spreads[name] * Normal.InvCDF(0, 1, (order[i] + 0.5) / count)));
+                samples[i] = samples[i].With(
+                    name, Allowed(name, Mode[name] + spreads[name] * Normal.InvCDF(0, 1, (order[i] + 0.5) / count)));
             }
         }
 
-        foreach (Name[] names in MayVanish.Where(names => names.All(free.Contains)))
+        foreach ((Name[] names, double prior) in MayVanish.Where(set => set.Names.All(free.Contains)))
         {
-            double vanishing = count * ChanceOfZero(names);
+            double vanishing = count * ChanceOfZero(names, prior);
             foreach (int i in Combinatorics.GeneratePermutation(count, random).Take((int)Math.Round(vanishing)))
             {
                 samples[i] = samples[i].Without(names);
@@ -73,10 +76,12 @@ internal sealed class HyperparameterSearch
         return [.. samples];
     }
 
-    /// <summary>Weighs the likelihood at zero against its mean over the prior, which Laplace's method gives.</summary>
-    private double ChanceOfZero(Name[] names)
+    /// <summary>
+    /// Weighs the whole record's likelihood at zero against its mean over the prior, which Laplace's method gives.
+    /// </summary>
+    private double ChanceOfZero(Name[] names, double prior)
     {
-        double logOdds = Math.Log(1 / 3.0) + LogLikelihood(Mode.Without(names)) - LogLikelihood(Mode);
+        double logOdds = SpecialFunctions.Logit(prior) + Pass(Mode.Without(names)).LogLikelihood - Pass(Mode).LogLikelihood;
         foreach (Name name in names)
         {
             (double centre, double spread) = Hyperparameters.Prior(name, problem.Settings);
@@ -86,7 +91,7 @@ internal sealed class HyperparameterSearch
         return double.IsNaN(logOdds) ? 0 : SpecialFunctions.Logistic(logOdds);
     }
 
-    private double LogLikelihood(Hyperparameters hyper) => new JointFilter(problem, hyper).ToLastDay().LogLikelihood;
+    private JointFilter Pass(Hyperparameters hyper) => new JointFilter(problem, hyper).ToLastDay();
 
     private void Improve(Name name)
     {
@@ -121,7 +126,7 @@ internal sealed class HyperparameterSearch
 
     private double LogPosterior(Hyperparameters hyper)
     {
-        double height = LogLikelihood(hyper);
+        double height = Pass(hyper).RecentLogLikelihood;
         foreach (Name name in free)
         {
             (double centre, double spread) = Hyperparameters.Prior(name, problem.Settings);

@@ -83,7 +83,8 @@ internal sealed class Hyperparameters
     /// <summary>The coefficient of variation of a week's count, beyond Poisson's.</summary>
     public double Noise(Signal signal) => Math.Exp(this[signal == Signal.Cases ? Name.CaseNoise : Name.DeathNoise]);
 
-    public Hyperparameters Without(Name[] names) => names.Aggregate(this, (hyper, name) => hyper.With(name, double.NegativeInfinity));
+    public Hyperparameters Without(Name[] names) =>
+        names.Aggregate(this, (hyper, name) => hyper.With(name, double.NegativeInfinity));
 
     public Hyperparameters With(Name name, double value)
     {

@@ -5,10 +5,12 @@ namespace Equipath.Fitting;
 /// <summary>One pass through the periods, for all groups together and one value of the hyperparameters.</summary>
 internal sealed class JointFilter(FitProblem problem, Hyperparameters hyper)
 {
-    /// <summary>Reporting and behaviour change, so a period's say in the hyperparameters halves with each such span of age.</summary>
-    private const double HalfLifeDays = 182;
+    /// <summary>
+    /// Reporting and behaviour change, so a period's say in the hyperparameters halves with each such span of age.
+    /// </summary>
+    private const double HalfLifeDays = 60;
 
-    private readonly SharedFactors factors = new();
+    private readonly SharedFactors factors = new(problem.Groups.Length);
     private int index;
 
     /// <summary>Each group, at the end of the last period passed.</summary>
@@ -18,8 +20,11 @@ internal sealed class JointFilter(FitProblem problem, Hyperparameters hyper)
             group.Series, new GroupModel(problem, hyper, group.Series.Group.Population, group.Reporting), problem.Timeline)),
     ];
 
-    /// <summary>The marginal log likelihood of the counts so far, with older periods discounted.</summary>
+    /// <summary>The marginal log likelihood of the counts so far.</summary>
     public double LogLikelihood { get; private set; }
+
+    /// <summary>The same, with older periods discounted.</summary>
+    public double RecentLogLikelihood { get; private set; }
 
     /// <summary>Passes all the periods that have data.</summary>
     public JointFilter ToLastDay()
@@ -40,8 +45,10 @@ internal sealed class JointFilter(FitProblem problem, Hyperparameters hyper)
             Advance(Groups[j], problem.Groups[j].Series);
         }
 
-        double age = problem.Timeline.Days - 1 - problem.Timeline.Periods[index].Last;
-        LogLikelihood += Math.Pow(0.5, age / HalfLifeDays) * factors.Settle([.. Groups.Select(group => group.Belief)]);
+        double age = problem.Settings.Constant ? 0 : problem.Timeline.Days - 1 - problem.Timeline.Periods[index].Last;
+        double gained = factors.Settle([.. Groups.Select(group => group.Belief)]);
+        LogLikelihood += gained;
+        RecentLogLikelihood += Math.Pow(0.5, age / HalfLifeDays) * gained;
         for (int j = 0; j < Groups.Length; j++)
         {
             if (index >= problem.Groups[j].Series.FirstPeriod)
@@ -62,7 +69,8 @@ internal sealed class JointFilter(FitProblem problem, Hyperparameters hyper)
         }
         else
         {
-            Drift.Apply(filter.Belief, filter.Model, (periods[index - 1].Weeks + periods[index].Weeks) / 2, index > series.FirstPeriod);
+            Drift.Apply(
+                filter.Belief, filter.Model, (periods[index - 1].Weeks + periods[index].Weeks) / 2, index > series.FirstPeriod);
         }
 
         if (index == series.FirstPeriod)

@@ -3,11 +3,17 @@ using MathNet.Numerics.LinearAlgebra;
 namespace Equipath.Fitting;
 
 /// <summary>
-/// The standard normal factors through which groups inform each other. Each period brings new ones, for the shocks that all groups
-/// share. After it, the few combinations that explain most are kept and the rest become each group's own variance.
+/// The standard normal factors through which groups inform each other. Each period brings new ones, for the shocks that all
+/// groups share. After it, the few combinations that explain most are kept and the rest become each group's own variance.
 /// </summary>
-internal sealed class SharedFactors
+internal sealed class SharedFactors(int groups)
 {
+    /// <summary>
+    /// However many groups there are, together they have the say of this many in what they share. Thousands would claim to pin
+    /// the factors down far more closely than the model is true, and its small errors would then add up and run away with them.
+    /// </summary>
+    public const int MostGroups = 32;
+
     public const int Transmission = Kept;
     public const int Mortality = Kept + 1;
     public const int Count = Kept + 4;
@@ -16,6 +22,7 @@ internal sealed class SharedFactors
 
     private readonly double[] precision = new double[Count * Count];
     private readonly double[] evidence = new double[Count];
+    private readonly double weight = Math.Min(1, (double)MostGroups / groups);
     private double logLikelihood;
 
     /// <summary>The factor that holds this period's common reporting noise.</summary>
@@ -26,11 +33,11 @@ internal sealed class SharedFactors
     {
         for (int i = 0; i < Count; i++)
         {
-            Belief.AddMultiple(precision.AsSpan(i * Count, Count), loadings[i] / variance, loadings);
+            Belief.AddMultiple(precision.AsSpan(i * Count, Count), weight * loadings[i] / variance, loadings);
         }
 
-        Belief.AddMultiple(evidence, error / variance, loadings);
-        logLikelihood += logScale - (error * error / variance + Math.Log(variance)) / 2;
+        Belief.AddMultiple(evidence, weight * error / variance, loadings);
+        logLikelihood += weight * (logScale - (error * error / variance + Math.Log(variance)) / 2);
     }
 
     /// <summary>Passes what was learnt of the factors back to every group, and frees the factors of the next period.</summary>
@@ -56,7 +63,8 @@ internal sealed class SharedFactors
             }
         }
 
-        // With precision C Cᵀ, the columns of C⁻ᵀ make the factors standard again; eigenvectors then sort them by what they explain.
+        // With precision C Cᵀ, the columns of C⁻ᵀ make the factors standard again; eigenvectors then sort them by what they
+        // explain.
         var whitening = posterior.Solve(posterior.Factor);
         var explained = whitening.TransposeThisAndMultiply(Matrix<double>.Build.Dense(Count, Count, gram) * whitening);
         double[][] rising = (whitening * explained.Evd(Symmetricity.Symmetric).EigenVectors).ToColumnArrays();

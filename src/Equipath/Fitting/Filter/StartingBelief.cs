@@ -1,4 +1,3 @@
-using MathNet.Numerics.Statistics;
 using static Equipath.Fitting.StateLayout;
 
 namespace Equipath.Fitting;
@@ -24,15 +23,9 @@ internal sealed class StartingBelief
         fatality = Math.Max(GroupModel.Least, settings.Fatality);
         if (data.Has(Signal.Cases) && data.Has(Signal.Deaths))
         {
-            // Age bands differ in mortality a thousandfold and districts twofold, so the crude ratios set the prior's width.
             double perCase = ReportedShare.Assumed(data, settings) * (data.CasesArePrevalence ? settings.InfectiousDays : 1);
-            double[] crude =
-            [
-                .. data.Groups.Where(group => group.Total(Signal.Cases) > 0 && !group.Deaths.IsEmpty)
-                    .Select(group => Math.Log((group.Total(Signal.Deaths) + 0.5) / (group.Total(Signal.Cases) + 25) * perCase)),
-            ];
-            fatality = crude.Length > 0 ? Math.Min(0.5, Math.Exp(crude.Mean())) : fatality;
-            ownMortality = Math.Max(LeastOwnMortality, crude.Length > 1 ? crude.StandardDeviation() : 0);
+            (double logRatio, ownMortality) = CrudeFatality(data);
+            fatality = double.IsNaN(logRatio) ? fatality : Math.Min(0.5, Math.Exp(logRatio) * perCase);
         }
     }
 
@@ -69,10 +62,33 @@ internal sealed class StartingBelief
             level[i] = Level;
         }
 
-        double earlier = ReportedShare.StillImmune(series.Group[series.Leading], date, settings) / (perInfection * model.Population);
+        double earlier =
+            ReportedShare.StillImmune(series.Group[series.Leading], date, settings) / (perInfection * model.Population);
         double susceptible = Math.Max(0.05, 1 - settings.Immune - Math.Max(earlier, infected));
         belief.Mean[Susceptible] = Math.Log(susceptible);
         level[Susceptible] = infected > earlier ? -infected / susceptible : 0;
         belief.AddShock(level);
+    }
+
+    /// <summary>
+    /// The mean of the groups' log deaths per case, and its spread beyond chance. Age bands differ a thousandfold and districts
+    /// twofold, so no one width of prior would suit both.
+    /// </summary>
+    private static (double Mean, double Spread) CrudeFatality(Surveillance data)
+    {
+        const double Least = LeastOwnMortality * LeastOwnMortality;
+        (double Log, double Chance)[] crude =
+        [
+            .. from series in data.Groups
+               where series.Total(Signal.Cases) > 0 && !series.Deaths.IsEmpty
+               let deaths = series.Total(Signal.Deaths) + 0.5
+               select (Math.Log(deaths / (series.Total(Signal.Cases) + 25)), 1 / deaths),
+        ];
+        double Weighted(Func<(double Log, double Chance), double> value) =>
+            crude.Sum(group => value(group) / (Least + group.Chance)) / crude.Sum(group => 1 / (Least + group.Chance));
+        double mean = Weighted(group => group.Log);
+        double excess = crude.Length < 2 ? 0
+            : Weighted(group => Math.Pow(group.Log - mean, 2) * crude.Length / (crude.Length - 1) - group.Chance);
+        return (mean, Math.Sqrt(Math.Max(Least, excess)));
     }
 }

@@ -1,6 +1,8 @@
 namespace Equipath.Fitting;
 
-/// <summary>Where each of a group's values sits in a <see cref="Belief"/>. Parts of the model that are off take no room.</summary>
+/// <summary>
+/// Where each of a group's values sits in a <see cref="Belief"/>. Parts of the model that are off take no room.
+/// </summary>
 internal sealed class StateLayout
 {
     public const int Susceptible = 0;

@@ -59,7 +59,11 @@ internal sealed record WeekAhead(Signal Signal, int Week, QuantileForecast Count
 /// <param name="Path">Its periods, from the first with a count.</param>
 /// <param name="Forecasts">For each series that was given.</param>
 internal sealed record GroupFit(
-    GroupSeries Series, double Reporting, ImmutableArray<GroupDraw> Draws, ImmutableArray<FittedPeriod> Path, ImmutableArray<WeekAhead> Forecasts)
+    GroupSeries Series,
+    double Reporting,
+    ImmutableArray<GroupDraw> Draws,
+    ImmutableArray<FittedPeriod> Path,
+    ImmutableArray<WeekAhead> Forecasts)
 {
     public string Name => Series.Name;
 

@@ -25,7 +25,9 @@ internal static class FitWarnings
         double assumed = ReportedShare.Assumed(fit.Data, fit.Settings);
         bool both = leading == Signal.Cases && fit.Data.Has(Signal.Deaths);
         FitWarning? For(Func<GroupFit, bool> test, string label, string text) =>
-            fit.Groups.Where(test).Select(group => group.Name).ToImmutableArray() is { IsEmpty: false } names ? new(label, text, names) : null;
+            fit.Groups.Where(test).Select(group => group.Name).ToImmutableArray() is { IsEmpty: false } names
+                ? new(label, text, names)
+                : null;
         FitWarning? When(bool holds, string label, string text) => holds ? new(label, text, []) : null;
         FitWarning?[] warnings =
         [
@@ -45,19 +47,19 @@ internal static class FitWarnings
             For(group => both && group.Series.Total(Signal.Deaths) == 0 && group.Series.Total(Signal.Cases) > 1000, "no deaths",
                 "There are many cases and no deaths. If the deaths are counted under another group, mortality is too low here."),
             For(group => group.Reporting > assumed, "reporting raised",
-                "There are too many cases for the assumed reporting and immunity, so reporting was raised until at most 80% are immune. "
-                + "Give --reporting, or --immunity-days if people catch it again."),
-            For(group => group.Reporting <= assumed && group.Today(draw => draw.Susceptible).Median < 0.25 && !fit.Data.CasesArePrevalence,
-                "mostly immune",
-                "Over three quarters are estimated to be immune, so transmission rests heavily on what was assumed about reporting, "
-                + "fatality and immunity."),
+                "There are too many cases for the assumed reporting and immunity, so reporting was raised until at most 80% "
+                + "are immune. Give --reporting, or --immunity-days if people catch it again."),
+            For(group => group.Reporting <= assumed && !fit.Data.CasesArePrevalence && IsMostlyImmune(group), "mostly immune",
+                "Over three quarters are estimated to be immune, so transmission rests heavily on what was assumed about "
+                + "reporting, fatality and immunity."),
             When(fit.Hyperparameters.Noise(leading) > 0.35, "noisy counts",
-                Invariant($"Counts stray from the model by about {100 * fit.Hyperparameters.Noise(leading):F0}% a week, beyond chance. ")
+                Invariant($"Counts stray from the model by about {fit.Hyperparameters.Noise(leading):0%} a week, beyond chance. ")
                 + "Check the kind of series, and whether reporting has changed."),
             When(fit.Groups.Max(group => group.Path.Length) < 5, "short record",
                 "The record is too short to show how transmission drifts, so the ranges rest on the prior."),
             When(leading == Signal.Deaths, "deaths only",
-                "Deaths tell of infections weeks ago. Today's state is a projection from then, and its size rests on the assumed fatality."),
+                "Deaths tell of infections weeks ago. Today's state is a projection from then, "
+                + "and its size rests on the assumed fatality."),
         ];
         return [.. warnings.OfType<FitWarning>()];
     }
@@ -66,12 +68,17 @@ internal static class FitWarnings
     private static bool Misses(GroupFit group, Signal signal)
     {
         double[] errors = [.. group.Path.TakeLast(RecentPeriods).Select(period => period[signal].Surprise).OfType<double>()];
-        return errors.Length >= 4 && (errors.Average(error => error * error) > 4 || Math.Abs(errors.Sum()) > 3.5 * Math.Sqrt(errors.Length));
+        return errors.Length >= 4
+            && (errors.Average(error => error * error) > 4 || Math.Abs(errors.Sum()) > 3.5 * Math.Sqrt(errors.Length));
     }
 
+    private static bool IsMostlyImmune(GroupFit group) => group.Today(draw => draw.Susceptible).Median < 0.25;
+
     private static int DaysSilent(GroupFit group, DateOnly lastDay) =>
-        lastDay.DayNumber - group.Series.Cases.Concat(group.Series.Deaths).Where(figure => figure.IsComplete).Max(figure => figure.End.DayNumber);
+        lastDay.DayNumber - group.Series.Cases.Concat(group.Series.Deaths).Where(figure => figure.IsComplete)
+            .Max(figure => figure.End.DayNumber);
 
     private static double Recent(GroupFit group, Signal signal, DateOnly lastDay) =>
-        group.Series[signal].Where(figure => figure.IsComplete && figure.End > lastDay.AddDays(-RecentDays)).Sum(figure => figure.Count ?? 0);
+        group.Series[signal].Where(figure => figure.IsComplete && figure.End > lastDay.AddDays(-RecentDays))
+            .Sum(figure => figure.Count ?? 0);
 }

@@ -53,8 +53,9 @@ internal sealed class PosteriorDraws(FitProblem problem, RandomStream random)
         double unreported = belief.Mean.Skip(model.Layout.FirstWait).Take(model.Layout.Waits).Sum(Math.Exp);
         double deceased = Math.Clamp((earlier + group.ReportedDeaths) / model.Population + unreported, 0, 0.9);
 
-        // The filter knows the last period's mean transmission. A random walk's end differs from its mean by a third of its variance.
-        double sinceMean = model.Hyperparameters.Drift * Math.Sqrt(timeline.Periods[timeline.Observed - 1].Weeks / 3);
+        // A count tells of its period's transmission with most weight on the early days, whose cases go on to infect others.
+        // The end of a random walk differs from such a mean by about half of the period's variance.
+        double sinceMean = model.Hyperparameters.Drift * Math.Sqrt(timeline.Periods[timeline.Observed - 1].Weeks / 2);
         double shared = model.Hyperparameters.SharedDrift;
         double[][] root = belief.OwnRoot();
         Span<double> logs = stackalloc double[model.Layout.Inputs];
@@ -66,8 +67,8 @@ internal sealed class PosteriorDraws(FitProblem problem, RandomStream random)
                 logs[i] = belief.Mean[i] + Belief.Dot(common, belief.Loadings[i]) + Belief.Dot(own, root[i]);
             }
 
-            logs[Transmission] +=
-                sinceMean * (Math.Sqrt(shared) * common[SharedFactors.Transmission] + Math.Sqrt(1 - shared) * random.NextNormal());
+            logs[Transmission] += sinceMean
+                * (Math.Sqrt(shared) * common[SharedFactors.Transmission] + Math.Sqrt(1 - shared) * random.NextNormal());
             model.Bound(logs);
             double infected = Math.Min(Math.Exp(logs[Infected]), 0.999 - deceased);
             double exposed = model.Layout.HasExposed ? Math.Min(Math.Exp(logs[Exposed]), 0.999 - deceased - infected) : 0;
@@ -85,8 +86,11 @@ internal sealed class PosteriorDraws(FitProblem problem, RandomStream random)
         double size = 1 / group.Model.Dispersion(signal, days);
         for (int draw = 0; draw < draws; draw++)
         {
-            double mean = days * Math.Exp(group.Belief.Mean[i] + spread * Normal.InvCDF(0, 1, (draw + 0.01 + 0.98 * random.NextDouble()) / draws));
-            yield return Poisson.Sample(random, Math.Clamp(mean * Gamma.Sample(random, size, size), 1e-12, Math.Min(1e9, group.Model.Population)));
+            // One draw from each equally likely slice of the normal, which steadies the quantiles.
+            double normal = Normal.InvCDF(0, 1, (draw + 0.01 + 0.98 * random.NextDouble()) / draws);
+            double mean = days * Math.Exp(group.Belief.Mean[i] + spread * normal);
+            yield return Poisson.Sample(
+                random, Math.Clamp(mean * Gamma.Sample(random, size, size), 1e-12, Math.Min(1e9, group.Model.Population)));
         }
     }
 

@@ -11,7 +11,10 @@ internal static class BaseScenario
         int passed = start.DayNumber - (earlier.Start ?? start).DayNumber;
         (Vaccination vaccination, Disease disease) = (earlier.Vaccination, earlier.Disease);
         ImmutableArray<Delivery> deliveries =
-            [.. vaccination.Deliveries.Where(delivery => delivery.Day >= passed).Select(delivery => delivery with { Day = delivery.Day - passed })];
+        [
+            .. vaccination.Deliveries.Where(delivery => delivery.Day >= passed)
+                .Select(delivery => delivery with { Day = delivery.Day - passed }),
+        ];
 
         // Changes up to now are part of the fitted transmission, so later ones become relative to the one in force.
         double inForce = disease.Changes.LastOrDefault(change => change.Day < passed)?.Factor is > 0 and var factor ? factor : 1;
@@ -29,11 +32,18 @@ internal static class BaseScenario
             Disease = disease with
             {
                 Season = disease.Season is { } season ? season with { PeakDay = season.PeakDay - passed } : null,
-                Changes = [.. disease.Changes.Where(change => change.Day >= passed).Select(change => new TransmissionChange(change.Day - passed, change.Factor / inForce))],
+                Changes =
+                [
+                    .. disease.Changes.Where(change => change.Day >= passed)
+                        .Select(change => new TransmissionChange(change.Day - passed, change.Factor / inForce)),
+                ],
             },
             Uniform = new UniformGroup { Output = earlier.Uniform.Output },
-            UncertainValues = [.. earlier.UncertainValues.Where(value => value.Key.Parameter is Parameter.Efficacy or Parameter.Compliance)],
-            Assumptions = [.. earlier.Assumptions.Where(assumption => assumption.Source?.Contains(FitAssumptions.Source, StringComparison.Ordinal) != true)],
+            UncertainValues =
+            [
+                .. earlier.UncertainValues.Where(value => value.Key.Parameter is Parameter.Efficacy or Parameter.Compliance),
+            ],
+            Assumptions = [.. earlier.Assumptions.Where(assumption => !FitAssumptions.Wrote(assumption))],
             Sources = earlier.FittedUntil is null ? earlier.Sources : [],
         };
     }
@@ -45,11 +55,13 @@ internal static class BaseScenario
     public static ImmutableArray<Contact> Rescale(ImmutableArray<Contact> mixing, ImmutableArray<Group> fitted)
     {
         var infected = fitted.ToDictionary(group => group.Name, group => group.Infected);
-        var rows = mixing.Where(contact => contact.Rate > 0 && infected.ContainsKey(contact.Source)).ToLookup(contact => contact.Group);
+        var rows =
+            mixing.Where(contact => contact.Rate > 0 && infected.ContainsKey(contact.Source)).ToLookup(contact => contact.Group);
         IEnumerable<Contact> Row(Group group)
         {
             Contact[] row = [.. rows[group.Name].DefaultIfEmpty(new Contact(group.Name, group.Name, 1))];
-            double scale = group.Transmission!.Value * group.Infected / row.Sum(contact => contact.Rate * infected[contact.Source]);
+            double scale =
+                group.Transmission!.Value * group.Infected / row.Sum(contact => contact.Rate * infected[contact.Source]);
             return row.Select(contact => contact with { Rate = Significant.Round(contact.Rate * scale, 4) });
         }
 

@@ -4,8 +4,8 @@ using static System.FormattableString;
 namespace Equipath.Fitting;
 
 /// <summary>
-/// Money, limits and decisions for a fitted scenario that has no base. They are round placeholders, scaled to the place's output and
-/// population so that they hold in any currency, and are each shown as an assumption for as long as they are left as they are.
+/// Money, limits and decisions for a fitted scenario that has no base. They are round placeholders, scaled to the place's output
+/// and population so that they hold in any currency. Each is shown as an assumption for as long as it is left as it is.
 /// </summary>
 internal static class DefaultSettings
 {
@@ -45,21 +45,24 @@ internal static class DefaultSettings
     {
         ScenarioDefinition defaults = For(scenario.Groups);
         (Vaccination vaccine, Lockdown lockdown) = (scenario.Vaccination, scenario.Lockdown);
+        (Vaccination usual, double life) = (defaults.Vaccination, defaults.Economy.ValueOfLife);
         (bool Holds, FormattableString Text)[] settings =
         [
-            (scenario.Groups.All(group => group.Output == Output), $"Everyone produces {Output} in money a day, since no incomes were given."),
-            (scenario.Economy.ValueOfLife == defaults.Economy.ValueOfLife,
-                $"A life is valued at {defaults.Economy.ValueOfLife:#,0.###}, about {YearsOfOutputPerLife} years of mean output."),
-            (vaccine.DosesPerDay == defaults.Vaccination.DosesPerDay && vaccine.AvailableFrom == 0,
-                $"There is a vaccine from the first day, and {vaccine.DosesPerDay:#,0.###} doses a day: about {100 * DailyDosesPerPerson}% of the population."),
-            (vaccine.DosePrice == defaults.Vaccination.DosePrice, $"A dose costs {vaccine.DosePrice:#,0.###}, about half a day of mean output."),
-            ((vaccine.Efficacy, vaccine.Targeting) == (defaults.Vaccination.Efficacy, defaults.Vaccination.Targeting),
-                $"One dose protects {100 * vaccine.Efficacy}% at once, and doses also reach people who are already immune."),
-            ((vaccine.MaxRate, vaccine.MaxUptake) == (defaults.Vaccination.MaxRate, defaults.Vaccination.MaxUptake),
-                $"A group can vaccinate {100 * vaccine.MaxRate}% of its people a day, and {100 * vaccine.MaxUptake}% will accept."),
+            (scenario.Groups.All(group => group.Output == Output),
+                $"Everyone produces {Output} in money a day, since no incomes were given."),
+            (scenario.Economy.ValueOfLife == life,
+                $"A life is valued at {life:#,0.###}, about {YearsOfOutputPerLife} years of mean output."),
+            (vaccine.DosesPerDay == usual.DosesPerDay && vaccine.AvailableFrom == 0,
+                $"A vaccine is at hand: {usual.DosesPerDay:#,0.###} doses a day, for {DailyDosesPerPerson:0.#%} of the people."),
+            (vaccine.DosePrice == usual.DosePrice, $"A dose costs {usual.DosePrice:#,0.###}, about half a day of mean output."),
+            ((vaccine.Efficacy, vaccine.Targeting) == (usual.Efficacy, usual.Targeting),
+                $"One dose protects {usual.Efficacy:0%} at once, and doses also reach people who are already immune."),
+            ((vaccine.MaxRate, vaccine.MaxUptake) == (usual.MaxRate, usual.MaxUptake),
+                $"A group can vaccinate {usual.MaxRate:0%} of its people a day, and {usual.MaxUptake:0%} will accept."),
             (lockdown == defaults.Lockdown,
-                $"Full lockdown cuts each person's contacts by {100 * lockdown.Compliance}% and output by {100 * lockdown.OutputLoss}%."),
-            ((scenario.Days, scenario.DecideEvery) == (defaults.Days, defaults.DecideEvery), $"Orders are held for a week, and planned 26 weeks ahead."),
+                $"Full lockdown cuts each person's contacts by {lockdown.Compliance:0%} and output by {lockdown.OutputLoss:0%}."),
+            ((scenario.Days, scenario.DecideEvery) == (defaults.Days, defaults.DecideEvery),
+                $"Orders are held for {defaults.DecideEvery} days, and planned {defaults.Days} days ahead."),
         ];
         return settings.Where(setting => setting.Holds).Select(setting => new Assumption(Invariant(setting.Text), Source));
     }

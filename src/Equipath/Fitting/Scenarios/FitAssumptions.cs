@@ -5,21 +5,27 @@ namespace Equipath.Fitting;
 /// <summary>What a fit took on trust, as sentences for its page, its scenario and the reports made from that.</summary>
 internal static class FitAssumptions
 {
-    /// <summary>Starts the source of every assumption that a fit writes, so that the next fit can tell them from the user's own.</summary>
+    /// <summary>
+    /// Part of the source of every assumption that a fit writes, so that the next fit can tell them from the user's own.
+    /// </summary>
     public const string Source = "equipath fit";
+
+    public static bool Wrote(Assumption assumption) => assumption.Source?.Contains(Source, StringComparison.Ordinal) == true;
 
     public static IEnumerable<Assumption> Of(FitResult fit)
     {
         (FitSettings settings, var defaults) = (fit.Settings, new FitSettings());
         (bool cases, bool deaths) = (fit.Data.Has(Signal.Cases), fit.Data.Has(Signal.Deaths));
-        static Assumption Set(string text, string option, bool isDefault) => new(text, $"{Source} {option}{(isDefault ? ", left at its default" : "")}");
+        static Assumption Set(string text, string option, bool isDefault) =>
+            new(text, $"{Source} {option}{(isDefault ? ", left at its default" : "")}");
         if (cases)
         {
             string share = Significant.Percent(ReportedShare.Assumed(fit.Data, settings));
             yield return Set(
                 fit.Data.CasesArePrevalence
                     ? $"{share} of those infectious on a day are counted as ill."
-                    : $"{share} of infections are reported as cases, in every group and week, on the day that they become infectious.",
+                    : $"{share} of infections are reported as cases, in every group and week, "
+                        + "on the day that they become infectious.",
                 "--reporting",
                 settings.Reporting is null);
         }
@@ -27,38 +33,51 @@ internal static class FitAssumptions
         if (!settings.EstimateInfectiousDays)
         {
             yield return Set(
-                Invariant($"People are infectious for {settings.InfectiousDays:0.##} days on average."), "--infectious-days", settings.InfectiousDays == defaults.InfectiousDays);
+                Invariant($"People are infectious for {settings.InfectiousDays:0.##} days on average."),
+                "--infectious-days",
+                settings.InfectiousDays == defaults.InfectiousDays);
         }
 
         yield return Set(
-            settings.LatentDays is { } latent ? Invariant($"They become infectious {latent:0.##} days after infection.") : "They are infectious as soon as they are infected.",
+            settings.LatentDays is { } latent
+                ? Invariant($"They become infectious {latent:0.##} days after infection.")
+                : "They are infectious as soon as they are infected.",
             "--latent-days",
             settings.LatentDays is null);
         yield return Set(
-            settings.Immune > 0 ? $"{Significant.Percent(settings.Immune)} were immune before the series starts, and none is vaccinated during it."
-                : "Only the infections that the series implies have given immunity: none comes from earlier waves or from vaccines.",
+            settings.Immune > 0
+                ? $"{Significant.Percent(settings.Immune)} were immune before the series starts, "
+                    + $"and none is vaccinated during it."
+                : "Only the infections that the series implies have given immunity: none comes from earlier waves or vaccines.",
             "--immune",
             settings.Immune == 0);
         yield return Set(
-            settings.ImmunityDays is { } days ? Invariant($"Immunity lasts {days:0.##} days on average.") : "Immunity does not wane.",
+            settings.ImmunityDays is { } days
+                ? Invariant($"Immunity lasts {days:0.##} days on average.")
+                : "Immunity does not wane.",
             "--immunity-days",
             settings.ImmunityDays is null);
         if (deaths)
         {
+            double delay = Math.Max(settings.DeathDelay, fit.Hyperparameters.InfectiousDays);
             yield return Set(
-                Invariant($"A death is reported {Math.Max(settings.DeathDelay, fit.Hyperparameters.InfectiousDays):0.#} days after the person became infectious, on average."),
+                Invariant($"A death is reported {delay:0.#} days after the person became infectious, on average."),
                 "--death-delay",
                 settings.DeathDelay == defaults.DeathDelay);
         }
 
         if (!(cases && deaths))
         {
-            yield return Set($"{Significant.Percent(settings.Fatality)} of infections end in death.", "--fatality", settings.Fatality == defaults.Fatality);
+            yield return Set(
+                $"{Significant.Percent(settings.Fatality)} of infections end in death.",
+                "--fatality",
+                settings.Fatality == defaults.Fatality);
         }
 
         yield return new Assumption(
-            Invariant($"Transmission is as it was on {fit.LastDay:d MMMM yyyy}, under the measures then in force, and orders come on top of those. ")
-            + "A plan holds it there: its ranges allow for doubt about today's figures, but not for later drift.",
+            Invariant($"Transmission is as it was on {fit.LastDay:d MMMM yyyy}, under the measures then in force, ")
+            + "and orders come on top of those. A plan holds it there: its ranges allow for doubt about today's figures, "
+            + "but not for later drift.",
             Source);
     }
 }

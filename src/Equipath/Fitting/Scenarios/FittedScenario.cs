@@ -4,11 +4,17 @@ namespace Equipath.Fitting;
 
 /// <summary>What is known of a group beside its counts.</summary>
 /// <param name="Income">Money a year.</param>
-/// <param name="Output">Money a person and day.</param>
+/// <param name="HouseholdSize">The people who live on that income.</param>
 /// <param name="Class">The class that it belongs to.</param>
-internal sealed record GroupFacts(double? Income = null, double? Output = null, string? Class = null);
+internal sealed record GroupFacts(double? Income = null, double HouseholdSize = 1, string? Class = null)
+{
+    /// <summary>Money a person and day.</summary>
+    public double Output => Significant.Round(Income / 365 / HouseholdSize ?? DefaultSettings.Output, 4);
+}
 
-/// <summary>Turns a fit into a scenario that starts on the day after its data, with the means as its values and the draws beside them.</summary>
+/// <summary>
+/// Turns a fit into a scenario that starts on the day after its data, with the means as its values and the draws beside them.
+/// </summary>
 internal static class FittedScenario
 {
     private const int Digits = 4;
@@ -24,7 +30,8 @@ internal static class FittedScenario
         var earlier = (basis?.Groups ?? []).ToDictionary(group => group.Name, StringComparer.OrdinalIgnoreCase);
         ImmutableArray<Group> groups =
         [
-            .. fit.Groups.Select(group => Fitted(group, earlier.GetValueOrDefault(group.Name), facts.GetValueOrDefault(group.Name) ?? new(), season)),
+            .. fit.Groups.Select(group => Fitted(
+                group, earlier.GetValueOrDefault(group.Name), facts.GetValueOrDefault(group.Name) ?? new(), season)),
         ];
         ScenarioDefinition scenario = basis ?? DefaultSettings.For(groups);
         bool mixes = !scenario.Mixing.IsEmpty;
@@ -38,25 +45,38 @@ internal static class FittedScenario
             Disease = scenario.Disease with { LatentDays = fit.Settings.LatentDays, ImmunityDays = fit.Settings.ImmunityDays },
             Draws = Draws(fit, mixes, season),
         };
-        Assumption meeting = new(
-            mixes ? "Groups meet as in the base scenario, with each group's contacts scaled to its fitted rate of infection."
-                : "Each group's infections come from within it: groups do not meet.",
-            FitAssumptions.Source);
-        IEnumerable<Assumption> doubts = FitWarnings.Of(fit).Select(warning => new Assumption($"The fit warned. {warning}", FitAssumptions.Source));
-        return scenario with
+        return scenario with { Assumptions = [.. Assumptions(fit, scenario, facts), .. scenario.Assumptions] };
+    }
+
+    private static IEnumerable<Assumption> Assumptions(
+        FitResult fit, ScenarioDefinition scenario, IReadOnlyDictionary<string, GroupFacts> facts)
+    {
+        List<Assumption> all = [.. FitAssumptions.Of(fit)];
+        void Add(string text) => all.Add(new Assumption(text, FitAssumptions.Source));
+        if (scenario.Groups.Length > 1)
         {
-            Assumptions =
-            [
-                .. FitAssumptions.Of(fit), .. groups.Length > 1 ? [meeting] : Array.Empty<Assumption>(), .. doubts,
-                .. DefaultSettings.StillIn(scenario), .. scenario.Assumptions,
-            ],
-        };
+            Add(scenario.Mixing.IsEmpty
+                ? "Each group's infections come from within it: groups do not meet."
+                : "Groups meet as in the base scenario, with each group's contacts scaled to its fitted rate of infection.");
+        }
+
+        if (facts.GetValueOrDefault(scenario.Groups[0].Name) is { Income: not null } first
+            && first.Output == scenario.Groups[0].Output)
+        {
+            Add(first.HouseholdSize == 1
+                ? "A person's output is their group's income."
+                : FormattableString.Invariant(
+                    $"A person's output is their group's income, shared by {first.HouseholdSize} people."));
+        }
+
+        FitWarnings.Of(fit).ToList().ForEach(warning => Add($"The fit warned: {warning}"));
+        return [.. all, .. DefaultSettings.StillIn(scenario)];
     }
 
     private static Group Fitted(GroupFit fit, Group? earlier, GroupFacts facts, double season)
     {
         double Mean(Func<GroupDraw, double> value) => Significant.Round(fit.Draws.Average(value), Digits);
-        earlier ??= new Group { Name = "", Population = 0, Output = Significant.Round(facts.Output ?? DefaultSettings.Output, Digits), Recovery = 0, Mortality = 0, Infected = 0 };
+        earlier ??= new Group { Name = "", Population = 0, Output = facts.Output, Recovery = 0, Mortality = 0, Infected = 0 };
         return earlier with
         {
             Name = fit.Name,
@@ -76,9 +96,11 @@ internal static class FittedScenario
     /// <summary>The step of the fit, which its rates belong to, halved if need be until no flow can outrun it.</summary>
     private static double Step(FitResult fit, ImmutableArray<Group> groups, ScenarioDefinition scenario)
     {
-        double peak = scenario.Disease.Changes.Select(change => change.Factor).Append(1).Max() * (1 + (scenario.Disease.Season?.Amplitude ?? 0));
+        double peak = (1 + (scenario.Disease.Season?.Amplitude ?? 0))
+            * scenario.Disease.Changes.Select(change => change.Factor).Append(1).Max();
         double isolation = scenario.Lockdown.Effect == LockdownEffect.Isolation ? scenario.Lockdown.MaxRate ?? 0 : 0;
-        double fastest = groups.Max(group => Math.Max(peak * group.Transmission!.Value, group.Recovery + group.Mortality + isolation));
+        double fastest =
+            groups.Max(group => Math.Max(peak * group.Transmission!.Value, group.Recovery + group.Mortality + isolation));
         double step = 1.0 / fit.Settings.StepsPerDay;
         while (step * fastest > 1)
         {
@@ -111,8 +133,8 @@ internal static class FittedScenario
             Add(Parameter.Recovered, group, draw => draw.Recovered);
         }
 
+        ImmutableArray<double> Row(int draw) => [.. columns.Select(column => column.Values[draw])];
         return new JointDraws(
-            [.. columns.Select(column => column.Key)],
-            [.. Enumerable.Range(0, fit.Groups[0].Draws.Length).Select(row => columns.Select(column => column.Values[row]).ToImmutableArray())]);
+            [.. columns.Select(column => column.Key)], [.. Enumerable.Range(0, fit.Groups[0].Draws.Length).Select(Row)]);
     }
 }

@@ -9,5 +9,6 @@ internal static class Significant
         double.Parse(value.ToString("E" + (digits - 1), CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     /// <summary>A share as a percentage of up to two digits.</summary>
-    public static string Percent(double share) => Round(100 * share, 2).ToString("0.#########", CultureInfo.InvariantCulture) + "%";
+    public static string Percent(double share) =>
+        Round(100 * share, 2).ToString("0.#########", CultureInfo.InvariantCulture) + "%";
 }

@@ -13,7 +13,8 @@ internal sealed record ScoredForecast(
 /// <param name="Coverage50">The share of their 50% intervals that held what was reported.</param>
 /// <param name="Coverage80">The same for 80%.</param>
 /// <param name="Coverage95">The same for 95%.</param>
-internal sealed record ForecastScores(int Forecasts, double Score, double BaselineScore, double Coverage50, double Coverage80, double Coverage95)
+internal sealed record ForecastScores(
+    int Forecasts, double Score, double BaselineScore, double Coverage50, double Coverage80, double Coverage95)
 {
     /// <summary>Below 1, the fit beats the baseline. There is none if the baseline was exact.</summary>
     public double? Relative => BaselineScore > 0 ? Score / BaselineScore : null;
@@ -37,7 +38,9 @@ internal sealed record ForecastScores(int Forecasts, double Score, double Baseli
     }
 }
 
-/// <summary>Refits as of past days, each time from the figures complete by then, and scores the forecasts against those that followed.</summary>
+/// <summary>
+/// Refits as of past days, each time from the figures complete by then, and scores the forecasts against those that followed.
+/// </summary>
 internal static class Backtest
 {
     public static ImmutableArray<ScoredForecast> Run(
@@ -50,7 +53,11 @@ internal static class Backtest
     {
         var scored = new List<ScoredForecast>[days.Count];
         int done = 0;
-        var parallel = new ParallelOptions { MaxDegreeOfParallelism = threads ?? Environment.ProcessorCount, CancellationToken = cancellation };
+        var parallel = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = threads ?? Environment.ProcessorCount,
+            CancellationToken = cancellation,
+        };
         Parallel.For(0, days.Count, parallel, i =>
         {
             Surveillance known = data.Until(days[i]);
@@ -62,7 +69,9 @@ internal static class Backtest
         return [.. scored.SelectMany(day => day).DistinctBy(one => (one.Made, one.Group, one.Signal, one.Week))];
     }
 
-    /// <summary>Weeks are scored as reported, backlogs and all, unless the count, or the baseline's, is unknown or negative.</summary>
+    /// <summary>
+    /// Weeks are scored as reported, backlogs and all, unless the count, or the baseline's, is unknown or negative.
+    /// </summary>
     private static IEnumerable<ScoredForecast> Score(FitResult fit, Surveillance data)
     {
         var reported = data.Groups.ToDictionary(group => group.Name);

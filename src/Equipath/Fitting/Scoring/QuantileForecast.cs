@@ -3,7 +3,9 @@ using MathNet.Numerics.Statistics;
 
 namespace Equipath.Fitting;
 
-/// <summary>A forecast of one count, as the 23 quantiles that forecast hubs use: the median and eleven central intervals.</summary>
+/// <summary>
+/// A forecast of one count, as the 23 quantiles that forecast hubs use: the median and eleven central intervals.
+/// </summary>
 internal sealed class QuantileForecast
 {
     private readonly double[] quantiles;
@@ -15,7 +17,10 @@ internal sealed class QuantileForecast
         quantiles = [.. Levels.Select(level => SortedArrayStatistics.QuantileCustom(sorted, level, QuantileDefinition.R7))];
     }
 
-    public static ImmutableArray<double> Levels { get; } = [0.01, 0.025, .. Enumerable.Range(1, 19).Select(i => i / 20.0), 0.975, 0.99];
+    public static ImmutableArray<double> Levels { get; } =
+    [
+        0.01, 0.025, .. Enumerable.Range(1, 19).Select(i => i / 20.0), 0.975, 0.99,
+    ];
 
     public double this[double level] => quantiles[Levels.IndexOf(level)];
 
@@ -33,7 +38,9 @@ internal sealed class QuantileForecast
             : null;
     }
 
-    /// <summary>The weighted interval score, which is twice the mean pinball loss of the quantiles. It is in people; lower is better.</summary>
+    /// <summary>
+    /// The weighted interval score, which is twice the mean pinball loss of the quantiles. It is in people; lower is better.
+    /// </summary>
     public double Score(double observed) =>
         2 * Levels.Zip(quantiles, (level, quantile) => ((observed < quantile ? 1 : 0) - level) * (quantile - observed)).Average();
 
