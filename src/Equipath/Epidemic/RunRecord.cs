@@ -99,7 +99,4 @@ internal struct RunCounts
 
     /// <summary>Effective samples at the first decision; 0 when nothing was sampled.</summary>
     public double FirstEffectiveSamples;
-
-    /// <summary>Effective samples, summed over the decisions.</summary>
-    public double EffectiveSamples;
 }

@@ -60,7 +60,6 @@ internal sealed class Simulator(Model model)
     {
         var quality = planner.Decide(state, _wanted);
         _counts.FirstEffectiveSamples = state.Step == 0 ? quality.EffectiveSamples : _counts.FirstEffectiveSamples;
-        _counts.EffectiveSamples += quality.EffectiveSamples;
         _counts.UnconvergedDecisions += quality.Unconverged ? 1 : 0;
         _counts.Decisions++;
         _held.CopyFrom(_wanted);

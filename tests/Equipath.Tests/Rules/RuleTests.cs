@@ -1,6 +1,7 @@
 using CsCheck;
 using Equipath.Epidemic;
 using Equipath.Rules;
+using Equipath.Studies;
 using Equipath.Tests.Studies;
 
 namespace Equipath.Tests.Rules;

@@ -35,7 +35,7 @@ internal static class DiagnosticsSection
             (policy => policy.Gap is not null, Precise(policy => policy.Gap).WithMargins("Gap")),
             (policy => policy.BoundEffectiveSamples is not null,
                 new("Effective samples", policy => Numbers.Amount(policy.BoundEffectiveSamples ?? double.NaN), "of the bound")),
-            (policy => policy.EffectiveSamples is not null, new("Effective samples", Samples, "of a decision")),
+            (policy => policy.EffectiveSamples is not null, new("Effective samples", Samples, "of the first decision")),
             (policy => policy.NegativeOrders > 0, new("Negative orders", policy => Numbers.Percent(policy.NegativeOrders))),
             (policy => policy.SharesOutOfRange > 0,
                 new("Shares out of range", policy => Numbers.Percent(policy.SharesOutOfRange))),

@@ -29,7 +29,7 @@ public sealed record PolicyResult
     /// <summary>M: paths sampled at each decision, if a solver planned it.</summary>
     public int? Samples { get; init; }
 
-    /// <summary>The mean effective sample size of a decision, if paths were sampled.</summary>
+    /// <summary>The mean effective sample size of the first decision, if paths were sampled.</summary>
     public double? EffectiveSamples { get; init; }
 
     /// <summary>Cost plus eta times unfairness.</summary>
@@ -125,24 +125,6 @@ public enum PolicyKind
 
     /// <summary>The user's own schedule.</summary>
     Schedule,
-}
-
-/// <summary>The setting of a simple rule.</summary>
-/// <param name="Vaccination">The doses it shares out in a day, as a share of all who could have one, before the limits.</param>
-/// <param name="Lockdown">L while lockdown is on.</param>
-/// <param name="Until">The day on which vaccination stops.</param>
-/// <param name="Threshold">The infected share of a group above which its lockdown goes on, if the rule has one.</param>
-/// <param name="Description">The whole setting as a sentence.</param>
-public sealed record RuleSetting(double Vaccination, double Lockdown, double Until, double? Threshold, string Description)
-{
-    /// <summary>The highest V that it orders in any one group.</summary>
-    public double Pace { get; init; }
-
-    /// <summary>The doses a head at which a group has had its turn, if there is such a point.</summary>
-    public double? Coverage { get; init; }
-
-    /// <summary>The day on which lockdown stops.</summary>
-    public double LockdownUntil { get; init; }
 }
 
 /// <summary>One measure of unfairness under a policy.</summary>

@@ -79,7 +79,7 @@ internal sealed class RunValues(StudyLayout layout, int policy)
         RunCounts counts = record.Counts;
         double states = (double)_model.Groups * _model.Steps;
         this[Figure.Overflowed] = record.OverflowPatientDays > 0 ? 1 : 0;
-        this[Figure.EffectiveSamples] = counts.EffectiveSamples / counts.Decisions;
+        this[Figure.EffectiveSamples] = counts.FirstEffectiveSamples;
         this[Figure.UnconvergedDecisions] = (double)counts.UnconvergedDecisions / counts.Decisions;
         this[Figure.NegativeOrders] = counts.NegativeOrders / (2 * states);
         this[Figure.TrimmedOrders] = counts.TrimmedOrders / (2 * states);

@@ -1,7 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Optimization;
 
-namespace Equipath.Rules;
+namespace Equipath.Studies;
 
 /// <summary>Turns dials that run from 0 to 1 so as to lower a score, and remembers the best position that it has met.</summary>
 internal sealed class DialSearch(Func<double[], double> score)

@@ -1,7 +1,7 @@
 using Equipath.Epidemic;
-using Equipath.Studies;
+using Equipath.Rules;
 
-namespace Equipath.Rules;
+namespace Equipath.Studies;
 
 /// <summary>Gives each rule the setting with the lowest mean objective in practice worlds, which no study is scored in.</summary>
 internal sealed class RuleTuner(Model model, double eta, int runs, StudyRequest request, CancellationToken cancellation)

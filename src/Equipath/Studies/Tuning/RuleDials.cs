@@ -1,8 +1,8 @@
 using Equipath.Epidemic;
-using Equipath.Studies;
+using Equipath.Rules;
 using static System.FormattableString;
 
-namespace Equipath.Rules;
+namespace Equipath.Studies;
 
 /// <summary>Lays the settings that make sense in a scenario out on six dials, each from 0 to 1, for a search to turn.</summary>
 internal sealed class RuleDials

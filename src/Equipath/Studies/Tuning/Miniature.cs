@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using Equipath.Epidemic;
 
-namespace Equipath.Rules;
+namespace Equipath.Studies;
 
 /// <summary>
 /// A small likeness of a scenario with very many groups. A rule's few settings come out nearly the same in it, and the thousands
