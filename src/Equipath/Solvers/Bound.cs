@@ -83,22 +83,24 @@ internal static class Bound
     private static (Estimate Value, double EffectiveSamples) Summarise(List<Sample> batches, double lambda, double effort)
     {
         double cheapest = batches.Min(batch => Math.Min(Weights.Cheapest(batch.Costs), Weights.Cheapest(batch.MirroredCosts)));
-        double sum = 0, squares = 0, pairSquares = 0, pairs = batches.Count * PairsPerBatch;
+        double mean = 0, spread = 0, squares = 0, pairs = 0;
         foreach (var batch in batches)
         {
             for (int pair = 0; pair < PairsPerBatch; pair++)
             {
                 double weight = Weights.Of(batch.Costs[pair], cheapest, lambda);
                 double mirrored = Weights.Of(batch.MirroredCosts[pair], cheapest, lambda);
-                sum += weight + mirrored;
                 squares += weight * weight + mirrored * mirrored;
-                pairSquares += (weight + mirrored) * (weight + mirrored);
+
+                // Welford's update, since at a high temperature the weights agree in all but their last digits.
+                double both = (weight + mirrored) / 2, surprise = both - mean;
+                mean += surprise / ++pairs;
+                spread += surprise * (both - mean);
             }
         }
 
         // Pairs are independent, so theirs is the spread that gives the error. Paths are summed in floats, which adds a little.
-        double value = effort + cheapest - lambda * Math.Log(sum / (2 * pairs));
-        double sampling = lambda * Math.Sqrt(Math.Max(0, pairSquares / (sum * sum) - 1 / pairs));
-        return (new Estimate(value, double.Hypot(sampling, 1e-6 * value)), sum > 0 ? sum * sum / squares : 0);
+        double value = effort + cheapest - lambda * Math.Log(mean), sampling = lambda * Math.Sqrt(spread) / pairs / mean;
+        return (new Estimate(value, double.Hypot(sampling, 1e-6 * value)), mean > 0 ? Math.Pow(2 * pairs * mean, 2) / squares : 0);
     }
 }
