@@ -14,7 +14,8 @@ internal static class Clock
         return Stopwatch.GetElapsedTime(started).TotalMilliseconds;
     }
 
-    public static double Median(int repeats, Func<double> measure) => Median([.. Enumerable.Range(0, repeats).Select(_ => measure())]);
+    public static double Median(int repeats, Func<double> measure) =>
+        Median([.. Enumerable.Range(0, repeats).Select(_ => measure())]);
 
     /// <summary>The medians of two measurements taken in turn, so that a change in the machine's load falls on both.</summary>
     public static (double First, double Second) InTurn(int repeats, Func<double> first, Func<double> second)
@@ -41,8 +42,8 @@ internal static class Clock
     public static void Report(string what, (double First, double Second) values, string target, bool met)
     {
         Misses += met ? 0 : 1;
-        Console.WriteLine(
-            $"{what}: {values.First:0.###} / {values.Second:0.###} = {values.First / values.Second:0.####} ({target}: {(met ? "met" : "MISSED")})");
+        Console.WriteLine($"{what}: {values.First:0.###} / {values.Second:0.###} = {values.First / values.Second:0.####} "
+            + $"({target}: {(met ? "met" : "MISSED")})");
     }
 
     private static double Median(double[] values) => values.Order().ElementAt(values.Length / 2);

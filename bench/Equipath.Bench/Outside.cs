@@ -26,7 +26,9 @@ internal static class Outside
             process.StandardInput.Write(input);
             process.StandardInput.Close();
             process.WaitForExit();
-            return process.ExitCode == 0 ? output.Result : throw new OutsideException($"{program} failed: {errors.Result}{output.Result}");
+            return process.ExitCode == 0
+                ? output.Result
+                : throw new OutsideException($"{program} failed: {errors.Result}{output.Result}");
         }
         catch (Exception exception) when (exception is Win32Exception or IOException)
         {

@@ -11,7 +11,8 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
     ("threads", true, "a study on two threads against one", Scaling.Threads),
     ("schedule", true, "the best schedule for 51 coupled states against SciPy", ScheduleSpeed.Run),
     ("scaling", true, "ten times the groups, the runs and the days", Scaling.TenTimes),
-    ("startup", true, "the installed check command against an empty program", () => Console.Write(Outside.Run("bash", ["bench/startup.sh"]))),
+    ("startup", true, "the installed check command against an empty program", () =>
+        Console.Write(Outside.Run("bash", ["bench/startup.sh"]))),
     ("samples", false, "run time and objective against the number of samples, into results/samples", SampleCounts.Run),
 ];
 
@@ -22,7 +23,8 @@ if (args.Except(parts.Select(part => part.Name)).Any())
     return args is ["--help"] ? 0 : 2;
 }
 
-Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.ProcessArchitecture}, {Environment.ProcessorCount} cores, "
+Console.WriteLine(
+    $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.ProcessArchitecture}, {Environment.ProcessorCount} cores, "
     + $"{(Vector512.IsHardwareAccelerated ? 16 : System.Numerics.Vector<float>.Count)} floats a vector");
 int failures = 0;
 foreach (var part in parts.Where(part => args.Length == 0 ? part.IsSpeed : args.Contains(part.Name)))

@@ -20,9 +20,11 @@ internal static class SampleFigure
     private static XElement Panel(int place, string title, Point[] points, Func<Point, double> value)
     {
         double highest = points.Max(value), decade = Math.Pow(10, Math.Floor(Math.Log10(highest / 5)));
-        double tick = decade * new[] { 1, 2, 5, 10 }.First(factor => factor * decade * 6 >= highest), ticks = Math.Ceiling(highest / tick);
+        double tick = decade
+            * new[] { 1, 2, 5, 10 }.First(factor => factor * decade * 6 >= highest), ticks = Math.Ceiling(highest / tick);
         double X(int samples) => Math.Round(Width * (Math.Log10(samples) - 1) / Math.Log10(500), 1);
         double Y(double height) => Math.Round(Height * (1 - height / (tick * ticks)), 1);
+        string Trace(IEnumerable<Point> line) => string.Join(' ', line.Select(point => $"{X(point.Samples)} {Y(value(point))}"));
         return Tag(
             "g",
             $"transform=translate({Left + place * PanelWidth} {Top})",
@@ -38,11 +40,12 @@ internal static class SampleFigure
             points.GroupBy(point => point.Solver).Zip(["#c45500", "#0072b2"], (line, colour) => Tag(
                 "g",
                 $"fill={colour}",
-                Tag("path", $"d=M{string.Join(' ', line.Select(point => $"{X(point.Samples)} {Y(value(point))}"))};fill=none;stroke={colour}"),
+                Tag("path", $"d=M{Trace(line)};fill=none;stroke={colour}"),
                 line.Select(point => Tag("circle", $"cx={X(point.Samples)};cy={Y(value(point))};r=3")),
                 Tag("text", $"x={X(line.Last().Samples) + 8};y={Y(value(line.Last())) + 4}", line.Key))));
     }
 
     private static XElement Tag(string name, string attributes, params object[] content) =>
-        new(Svg + name, attributes.Split(';').Select(pair => pair.Split('=')).Select(pair => new XAttribute(pair[0], pair[1])), content);
+        new(Svg + name, attributes.Split(';').Select(pair => pair.Split('=')).Select(pair => new XAttribute(pair[0], pair[1])),
+            content);
 }

@@ -15,10 +15,13 @@ internal static class Scaling
     public static void TenTimes()
     {
         static Action Plan(Scenario scenario, int runs) => () => Subjects.Plan(scenario, SolverKind.Guided, runs);
-        Clock.AtMost(15, "a plan, ms: 1,000 groups / 100", Clock.InTurn(3, Plan(Subjects.Ring(1000, 140), 10), Plan(Subjects.Ring(100, 140), 10)));
-        Clock.AtMost(15, "a plan, ms: 2,000 runs / 200", Clock.InTurn(3, Plan(Subjects.CaseStudy, 2000), Plan(Subjects.CaseStudy, 200)));
+        Clock.AtMost(15, "a plan, ms: 1,000 groups / 100",
+            Clock.InTurn(3, Plan(Subjects.Ring(1000, 140), 10), Plan(Subjects.Ring(100, 140), 10)));
+        Clock.AtMost(
+            15, "a plan, ms: 2,000 runs / 200", Clock.InTurn(3, Plan(Subjects.CaseStudy, 2000), Plan(Subjects.CaseStudy, 200)));
 
-        Model longer = new(Scenario.Create(Subjects.CaseStudy.Definition with { Days = 1800 })), shorter = new(Subjects.CaseStudy);
+        Model longer = new(Scenario.Create(Subjects.CaseStudy.Definition with { Days = 1800 })),
+            shorter = new(Subjects.CaseStudy);
         static Action Paper(Model model) => Subjects.FirstDecision(model, new PaperPolicy(model, 1, PaperPolicy.DefaultSamples));
         static Action Guided(Model model) => () =>
             Subjects.FirstDecision(model, new GuidedPolicy(GuidePlan.Find(model, 1), GuidedPolicy.DefaultSamples(model), 1))();

@@ -23,10 +23,13 @@ internal static class ScheduleSpeed
             Outside.Run(python, ["bench/yardsticks/schedule.py"], Describe(plan)).Split(' '),
             text => double.Parse(text, CultureInfo.InvariantCulture));
         Clock.AtLeast(10, "the schedule for 51 states, ms: SciPy / guide", (theirs[0], ours));
-        Console.WriteLine($"  objectives: SciPy {theirs[1]:0.###} in {theirs[2]} evaluations, guide {plan.Objective:0.###} in {plan.Evaluations}");
+        Console.WriteLine($"  objectives: SciPy {theirs[1]:0.###} in {theirs[2]} evaluations, "
+            + $"guide {plan.Objective:0.###} in {plan.Evaluations}");
     }
 
-    /// <summary>The states under the paper's model and costs, with daily orders and rate limits: all that L-BFGS-B can take.</summary>
+    /// <summary>
+    /// The states under the paper's model and costs, with daily orders and rate limits: all that L-BFGS-B can take.
+    /// </summary>
     private static Scenario States()
     {
         if (!Directory.Exists("../shared/data"))

@@ -35,7 +35,8 @@ internal static class SolverSpeed
         PolicyResult? guided = null;
         Clock.AtMost(0.1, "one run, ms: guided / paper", Clock.InTurn(
             3,
-            () => Clock.Milliseconds(() => guided = Subjects.Plan(Subjects.CaseStudy, SolverKind.Guided, GuidedRuns)) / GuidedRuns,
+            () => Clock.Milliseconds(
+                () => guided = Subjects.Plan(Subjects.CaseStudy, SolverKind.Guided, GuidedRuns)) / GuidedRuns,
             () => Clock.Milliseconds(() => Subjects.Plan(Subjects.CaseStudy, SolverKind.Paper, PaperRuns)) / PaperRuns));
         var (gap, bound) = (guided!.Gap!.Value.Mean, guided.Bound!.Value.Mean);
         Clock.Report("  its gap / the bound", (gap, bound), "at most 0.002", gap <= 0.002 * bound);

@@ -49,5 +49,6 @@ internal static class Subjects
 
     /// <summary>The optimal policy alone, through the public API.</summary>
     public static PolicyResult Plan(Scenario scenario, SolverKind solver, int runs, int threads = 1, int? samples = null) => Study
-        .Plan(scenario, new() { Solver = solver, Runs = runs, Threads = threads, Samples = samples, Comparisons = false }).Policies[0];
+        .Plan(scenario, new() { Solver = solver, Runs = runs, Threads = threads, Samples = samples, Comparisons = false })
+            .Policies[0];
 }

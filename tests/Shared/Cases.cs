@@ -93,7 +93,8 @@ internal static class Cases
     };
 
     private static Group Group(
-        string name, double population, double output, double recovery, double mortality, double infected, double recovered) => new()
+        string name, double population, double output, double recovery, double mortality, double infected, double recovered) =>
+            new()
         {
             Name = name,
             Population = population,

@@ -15,7 +15,9 @@ internal static class Repository
         return path;
     }
 
-    /// <summary>Skips a test that lacks something outside the SDK. <c>.ci/run</c> sets the variable that makes this a failure.</summary>
+    /// <summary>
+    /// Skips a test that lacks something outside the SDK. <c>.ci/run</c> sets the variable that makes this a failure.
+    /// </summary>
     public static void Require(bool available, string reason)
     {
         Assert.False(!available && Environment.GetEnvironmentVariable("EQUIPATH_NO_SKIPS") == "1", reason);

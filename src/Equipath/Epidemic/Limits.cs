@@ -18,7 +18,8 @@ internal sealed class Limits
         MaxVaccination = [.. groups.Select(group => group.MaxVaccination ?? vaccine.MaxRate ?? 1 / model.Step)];
         MaxLockdown = [.. groups.Select(group =>
             group.MaxLockdown ?? lockdown.MaxRate ?? (lockdown.Effect == LockdownEffect.Contacts ? 1 : Isolating(group)))];
-        MaxDoses = [.. groups.Select(group => group.Population * (group.MaxUptake ?? vaccine.MaxUptake) ?? double.PositiveInfinity)];
+        MaxDoses =
+            [.. groups.Select(group => group.Population * (group.MaxUptake ?? vaccine.MaxUptake) ?? double.PositiveInfinity)];
         DosesPerDay = vaccine.DosesPerDay ?? double.PositiveInfinity;
         Supplied = new double[model.Steps];
         Array.Fill(Supplied, vaccine.Stock ?? (vaccine.Deliveries.IsEmpty ? double.PositiveInfinity : 0));

@@ -3,7 +3,9 @@ using Equipath.Numerics;
 
 namespace Equipath.Epidemic;
 
-/// <summary>A scenario as the kernels need it: arrays in the order of its groups. It is never changed, so threads share it.</summary>
+/// <summary>
+/// A scenario as the kernels need it: arrays in the order of its groups. It is never changed, so threads share it.
+/// </summary>
 internal sealed class Model
 {
     public Model(Scenario scenario)

@@ -37,7 +37,8 @@ internal sealed class OrderTable
 
     /// <param name="decision">Counted from 0.</param>
     /// <param name="control">0 for V, 1 for L.</param>
-    public Span<double> Control(int decision, int control) => Values.Slice((2 * decision + control) * Width * Doubles.Count, _groups);
+    public Span<double> Control(int decision, int control) =>
+        Values.Slice((2 * decision + control) * Width * Doubles.Count, _groups);
 
     public void CopyFrom(OrderTable other, int decision = 0) => other.From(decision).CopyTo(From(decision));
 

@@ -18,7 +18,9 @@ internal sealed class ParameterDraws(Model model)
 
     public bool Varies(Parameter parameter) => Keys.Any(key => key.Parameter == parameter);
 
-    /// <summary>Fills both spans with one draw. A draw outside what a step can carry is moved to the edge of that range.</summary>
+    /// <summary>
+    /// Fills both spans with one draw. A draw outside what a step can carry is moved to the edge of that range.
+    /// </summary>
     public void Draw(Random random, Span<Rates<Scalar>> rates, Span<Shares<Scalar>> start)
     {
         _rates.CopyTo(rates);
@@ -64,7 +66,9 @@ internal sealed class ParameterDraws(Model model)
         }
     }
 
-    /// <summary>Keeps rates that were drawn apart from taking more than everyone, and shares from summing to more than 1.</summary>
+    /// <summary>
+    /// Keeps rates that were drawn apart from taking more than everyone, and shares from summing to more than 1.
+    /// </summary>
     private static void Reconcile(Span<Rates<Scalar>> rates, Span<Shares<Scalar>> start)
     {
         for (int j = 0; j < rates.Length; j++)

@@ -29,7 +29,9 @@ internal struct CostKinds
     public readonly double Total => Illness + Lives + Doses + VaccinationEffort + Closure + LockdownEffort + Overflow;
 }
 
-/// <summary>What happened in one run. Paths are indexed [step * groups + group]. The simulator reuses it for its next run.</summary>
+/// <summary>
+/// What happened in one run. Paths are indexed [step * groups + group]. The simulator reuses it for its next run.
+/// </summary>
 internal sealed class RunRecord(Model model)
 {
     /// <summary>I at steps 0 to K.</summary>
@@ -55,7 +57,9 @@ internal sealed class RunRecord(Model model)
 
     public CostKinds[] GroupCosts { get; } = new CostKinds[model.Groups];
 
-    /// <summary>Each built-in measure as a penalty, summed over time as unfairness is, in the order of <see cref="Measures.All"/>.</summary>
+    /// <summary>
+    /// Each built-in measure as a penalty, summed over time as unfairness is, in the order of <see cref="Measures.All"/>.
+    /// </summary>
     public double[] MeasuresOverTime { get; } = new double[Measures.All.Length];
 
     /// <summary>Each built-in measure's own value, with its sign, at the horizon.</summary>
@@ -66,7 +70,9 @@ internal sealed class RunRecord(Model model)
     /// <summary>The scenario's measure as a penalty, summed over time. The objective is cost + eta unfairness.</summary>
     public double Unfairness { get; set; }
 
-    /// <summary>The sum of u' R eps sqrt(dt) under additive noise, else 0. Its mean is 0, and it cancels most of a run's luck.</summary>
+    /// <summary>
+    /// The sum of u' R eps sqrt(dt) under additive noise, else 0. Its mean is 0, and it cancels most of a run's luck.
+    /// </summary>
     public double Girsanov { get; set; }
 
     /// <summary>Days that patients spent without a bed, up to and including the horizon. Above 0 means overflow.</summary>

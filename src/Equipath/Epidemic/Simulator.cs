@@ -17,7 +17,8 @@ internal sealed class Simulator(Model model)
     private RunCounts _counts;
 
     /// <summary>Runs a planner of <paramref name="policy"/> in the world of this seed and run.</summary>
-    /// <returns>A record that holds until the next run. Its table of all measures is filled by <see cref="ScoreAllMeasures"/>.</returns>
+    /// <returns>A record that holds until the next run. Its table of all measures is filled by <see
+    /// cref="ScoreAllMeasures"/>.</returns>
     public RunRecord Run(IPolicy policy, IPlanner planner, long seed, int run, CancellationToken cancellation = default)
     {
         var state = _world.State;
@@ -119,7 +120,8 @@ internal sealed class Simulator(Model model)
         {
             double vaccination = _carriedOut.Vaccination[j], lockdown = _carriedOut.Lockdown[j];
             double perUnit = state.DosesPerUnit(model, j);
-            (_record.Vaccination[at], _record.Lockdown[at], _record.DosesPerDay[at]) = (vaccination, lockdown, vaccination * perUnit);
+            (_record.Vaccination[at], _record.Lockdown[at], _record.DosesPerDay[at]) =
+                (vaccination, lockdown, vaccination * perUnit);
             ref readonly var prices = ref model.Prices[j];
             ref var costs = ref _record.GroupCosts[j];
             costs.VaccinationEffort += Costs<Scalar>.Effort(prices.Vaccination, vaccination) * dt;
@@ -130,8 +132,8 @@ internal sealed class Simulator(Model model)
             _counts.TrimmedOrders += Trimmed(_wanted.Vaccination[j], vaccination) + Trimmed(_wanted.Lockdown[j], lockdown);
             if (_noise is not null && model.IsAdditive)
             {
-                _record.Girsanov += dt
-                    * (prices.Vaccination * vaccination * _noise.Vaccination[j] + prices.Lockdown * lockdown * _noise.Lockdown[j]);
+                _record.Girsanov += prices.Vaccination * vaccination * _noise.Vaccination[j] * dt
+                    + prices.Lockdown * lockdown * _noise.Lockdown[j] * dt;
             }
         }
     }

@@ -25,7 +25,8 @@ internal sealed class Atkinson() : Measure("atkinson", "overall inequality from 
             T mean = PowerMean(relative, out T sum), nothing = T.All(Nothing);
             for (int j = 0; j < relative.Length; j++)
             {
-                gradient[j] = T.IfLess(relative[j], nothing, default, default(T) - mean * _terms[j] / (sum * T.Max(relative[j], nothing)));
+                gradient[j] =
+                    T.IfLess(relative[j], nothing, default, default(T) - mean * _terms[j] / (sum * T.Max(relative[j], nothing)));
             }
 
             return T.All(1) - mean;

@@ -2,7 +2,9 @@ using Equipath.Numerics;
 
 namespace Equipath.Fairness;
 
-/// <summary>A user's own function as a measure. Its gradient is taken numerically, and may be of no use; sampling makes up for that.</summary>
+/// <summary>
+/// A user's own function as a measure. Its gradient is taken numerically, and may be of no use; sampling makes up for that.
+/// </summary>
 internal sealed class CustomMeasure(string name, UnfairnessFunction function) : Measure(name, "a measure of your own")
 {
     public override bool HasCorners => false;
@@ -64,7 +66,9 @@ internal sealed class CustomMeasure(string name, UnfairnessFunction function) : 
             _burdens[member] = burden;
             double value = function(_burdens, population.Shares);
             return double.IsFinite(value) || !Array.TrueForAll(_burdens, double.IsFinite) ? value : throw new InputException(
-                "fairness.custom", "the measure returned a value that is not a finite number.", "Make it finite for any burdens, 0 too.");
+                "fairness.custom",
+                "the measure returned a value that is not a finite number.",
+                "Make it finite for any burdens, 0 too.");
         }
     }
 }

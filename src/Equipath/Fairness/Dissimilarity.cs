@@ -3,7 +3,8 @@ using Equipath.Numerics;
 namespace Equipath.Fairness;
 
 /// <summary>sum p |r - 1| / 2.</summary>
-internal sealed class Dissimilarity() : Measure("dissimilarity", "the share of the burden that would have to move to make it equal")
+internal sealed class Dissimilarity() : Measure(
+    "dissimilarity", "the share of the burden that would have to move to make it equal")
 {
     public override Formula<T> For<T>(Population population) => new Arithmetic<T>(population);
 

@@ -52,7 +52,9 @@ internal sealed class Gini() : Measure("gini", "the mean gap between two people'
             return gini;
         }
 
-        /// <summary>|d| becomes d² / 2w within w of 0, and |d| - w / 2 beyond, which running sums give for all pairs at once.</summary>
+        /// <summary>
+        /// |d| becomes d² / 2w within w of 0, and |d| - w / 2 beyond, which running sums give for all pairs at once.
+        /// </summary>
         protected override T SmoothOf(ReadOnlySpan<T> relative, double width, Span<T> gradient)
         {
             T gini = default;

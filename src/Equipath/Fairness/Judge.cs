@@ -11,9 +11,11 @@ internal sealed class Judge
         var (goal, groups) = (definition.Fairness, definition.Groups);
         Measure = goal.Custom is { } custom
             ? new CustomMeasure(goal.Measure, custom)
-            : Measures.Find(goal.Measure) ?? throw new ArgumentException($"No measure is named {goal.Measure}.", nameof(definition));
+            : Measures.Find(goal.Measure)
+                ?? throw new ArgumentException($"No measure is named {goal.Measure}.", nameof(definition));
         BetweenClasses = goal.BetweenClasses;
-        var members = Enumerable.Range(0, groups.Length).GroupBy(j => BetweenClasses ? groups[j].Class : groups[j].Name).ToArray();
+        var members = Enumerable.Range(0, groups.Length).GroupBy(j => BetweenClasses ? groups[j].Class : groups[j].Name)
+            .ToArray();
         (MemberOf, Weight) = (new int[groups.Length], new double[groups.Length]);
         var (sizes, wealth) = (new double[members.Length], new double[members.Length]);
         for (int member = 0; member < members.Length; member++)

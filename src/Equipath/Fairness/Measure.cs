@@ -25,7 +25,8 @@ internal abstract class Measure(string name, string description)
         where T : unmanaged, ILanes<T>;
 
     /// <summary>Its own value, with its sign.</summary>
-    public double Value(ReadOnlySpan<double> burdens, Population population) => For<Scalar>(population).Value(burdens.AsScalars());
+    public double Value(ReadOnlySpan<double> burdens, Population population) =>
+        For<Scalar>(population).Value(burdens.AsScalars());
 }
 
 /// <summary>A measure's arithmetic. Each lane holds a separate set of burdens, one for each member of the population.</summary>

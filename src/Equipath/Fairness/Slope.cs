@@ -1,7 +1,8 @@
 namespace Equipath.Fairness;
 
 /// <summary>The slope of the p-weighted line of y on X, which is A / (2 var X). As a penalty, its absolute value.</summary>
-internal sealed class Slope() : Measure("slope", "the change in burden from the very poorest to the very richest, on a fitted line")
+internal sealed class Slope() : Measure(
+    "slope", "the change in burden from the very poorest to the very richest, on a fitted line")
 {
     public override bool UsesRanks => true;
 

@@ -53,7 +53,8 @@ internal readonly struct Doubles(Vector<double> value) : ILanes<Doubles>
         Doubles shifted = MultiplyAdd(x, All(1.4426950408889634), round);
         Doubles r = MultiplyAdd(shifted - round, All(-0.6931471805599453), x), r2 = r * r, r4 = r2 * r2;
         Doubles low = MultiplyAdd(MultiplyAdd(r, All(1.0 / 6), All(0.5)), r2, r + All(1));
-        Doubles high = MultiplyAdd(MultiplyAdd(r, All(1.0 / 5040), All(1.0 / 720)), r2, MultiplyAdd(r, All(1.0 / 120), All(1.0 / 24)));
+        Doubles high =
+            MultiplyAdd(MultiplyAdd(r, All(1.0 / 5040), All(1.0 / 720)), r2, MultiplyAdd(r, All(1.0 / 120), All(1.0 / 24)));
         Doubles power = MultiplyAdd(MultiplyAdd(MultiplyAdd(r, All(1.0 / 362880), All(1.0 / 40320)), r4, high), r4, low);
         return new(Vector.AsVectorDouble(Vector.AsVectorInt64(power._value) + (Vector.AsVectorInt64(shifted._value) << 52)));
     }

@@ -43,7 +43,9 @@ internal struct NormalLanes<T>
         (_a, _b, _c, _d) = (a, b, c, d);
     }
 
-    /// <summary>sqrt(-2 ln u), for u = (the word's top 31 bits + 1/2) / 2^31. The polynomial errs by at most 1.4e-6 of the logarithm.</summary>
+    /// <summary>
+    /// sqrt(-2 ln u), for u = (the word's top 31 bits + 1/2) / 2^31. The polynomial errs by at most 1.4e-6 of the logarithm.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static T Radius(T word)
     {
@@ -61,7 +63,9 @@ internal struct NormalLanes<T>
         return T.Sqrt(T.MultiplyAdd(p, f, T.FromIntegers(exponent) * T.All(-2 * 0.6931471805599453 / (1 << 23))));
     }
 
-    /// <summary>A point on the circle: the word is an angle on one half, and its last bit picks the half. Errors are below 8e-7.</summary>
+    /// <summary>
+    /// A point on the circle: the word is an angle on one half, and its last bit picks the half. Errors are below 8e-7.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static (T Sine, T Cosine) Direction(T word)
     {

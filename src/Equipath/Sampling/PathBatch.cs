@@ -35,7 +35,8 @@ internal sealed class PathBatch<T, TShape>
     {
         (_model, _eta, _proposal, _rates, _luck, _normals) = (model, eta, proposal, worlds.Rates, worlds.Luck, normals);
         _unfairness = eta > 0 ? model.Judge.Measure.For<T>(model.Judge.Population) : null;
-        (_groups, _prices, _sources, _deviations) = (new(model.Groups), new(model.Groups), new(model.Groups), new(2 * model.Groups));
+        (_groups, _prices, _sources, _deviations) =
+            (new(model.Groups), new(model.Groups), new(model.Groups), new(2 * model.Groups));
         (_burdens, _members) = (new(normals.Length / 2), new(model.Judge.Population.Count));
         Lanes.Spread<Prices<Scalar>, Prices<T>, T>(model.Prices, _prices.Span);
     }
@@ -91,7 +92,8 @@ internal sealed class PathBatch<T, TShape>
         for (int j = 0; j < _groups.Length; j++)
         {
             _burdens[j] = Dynamics<T, TShape>.Burden(_model.Parts, _groups[j]);
-            cost += Costs<T>.Loss(_prices[j], _groups[j]) + Costs<T>.Lives(_prices[j], _groups[j], T.All(_model.Start[j].Deceased));
+            cost += Costs<T>.Loss(_prices[j], _groups[j])
+                + Costs<T>.Lives(_prices[j], _groups[j], T.All(_model.Start[j].Deceased));
         }
 
         return _unfairness is null
@@ -141,7 +143,9 @@ internal sealed class PathBatch<T, TShape>
 
             for (int j = 0; j < groups.Length; j++)
             {
-                T lockdown = TShape.Has(parts, Parts.Contacts) ? OrderOf(centred, decisions[at], row, j, count).LockdownInEffect : default;
+                T lockdown = TShape.Has(parts, Parts.Contacts)
+                    ? OrderOf(centred, decisions[at], row, j, count).LockdownInEffect
+                    : default;
                 sources[j] = Dynamics<T, TShape>.AfterLockdown(parts, _rates.Unchecked(j), lockdown, groups[j].Infected);
             }
 
@@ -150,7 +154,8 @@ internal sealed class PathBatch<T, TShape>
                 T exposure = _model.Mixing is { } mixing ? mixing.Exposure<T>(j, sources) : sources[j];
                 var order = OrderOf(centred, decisions[at], row, j, count);
                 _burdens.Unchecked(row + j) = Dynamics<T, TShape>.Burden(parts, groups[j]);
-                cost += Step(parts, ref groups[j], _rates.Unchecked(j), _prices.Unchecked(j), order, exposure, firstStep + at, dt);
+                cost += Step(
+                    parts, ref groups[j], _rates.Unchecked(j), _prices.Unchecked(j), order, exposure, firstStep + at, dt);
             }
         }
 
@@ -166,8 +171,8 @@ internal sealed class PathBatch<T, TShape>
         if (centred)
         {
             nint padded = (count + Doubles.Count - 1) & -Doubles.Count, at = 2 * padded * decision + j;
-            charge = T.MultiplyAdd(
-                T.Broadcast(_proposal.Tilt.Unchecked(at)), vaccination, T.Broadcast(_proposal.Tilt.Unchecked(at + padded)) * lockdown);
+            charge = T.Broadcast(_proposal.Tilt.Unchecked(at + padded)) * lockdown;
+            charge = T.MultiplyAdd(T.Broadcast(_proposal.Tilt.Unchecked(at)), vaccination, charge);
             vaccination += T.Broadcast(_proposal.Centre.Unchecked(at));
             lockdown += T.Broadcast(_proposal.Centre.Unchecked(at + padded));
         }
@@ -186,7 +191,8 @@ internal sealed class PathBatch<T, TShape>
 
     /// <summary>Steps one group on, and returns its cost a day.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private T Step(Parts parts, ref Shares<T> x, in Rates<T> rates, in Prices<T> prices, in Order order, T exposure, int step, T dt)
+    private T Step(
+        Parts parts, ref Shares<T> x, in Rates<T> rates, in Prices<T> prices, in Order order, T exposure, int step, T dt)
     {
         T cost = Costs<T>.Loss(prices, x) + order.Charge;
         if (TShape.Has(parts, Parts.Prices))

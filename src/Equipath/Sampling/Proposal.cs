@@ -30,7 +30,9 @@ internal sealed class Proposal
     /// <summary>The standard deviation of the noise on each group's V, then on each group's L.</summary>
     public double[] Deviation { get; }
 
-    /// <summary>Whether paths are drawn around a centre, in antithetic pairs. If not they are uncontrolled, and drawn singly.</summary>
+    /// <summary>
+    /// Whether paths are drawn around a centre, in antithetic pairs. If not they are uncontrolled, and drawn singly.
+    /// </summary>
     public bool IsCentred { get; private set; }
 
     /// <summary>The orders that paths are sampled around, laid out as an <see cref="OrderTable"/>.</summary>

@@ -18,7 +18,9 @@ internal abstract class Sampler
         ? new Sampler<T, Plain>(model, eta, proposal)
         : new Sampler<T, Extended>(model, eta, proposal);
 
-    /// <summary>Fills <paramref name="sample"/>. Each draw depends on the key and its own number alone, not on the lanes.</summary>
+    /// <summary>
+    /// Fills <paramref name="sample"/>. Each draw depends on the key and its own number alone, not on the lanes.
+    /// </summary>
     public abstract void Draw(State state, ulong key, Sample sample);
 }
 
@@ -27,7 +29,9 @@ internal sealed class Sampler<T, TShape> : Sampler
     where T : unmanaged, IWordLanes<T>
     where TShape : struct, IShape
 {
-    /// <summary>Paths advance a stretch of steps at a time: long enough to keep each loop busy, short enough to stay in cache.</summary>
+    /// <summary>
+    /// Paths advance a stretch of steps at a time: long enough to keep each loop busy, short enough to stay in cache.
+    /// </summary>
     private const int OrdersInStretch = 128, LongestStretch = 20;
 
     private readonly Model _model;

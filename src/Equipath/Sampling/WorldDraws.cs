@@ -37,7 +37,9 @@ internal sealed class WorldDraws<T>
 
     public Aligned<Rates<T>> Rates { get; }
 
-    /// <summary>For each step of a stretch: factors on every group's V, then L, then transmission. Empty when there are none.</summary>
+    /// <summary>
+    /// For each step of a stretch: factors on every group's V, then L, then transmission. Empty when there are none.
+    /// </summary>
     public Aligned<T> Luck { get; }
 
     public void Restart(ulong key, int firstPath)

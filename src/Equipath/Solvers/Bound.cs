@@ -23,7 +23,8 @@ internal static class Bound
     private const int PairsPerBatch = 1024, BatchesPerRound = 8, MostRounds = 32;
     private const double AmpleEffectiveSamples = 4000, MostGroupSteps = 1e9;
 
-    public static BoundEstimate Estimate(GuidePlan plan, OrderTable? offset, long seed, int threads, CancellationToken cancellation)
+    public static BoundEstimate Estimate(
+        GuidePlan plan, OrderTable? offset, long seed, int threads, CancellationToken cancellation)
     {
         var model = plan.Model;
         if (Obstacle(model) is { } reason)
@@ -37,7 +38,8 @@ internal static class Bound
         var options = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
         for (int round = 1; ; round++)
         {
-            batches.AddRange(Enumerable.Range(0, BatchesPerRound).Select(_ => new Sample(PairsPerBatch, 2 * model.Groups, windows: 0)));
+            batches.AddRange(
+                Enumerable.Range(0, BatchesPerRound).Select(_ => new Sample(PairsPerBatch, 2 * model.Groups, windows: 0)));
             Parallel.For(batches.Count - BatchesPerRound, batches.Count, options, batch => Sampler.For(model, plan.Eta, proposal)
                 .Draw(state, new RandomStream(seed, Purpose.Preparation, batch + 1).NextWord(), batches[batch]));
             var (value, effectiveSamples) = Summarise(batches, proposal.Lambda, effort);
@@ -46,7 +48,8 @@ internal static class Bound
             {
                 return effectiveSamples >= FewestEffectiveSamples
                     ? new BoundEstimate(value, effectiveSamples, null)
-                    : new BoundEstimate(null, effectiveSamples, TooFew(model, effectiveSamples, 2 * PairsPerBatch * batches.Count));
+                    : new BoundEstimate(
+                        null, effectiveSamples, TooFew(model, effectiveSamples, 2 * PairsPerBatch * batches.Count));
             }
         }
     }
@@ -101,6 +104,7 @@ internal static class Bound
 
         // Pairs are independent, so theirs is the spread that gives the error. Paths are summed in floats, which adds a little.
         double value = effort + cheapest - lambda * Math.Log(mean), sampling = lambda * Math.Sqrt(spread) / pairs / mean;
-        return (new Estimate(value, double.Hypot(sampling, 1e-6 * value)), mean > 0 ? Math.Pow(2 * pairs * mean, 2) / squares : 0);
+        double effectiveSamples = mean > 0 ? Math.Pow(2 * pairs * mean, 2) / squares : 0;
+        return (new Estimate(value, double.Hypot(sampling, 1e-6 * value)), effectiveSamples);
     }
 }

@@ -3,7 +3,9 @@ using Equipath.Sampling;
 
 namespace Equipath.Solvers;
 
-/// <summary>The path integral under importance sampling: what paths sampled around a schedule say should be added to it.</summary>
+/// <summary>
+/// The path integral under importance sampling: what paths sampled around a schedule say should be added to it.
+/// </summary>
 internal sealed class Correction
 {
     /// <summary>With a measure that has no gradient, the rest of the horizon is corrected too, in this many windows.</summary>
@@ -40,14 +42,20 @@ internal sealed class Correction
 
     public Proposal Proposal { get; }
 
-    /// <summary>The <see cref="Guide.FindLeeway"/> of each order now due. The caller sets it; it does not restrict learning.</summary>
+    /// <summary>
+    /// The <see cref="Guide.FindLeeway"/> of each order now due. The caller sets it; it does not restrict learning.
+    /// </summary>
     public double[] Leeway { get; }
 
-    /// <summary>The mean cost of the last sample's paths, without the centre's quadratic cost. The tilt cancels within pairs.</summary>
+    /// <summary>
+    /// The mean cost of the last sample's paths, without the centre's quadratic cost. The tilt cancels within pairs.
+    /// </summary>
     public double MeanCost =>
         Enumerable.Range(0, _sample.Draws).Average(pair => ((double)_sample.Costs[pair] + _sample.MirroredCosts[pair]) / 2);
 
-    /// <summary>Samples around the proposal's centre, and adds the shrunken weighted mean noise to <paramref name="offset"/>.</summary>
+    /// <summary>
+    /// Samples around the proposal's centre, and adds the shrunken weighted mean noise to <paramref name="offset"/>.
+    /// </summary>
     /// <returns>The effective number of samples.</returns>
     public double Add(State state, ulong key, OrderTable offset)
     {
@@ -96,9 +104,9 @@ internal sealed class Correction
         double effectiveSamples = _weights.EffectiveSamples;
 
         // Far from the best schedule the weights collapse. Hotter ones take a shorter step that can be trusted.
-        for (double lambda = Proposal.Lambda; _learns && _weights.EffectiveSamples < _sample.Draws / 2.0 && lambda < 1e9 * Proposal.Lambda;)
+        for (double heat = 2; _learns && _weights.EffectiveSamples < _sample.Draws / 2.0 && heat < 1e9; heat *= 2)
         {
-            _weights.Weigh(lambda *= 2, paired: true);
+            _weights.Weigh(heat * Proposal.Lambda, paired: true);
         }
 
         return effectiveSamples;

@@ -88,7 +88,8 @@ internal sealed class GuidedPlanner : IPlanner
             for (int round = 0; round < CoolingRounds + SettlingRounds; round++)
             {
                 _cancellation.ThrowIfCancellationRequested();
-                correction.Proposal.SetTemperature(hottest * Math.Pow(coldest / hottest, Math.Min(1, (double)round / CoolingRounds)));
+                correction.Proposal.SetTemperature(
+                    hottest * Math.Pow(coldest / hottest, Math.Min(1, (double)round / CoolingRounds)));
                 Centre(correction, 0);
                 correction.Add(state, _random.NextWord(), _offset);
                 objective += round < CoolingRounds ? 0 : correction.MeanCost + Effort.Of(_model, _centre);
@@ -119,8 +120,10 @@ internal sealed class GuidedPlanner : IPlanner
         Span<Doubles> slopes = _guide.Problem.Supply is null ? _guide.Gradient.From(decision) : charges;
         Span<Doubles> guide = _guide.Orders.From(decision), offset = _offset.From(decision);
         Span<Doubles> ceilings = _guide.Problem.Ceilings.From(decision);
-        int lastRow = orders.Length - 2 * _centre.Width, lastHold = _model.Steps - (_model.Decisions - 1) * _model.StepsPerDecision;
-        Doubles perDay = Doubles.All(1 / (_model.StepsPerDecision * _model.Step)), perLastDay = Doubles.All(1 / (lastHold * _model.Step));
+        int lastRow = orders.Length - 2 * _centre.Width;
+        int lastHold = _model.Steps - (_model.Decisions - 1) * _model.StepsPerDecision;
+        Doubles perDay = Doubles.All(1 / (_model.StepsPerDecision * _model.Step));
+        Doubles perLastDay = Doubles.All(1 / (lastHold * _model.Step));
         for (int at = 0; at < orders.Length; at++)
         {
             Doubles order = orders[at] = Doubles.Min(Doubles.Max(guide[at] + offset[at], default), ceilings[at]);

@@ -22,7 +22,8 @@ internal sealed class UniformPolicy(Model model, Func<Model, IPolicy> solve) : I
     private static Scenario Pool(Model model)
     {
         var (scenario, definition) = (model.Scenario, model.Definition);
-        var (groups, given, vaccine, lockdown) = (definition.Groups, definition.Uniform, definition.Vaccination, definition.Lockdown);
+        var (groups, given, vaccine, lockdown) =
+            (definition.Groups, definition.Uniform, definition.Vaccination, definition.Lockdown);
         double transmission = model.Mixing is { } mixing
             ? mixing.Entries.Sum(entry => model.Population[entry.Row] * entry.Rate) / model.TotalPopulation
             : scenario.Mean(group => group.Transmission ?? 0);

@@ -28,7 +28,8 @@ public sealed class AdjointTests
         {
             for (int j = 0; j < model.Groups; j++)
             {
-                (orders.Vaccination(decision)[j], orders.Lockdown(decision)[j]) = (0.03 * random.NextDouble(), 0.2 * random.NextDouble());
+                (orders.Vaccination(decision)[j], orders.Lockdown(decision)[j]) =
+                    (0.03 * random.NextDouble(), 0.2 * random.NextDouble());
             }
         }
 
@@ -40,7 +41,8 @@ public sealed class AdjointTests
         problem.Gradient(orders, gradient);
         for (int trial = 0; trial < 12; trial++)
         {
-            var (decision, j) = (trial < 2 ? problem.Decision : random.Next(problem.Decision, model.Decisions), random.Next(model.Groups));
+            var (decision, j) =
+                (trial < 2 ? problem.Decision : random.Next(problem.Decision, model.Decisions), random.Next(model.Groups));
             ref double order = ref orders.Control(decision, trial % 2)[j];
             double original = order, slope = gradient.Control(decision, trial % 2)[j];
             order = original + 1e-5;

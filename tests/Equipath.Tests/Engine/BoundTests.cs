@@ -46,7 +46,8 @@ public sealed class BoundTests
         var bound = BoundOf(guided).Value!.Value;
         IPolicy[] policies =
         [
-            guided, Guided(model, 0), Guided(model, 2), Scripted.Nothing, Scripted.Following(guided.Plan), new PaperPolicy(model, 1, 64),
+            guided, Guided(model, 0), Guided(model, 2), Scripted.Nothing, Scripted.Following(guided.Plan),
+                new PaperPolicy(model, 1, 64),
             new UniformPolicy(model, one => Guided(one, 0)), new Scripted((step, _) => (step < 20 ? 0.02 : 0, 0.005)),
         ];
         Assert.All(policies.Select(policy => model.Objectives(policy, 1, 60).Estimate()), objective =>
@@ -64,7 +65,8 @@ public sealed class BoundTests
             (study with { Lockdown = study.Lockdown with { Cost = 500 } }, "same for both"),
             (study with { Groups = [study.Groups[0] with { Population = 5e5 }, study.Groups[1]] }, "one size"),
             (study with { Vaccination = study.Vaccination with { DosePrice = 1 } }, "quadratic"),
-            (study with { UncertainValues = [new(new(Parameter.TransmissionFactor), new(DistributionShape.Gamma, 1, 0.1))] }, "uncertain"),
+            (study with { UncertainValues = [new(new(Parameter.TransmissionFactor), new(DistributionShape.Gamma, 1, 0.1))] },
+                "uncertain"),
             (study with { Vaccination = study.Vaccination with { MaxRate = 0.001 } }, "too few"),
         ];
         foreach (var (definition, reason) in cases)
@@ -102,15 +104,18 @@ public sealed class BoundTests
                 double v = 0, l = 0;
                 for (int round = 0; round < 2; round++)
                 {
-                    (v, l) = ((Later(v - 0.01, l) - Later(v + 0.01, l)) / 0.02 / cost, (Later(v, l - 0.01) - Later(v, l + 0.01)) / 0.02 / cost);
+                    (v, l) = ((Later(v - 0.01, l) - Later(v + 0.01, l)) / 0.02 / cost,
+                        (Later(v, l - 0.01) - Later(v, l + 0.01)) / 0.02 / cost);
                 }
 
                 return group.Output * infected * (1 + group.Mortality * (days - day)) + cost * (v * v + l * l) / 2 + Later(v, l);
             }
 
-            double[][] grid = [.. s.Select(susceptible => logI.Select(log => Math.Log(Best(susceptible, Math.Exp(log))) - log).ToArray())];
+            double[][] grid =
+                [.. s.Select(susceptible => logI.Select(log => Math.Log(Best(susceptible, Math.Exp(log))) - log).ToArray())];
             toGo = (susceptible, infected) =>
-                infected * Math.Exp(Cubic(susceptible / s[1], row => Cubic((Math.Log(infected) + 11) / (logI[1] - logI[0]), at => grid[row][at])));
+                infected * Math.Exp(Cubic(
+                    susceptible / s[1], row => Cubic((Math.Log(infected) + 11) / (logI[1] - logI[0]), at => grid[row][at])));
         }
 
         return toGo(1 - group.Infected, group.Infected);

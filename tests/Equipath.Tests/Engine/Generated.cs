@@ -33,11 +33,13 @@ internal sealed class Generated(int seed, Features features)
     public static ScenarioDefinition Scenario(int seed, int groups, int days, Features features) =>
         new Generated(seed, features).Define(groups, days);
 
-    public static Model Model(int seed, int groups, int days, Features features) => Scenario(seed, groups, days, features).Compile();
+    public static Model Model(int seed, int groups, int days, Features features) =>
+        Scenario(seed, groups, days, features).Compile();
 
     private ScenarioDefinition Define(int count, int days)
     {
-        bool mixes = count > 1 && Chance(0.6), contacts = May(Features.Model), latent = May(Features.Model), classes = May(Features.Measures, 0.25);
+        bool mixes = count > 1
+            && Chance(0.6), contacts = May(Features.Model), latent = May(Features.Model), classes = May(Features.Measures, 0.25);
         double unit = May(Features.Extremes) ? Wide(0.01, 1e6) : 1, costUnit = Chance(0.7) ? unit : 1;
         double infected = Wide(1e-6, 0.05), recovered = Chance(0.25) ? Between(0.4, 0.85) : Between(0, 0.1);
         double Cost() => costUnit * (features.HasFlag(Features.Extremes) ? Wide(1, 1e5) : Wide(50, 2000));
@@ -107,7 +109,9 @@ internal sealed class Generated(int seed, Features features)
         MaxRate = Chance(0.5) ? Between(0.005, 0.06) : null,
         DosesPerDay = May(Features.Supply, 0.6) ? Math.Round(people * Wide(0.0005, 0.01)) : null,
         Stock = May(Features.Supply, 0.4) ? Math.Round(people * Wide(0.01, 0.3)) : null,
-        Deliveries = May(Features.Supply, 0.3) ? [new(days / 4, Math.Round(people * 0.04)), new(days / 2, Math.Round(people * 0.1))] : [],
+        Deliveries = May(Features.Supply, 0.3)
+            ? [new(days / 4, Math.Round(people * 0.04)), new(days / 2, Math.Round(people * 0.1))]
+            : [],
         AvailableFrom = May(Features.Supply, 0.3) ? _random.Next(days / 3) : 0,
     };
 

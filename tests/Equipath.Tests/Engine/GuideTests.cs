@@ -43,7 +43,8 @@ public sealed class GuideTests
         var definition = Generated.Scenario(seed, groups, groups > 20 ? 30 : 60, features) with { Step = 1 };
         var (model, rival) = (definition.Compile(), new PlainOptimiser(definition));
         var plan = model.Plan();
-        double[] ours = [.. Enumerable.Range(0, rival.Size).Select(at => plan.Orders.Control(at / 2 / groups, at % 2)[at / 2 % groups])];
+        double[] ours =
+            [.. Enumerable.Range(0, rival.Size).Select(at => plan.Orders.Control(at / 2 / groups, at % 2)[at / 2 % groups])];
         int iterations = groups > 20 ? 12 : 60;
         double best = Math.Min(rival.Improve(new double[rival.Size], iterations), rival.Improve(ours, iterations));
         Assert.True(plan.Converged);
@@ -103,7 +104,8 @@ public sealed class GuideTests
         var definition = Enumerable.Range(0, 20).Select(seed => Generated.Scenario(seed, 400, 14, Features.None))
             .First(candidate => !candidate.Mixing.IsEmpty);
         var model = (definition with { DecideEvery = 7 }).Compile();
-        double[] With(int threads) => GuidePlan.Find(model, 0.1, null, threads, TestContext.Current.CancellationToken).Orders.Values.ToArray();
+        double[] With(int threads) =>
+            GuidePlan.Find(model, 0.1, null, threads, TestContext.Current.CancellationToken).Orders.Values.ToArray();
         Assert.Equal(With(1), With(7));
     }
 

@@ -7,12 +7,14 @@ namespace Equipath.Tests.Engine;
 public sealed class LimitTests
 {
     [Fact]
-    public void Every_order_of_every_policy_keeps_every_limit() => Gen.Select(Gen.Int[0, 1 << 30], Gen.Int[1, 5], Gen.Int[0, 3]).SampleSeeded(
+    public void Every_order_of_every_policy_keeps_every_limit() =>
+        Gen.Select(Gen.Int[0, 1 << 30], Gen.Int[1, 5], Gen.Int[0, 3]).SampleSeeded(
         160,
         drawn =>
         {
             var (seed, groups, kind) = drawn;
-            var model = Generated.Model(seed, groups, 42, Features.Model | Features.Supply | (seed % 3 > 0 ? Features.Noise : Features.None));
+            var model = Generated.Model(
+                seed, groups, 42, Features.Model | Features.Supply | (seed % 3 > 0 ? Features.Noise : Features.None));
             IPolicy policy = kind switch
             {
                 0 => new GuidedPolicy(model.Plan(), 32, 1),
@@ -27,7 +29,8 @@ public sealed class LimitTests
     public void Planning_for_a_limit_beats_clipping_afterwards()
     {
         var limited = (Cases.Supply with { Vaccination = Cases.Supply.Vaccination with { Stock = 600_000 } }).Compile();
-        var unlimited = (Cases.Supply with { Vaccination = Cases.Supply.Vaccination with { DosesPerDay = null } }).Compile().Plan();
+        var unlimited = (Cases.Supply with { Vaccination = Cases.Supply.Vaccination with { DosesPerDay = null } }).Compile()
+            .Plan();
         double planned = limited.Once(Scripted.Following(limited.Plan())).Objective(1.5);
         Assert.True(planned < 0.9 * limited.Once(Scripted.Following(unlimited)).Objective(1.5));
     }
@@ -37,7 +40,8 @@ public sealed class LimitTests
     {
         var vaccine = Cases.Supply.Vaccination with { DosesPerDay = 10_000, Deliveries = [new(10, 200_000), new(50, 100_000)] };
         var model = (Cases.Supply with { Vaccination = vaccine }).Compile();
-        double[] daily = [.. model.Once(new Scripted((_, _) => (1, 0))).DosesPerDay.Chunk(5).Select(doses => Math.Round(doses.Sum()))];
+        double[] daily =
+            [.. model.Once(new Scripted((_, _) => (1, 0))).DosesPerDay.Chunk(5).Select(doses => Math.Round(doses.Sum()))];
         Assert.Equal(Enumerable.Range(0, 120).Select(day => day is (>= 10 and < 30) or (>= 50 and < 60) ? 10_000.0 : 0), daily);
     }
 
@@ -61,7 +65,8 @@ public sealed class LimitTests
                 Assert.True(model.HasNoise || record.Vaccination[at] == record.Vaccination[decided]);
             }
 
-            Assert.True(record.DosesPerDay.Skip(step * groups).Take(groups).Sum() <= (vaccine.DosesPerDay ?? double.PositiveInfinity));
+            Assert.True(
+                record.DosesPerDay.Skip(step * groups).Take(groups).Sum() <= (vaccine.DosesPerDay ?? double.PositiveInfinity));
             double delivered = vaccine.Deliveries.Where(delivery => delivery.Day <= step * dt).Sum(delivery => delivery.Doses);
             Assert.True((vaccine.Stock is null && vaccine.Deliveries.IsEmpty) || taken.Sum() <= (vaccine.Stock ?? 0) + delivered);
         }

@@ -14,7 +14,8 @@ public sealed class MeasureTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void A_measure_equals_its_definition_in_every_lane_type(string name) => Gen.Select(Tables, Gen.Int[1, 5].Select(halves => halves / 2.0)).SampleSeeded(
+    public void A_measure_equals_its_definition_in_every_lane_type(string name) =>
+        Gen.Select(Tables, Gen.Int[1, 5].Select(halves => halves / 2.0)).SampleSeeded(
         60,
         drawn =>
         {
@@ -24,8 +25,10 @@ public sealed class MeasureTests
             double expected = PlainMeasures.Value(name, y, people, wealth, aversion);
             var (measure, population) = (Measures.Find(name)!, new Population(people, wealth, aversion));
             Assert.Equal(expected, measure.Value(y, population), 1e-10 * (1 + expected));
-            Assert.Equal(expected, Doubles.Get(measure.For<Doubles>(population).Value([.. y.Select(Doubles.All)]), 1), 1e-9 * (1 + expected));
-            Assert.Equal(expected, Floats.Get(measure.For<Floats>(population).Value([.. y.Select(Floats.All)]), 2), 1e-5 * (1 + expected));
+            Assert.Equal(expected, Doubles.Get(measure.For<Doubles>(population).Value([.. y.Select(Doubles.All)]), 1), 1e-9
+                * (1 + expected));
+            Assert.Equal(
+                expected, Floats.Get(measure.For<Floats>(population).Value([.. y.Select(Floats.All)]), 2), 1e-5 * (1 + expected));
         });
 
     [Theory]
@@ -34,15 +37,18 @@ public sealed class MeasureTests
         30,
         table =>
         {
-            var formula = Measures.Find(name)!.For<Scalar>(new([.. table.Select(row => row.People)], [.. table.Select(row => (double)row.Wealth)]));
-            Scalar[] y = [.. table.Select(row => (Scalar)row.Burden)], gradient = new Scalar[y.Length], unused = new Scalar[y.Length];
+            var formula = Measures.Find(name)!.For<Scalar>(
+                new([.. table.Select(row => row.People)], [.. table.Select(row => (double)row.Wealth)]));
+            Scalar[] y = [.. table.Select(row => (Scalar)row.Burden)], gradient = new Scalar[y.Length],
+                unused = new Scalar[y.Length];
             double penalty = formula.Penalty(y);
             Assert.Equal(penalty, formula.Smooth(y, new Softness(1e-6, 0.2), gradient), 1e-4 * (1 + penalty));
             var softness = new Softness(0.1, 0.2);
             formula.Smooth(y, softness, gradient);
             for (int j = 0; j < y.Length; j += 3)
             {
-                double At(double change) => formula.Smooth([.. y.Select((burden, k) => k == j ? burden + change : burden)], softness, unused);
+                double At(double change) =>
+                    formula.Smooth([.. y.Select((burden, k) => k == j ? burden + change : burden)], softness, unused);
                 Assert.Equal((At(1e-8) - At(-1e-8)) / 2e-8, gradient[j], 1e-4 * (1 + Math.Abs(gradient[j])));
             }
         });
@@ -58,12 +64,15 @@ public sealed class MeasureTests
         {
             foreach (double aversion in new[] { 0, 0.5, 1, 20 })
             {
-                var population = new Population(new double[] { 1, 5, 2 }[..y.Length], new double[] { 1, 2, 3 }[..y.Length], aversion);
+                var population =
+                    new Population(new double[] { 1, 5, 2 }[..y.Length], new double[] { 1, 2, 3 }[..y.Length], aversion);
                 var gradient = new Doubles[y.Length];
-                double smooth = Doubles.Get(measure.For<Doubles>(population).Smooth([.. y.Select(Doubles.All)], new(0.01, 0.1), gradient), 0);
+                double smooth = Doubles.Get(
+                    measure.For<Doubles>(population).Smooth([.. y.Select(Doubles.All)], new(0.01, 0.1), gradient), 0);
                 double single = Floats.Get(measure.For<Floats>(population).Penalty([.. y.Select(Floats.All)]), 0);
                 double penalty = measure.For<Scalar>(population).Penalty([.. y.Select(Scalar.All)]);
-                Assert.All([smooth, single, penalty, .. gradient.Select(slope => Doubles.Get(slope, 0))], value => Assert.True(double.IsFinite(value)));
+                Assert.All([smooth, single, penalty, .. gradient.Select(slope => Doubles.Get(slope, 0))], value =>
+                    Assert.True(double.IsFinite(value)));
                 if (equal.Contains(y))
                 {
                     Assert.Equal(name == "worst-off" ? y[0] : 0, penalty, 1e-14);

@@ -17,7 +17,8 @@ public sealed class NormalTests
     {
         var random = new Random(1);
         uint[] edges = [0, 1, 2, 3, 1000, 0x7FFFFFFF, 0x80000000, 0xB504F333, 0xFFFFFF00, 0xFFFFFFFF];
-        foreach (uint word in edges.Concat(Enumerable.Range(0, 50_000).Select(_ => (uint)random.NextInt64(1L << 32) >> random.Next(24))))
+        foreach (uint word in edges.Concat(
+            Enumerable.Range(0, 50_000).Select(_ => (uint)random.NextInt64(1L << 32) >> random.Next(24))))
         {
             uint turn = word * 2654435761;
             double radius = Math.Sqrt(-2 * Math.Log(((float)(int)(word >> 1) + 0.5f) / 2147483648.0));
@@ -55,7 +56,8 @@ public sealed class NormalTests
         var lanes = Draw<WideFloats>(3, 0, Count + 2);
         double[][] series =
         [
-            .. Enumerable.Range(0, WideFloats.Count).Select(lane => lanes.Take(Count).Select(z => WideFloats.Get(z, lane)).ToArray()),
+            .. Enumerable.Range(0, WideFloats.Count)
+                .Select(lane => lanes.Take(Count).Select(z => WideFloats.Get(z, lane)).ToArray()),
             Stream(4, 0, Count), Stream(3, 16, Count), Stream(3, 0, Count + 2)[1..^1], Stream(3, 0, Count + 2)[2..],
         ];
         for (int a = 0; a < series.Length; a++)
@@ -63,7 +65,8 @@ public sealed class NormalTests
             for (int b = 0; b < a; b++)
             {
                 Assert.Equal(0, Correlation.Pearson(series[a], series[b]), 4.5 / Math.Sqrt(Count));
-                Assert.Equal(0, Correlation.Pearson(series[a].Select(z => z * z), series[b].Select(z => z * z)), 4.5 / Math.Sqrt(Count));
+                Assert.Equal(
+                    0, Correlation.Pearson(series[a].Select(z => z * z), series[b].Select(z => z * z)), 4.5 / Math.Sqrt(Count));
             }
         }
     }

@@ -31,12 +31,14 @@ internal static class PlainMeasures
     public static Func<Number[], Number> Penalty(ScenarioDefinition definition) => burdens =>
     {
         var goal = definition.Fairness;
-        var members = definition.Groups.Zip(burdens).GroupBy(pair => goal.BetweenClasses ? pair.First.Class : pair.First.Name).ToArray();
+        var members = definition.Groups.Zip(burdens).GroupBy(pair => goal.BetweenClasses ? pair.First.Class : pair.First.Name)
+            .ToArray();
         double[] people = [.. members.Select(member => member.Sum(pair => pair.First.Population))];
         double[] Mean(Func<(Group First, Number Second), double> value) =>
             [.. members.Select((member, at) => member.Sum(pair => pair.First.Population * value(pair)) / people[at])];
         double[] y = Mean(pair => pair.Second.Value);
         return y.Max() == 0 ? 0
-            : Math.Abs(Value(goal.Measure, y, people, Mean(pair => pair.First.Output), goal.Aversion)) - (goal.Measure == "ratio" ? 1 : 0);
+            : Math.Abs(Value(goal.Measure, y, people, Mean(pair => pair.First.Output), goal.Aversion))
+                - (goal.Measure == "ratio" ? 1 : 0);
     };
 }

@@ -1,6 +1,8 @@
 namespace Equipath.Tests.Engine;
 
-/// <summary>The model's equations, written out as plainly as possible from a definition. It shares no code with the engine.</summary>
+/// <summary>
+/// The model's equations, written out as plainly as possible from a definition. It shares no code with the engine.
+/// </summary>
 internal sealed class PlainModel(ScenarioDefinition definition)
 {
     private readonly Group[] _groups = [.. definition.Groups];
@@ -56,7 +58,8 @@ internal sealed class PlainModel(ScenarioDefinition definition)
                 Number given = order.Vaccination * (s[j] + (1 - vaccine.Targeting) * (e[j] + i[j] + r[j]));
                 doses[k][j] = group.Population * given;
                 effort += a[j] * dt / 2
-                    * (vaccine.Cost!.Value * order.Vaccination * order.Vaccination + lockdown.Cost!.Value * order.Lockdown * order.Lockdown);
+                    * (vaccine.Cost!.Value * order.Vaccination * order.Vaccination
+                        + lockdown.Cost!.Value * order.Lockdown * order.Lockdown);
                 cost += a[j] * dt * (vaccine.DosePrice * given + lockdown.OutputLoss * group.Output * order.Lockdown);
 
                 Number infections = s[j] * force[j] * dt, immune = vaccine.Efficacy * order.VaccinationInEffect * s[j] * dt;
@@ -93,7 +96,9 @@ internal sealed class PlainModel(ScenarioDefinition definition)
     }
 
     private double Season(double day) => (definition.Disease.Changes.LastOrDefault(change => change.Day <= day)?.Factor ?? 1)
-        * (definition.Disease.Season is { } season ? 1 + season.Amplitude * Math.Cos(2 * Math.PI * (day - season.PeakDay) / season.PeriodDays) : 1);
+        * (definition.Disease.Season is { } season
+            ? 1 + season.Amplitude * Math.Cos(2 * Math.PI * (day - season.PeakDay) / season.PeriodDays)
+            : 1);
 
     public readonly record struct Order(
         Number Vaccination, Number Lockdown, Number VaccinationInEffect, Number LockdownInEffect, double TransmissionFactor)

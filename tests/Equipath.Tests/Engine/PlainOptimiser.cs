@@ -11,7 +11,9 @@ internal sealed class PlainOptimiser(ScenarioDefinition definition)
 
     public int Size => 2 * _groups * (int)Math.Round(definition.Days / definition.Step);
 
-    /// <summary>The lowest true objective that it meets, going down from a schedule indexed [(step * groups + group) * 2 + control].</summary>
+    /// <summary>
+    /// The lowest true objective that it meets, going down from a schedule indexed [(step * groups + group) * 2 + control].
+    /// </summary>
     public double Improve(double[] start, int iterations)
     {
         double[] x = Project(start);
@@ -59,15 +61,18 @@ internal sealed class PlainOptimiser(ScenarioDefinition definition)
     {
         var group = definition.Groups[at / 2 % _groups];
         double most = at % 2 == 0 ? definition.Vaccination.MaxRate ?? 0.9
-            : definition.Lockdown.MaxRate ?? (definition.Lockdown.Effect == LockdownEffect.Contacts ? 1 : 1 - group.Recovery - group.Mortality);
+            : definition.Lockdown.MaxRate
+                ?? (definition.Lockdown.Effect == LockdownEffect.Contacts ? 1 : 1 - group.Recovery - group.Mortality);
         return Math.Clamp(order, 0, most);
     })];
 
-    private PlainModel.Ordering Ordering(Number[] x) => (step, j) => new(x[(step * _groups + j) * 2], x[(step * _groups + j) * 2 + 1]);
+    private PlainModel.Ordering Ordering(Number[] x) => (step, j) =>
+        new(x[(step * _groups + j) * 2], x[(step * _groups + j) * 2 + 1]);
 
     private double Exact(double[] x)
     {
-        var outcome = new PlainModel(definition).Run(Ordering(Array.ConvertAll(x, value => (Number)value)), PlainMeasures.Penalty(definition));
+        var outcome = new PlainModel(definition)
+            .Run(Ordering(Array.ConvertAll(x, value => (Number)value)), PlainMeasures.Penalty(definition));
         return (outcome.Cost + definition.Fairness.Weight * outcome.Unfairness).Value;
     }
 

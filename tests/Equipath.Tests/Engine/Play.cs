@@ -8,7 +8,8 @@ internal static class Play
 {
     public static Model Compile(this ScenarioDefinition definition) => new(Scenario.Create(definition));
 
-    public static GuidePlan Plan(this Model model, double? eta = null) => GuidePlan.Find(model, eta ?? model.Definition.Fairness.Weight);
+    public static GuidePlan Plan(this Model model, double? eta = null) =>
+        GuidePlan.Find(model, eta ?? model.Definition.Fairness.Weight);
 
     public static RunRecord Once(this Model model, IPolicy policy, int run = 0) =>
         new Simulator(model).Run(policy, policy.NewPlanner(), seed: 1, run);

@@ -18,8 +18,10 @@ public sealed class SamplerTests
     public void The_vector_kernel_matches_the_plain_equations_on_the_same_draws(int seed)
     {
         int groups = new[] { 1, 3, 13, 40 }[seed % 4];
-        var model = seed == 1 ? Cases.ThreeIncomes.Compile() : Generated.Model(seed, groups, 45, seed < 8 ? Features.None : Features.All);
-        var (centre, tilt, centred, eta) = (new OrderTable(model), new OrderTable(model), seed % 3 == 0, model.Definition.Fairness.Weight);
+        var model = seed == 1
+            ? Cases.ThreeIncomes.Compile() : Generated.Model(seed, groups, 45, seed < 8 ? Features.None : Features.All);
+        var (centre, tilt, centred, eta) =
+            (new OrderTable(model), new OrderTable(model), seed % 3 == 0, model.Definition.Fairness.Weight);
         var proposal = new Proposal(model, Temperature.Of(model.Scenario).Lambda / 10, model.StepsPerDecision);
         for (int at = 0; centred && at < centre.Values.Length; at++)
         {
@@ -31,7 +33,8 @@ public sealed class SamplerTests
             proposal.CentreOn(centre, tilt);
         }
 
-        foreach (var sampler in new[] { Sampler.For<Floats>(model, eta, proposal), Sampler.For<WideFloats>(model, eta, proposal) })
+        foreach (var sampler in new[] { Sampler.For<Floats>(model, eta, proposal),
+            Sampler.For<WideFloats>(model, eta, proposal) })
         {
             var sample = new Sample(19, 2 * model.Groups, windows: 0);
             sampler.Draw(State.AtStart(model), Key, sample);
@@ -70,7 +73,8 @@ public sealed class SamplerTests
         {
             double[] eps = [.. NormalTests.Stream(key, path, 6 * 20).Select(z => 0.01 * z)];
             var outcome = new PlainModel(model.Definition).Run(
-                (k, j) => new(0, 0, eps[6 * k + j] / root, eps[6 * k + 3 + j] / root, 1), PlainMeasures.Penalty(model.Definition));
+                (k, j) =>
+                    new(0, 0, eps[6 * k + j] / root, eps[6 * k + 3 + j] / root, 1), PlainMeasures.Penalty(model.Definition));
             double weight = Math.Exp(-(outcome.Cost + outcome.Unfairness).Value / 0.1);
             (sum, weights) = (sum + weight * g * Vector<double>.Build.Dense(eps[..6]) / root, weights + weight);
         }
@@ -123,7 +127,9 @@ public sealed class SamplerTests
     [InlineData(true)]
     public void A_run_allocates_nothing(bool guided)
     {
-        var model = guided ? Generated.Model(2, 5, 40, Features.All | Features.Noise) : (Cases.ThreeIncomes with { Days = 40 }).Compile();
+        var model = guided
+            ? Generated.Model(2, 5, 40, Features.All | Features.Noise)
+            : (Cases.ThreeIncomes with { Days = 40 }).Compile();
         IPolicy policy = guided ? new GuidedPolicy(model.Plan(), 32, 1) : new PaperPolicy(model, 1, 32);
         var (simulator, planner) = (new Simulator(model), policy.NewPlanner());
         simulator.Run(policy, planner, 1, 0, CancellationToken.None);
@@ -144,7 +150,8 @@ public sealed class SamplerTests
             return centre.Control(decision, control)[j] + noise;
         }
 
-        var outcome = new PlainModel(model.Definition).Run((k, j) => new(Order(k, 0, j), Order(k, 1, j)), PlainMeasures.Penalty(model.Definition));
+        var outcome = new PlainModel(model.Definition)
+            .Run((k, j) => new(Order(k, 0, j), Order(k, 1, j)), PlainMeasures.Penalty(model.Definition));
         return (outcome.Cost - outcome.Effort + model.Definition.Fairness.Weight * outcome.Unfairness).Value + charge;
     }
 }

@@ -26,8 +26,11 @@ public sealed class SamplingTests
             return count;
         }
 
-        var model = ((noisy ? Study : Study.WithoutNoise()) with { Fairness = new() { Measure = "above", Custom = AboveThreshold } }).Compile();
-        double[] alone = model.Objectives(Guided(model, 0.15, 0), 0.15, 8), sampled = model.Objectives(Guided(model, 0.15), 0.15, 8);
+        var model = ((noisy
+            ? Study
+            : Study.WithoutNoise()) with { Fairness = new() { Measure = "above", Custom = AboveThreshold } }).Compile();
+        double[] alone = model.Objectives(Guided(model, 0.15, 0), 0.15, 8),
+            sampled = model.Objectives(Guided(model, 0.15), 0.15, 8);
         var gain = alone.Zip(sampled, (without, with) => without - with).Estimate();
         Assert.True(gain.Mean > 0.1 * alone.Average() && gain.Mean > 5 * gain.Se, $"gained {gain} on {alone.Average()}");
     }

@@ -40,7 +40,8 @@ public sealed class WorldTests
     [Fact]
     public void No_action_costs_what_the_reference_says()
     {
-        foreach (var (definition, expected) in new[] { (Cases.Mixing, 58.66587), (Cases.Supply, 77.63380), (Cases.Waning, 87.47318) })
+        foreach (var (definition, expected) in new[] { (Cases.Mixing, 58.66587), (Cases.Supply, 77.63380),
+            (Cases.Waning, 87.47318) })
         {
             Assert.Equal(expected, definition.Compile().Once(Scripted.Nothing).Objective(definition.Fairness.Weight), 1e-5);
         }
@@ -117,7 +118,8 @@ public sealed class WorldTests
             Lockdown = Cases.Waning.Lockdown with { Noise = noise },
             Disease = Cases.Waning.Disease with { Noise = noise },
         };
-        double[] deaths = [.. new[] { 1 / 8.0, 1 / 16.0, 1 / 32.0, 1 / 64.0 }.Select(step => (definition with { Step = step }).Compile().Once(Steady).Deaths(0))];
+        double[] deaths = [.. new[] { 1 / 8.0, 1 / 16.0, 1 / 32.0, 1 / 64.0 }.Select(
+            step => (definition with { Step = step }).Compile().Once(Steady).Deaths(0))];
         Assert.Equal(2, (deaths[0] - deaths[1]) / (deaths[1] - deaths[2]), 0.1);
         Assert.Equal(2, (deaths[1] - deaths[2]) / (deaths[2] - deaths[3]), 0.1);
     }

@@ -57,14 +57,17 @@ internal sealed class Adjoint
         _sweeps.Backward();
     }
 
-    /// <summary>Takes some vectors of groups back through some steps, then publishes what exposure costs them in the one before.</summary>
+    /// <summary>
+    /// Takes some vectors of groups back through some steps, then publishes what exposure costs them in the one before.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sweep<TShape>(int fromVector, int toVector, int fromStep, int toStep)
         where TShape : struct, IShape
     {
         var path = _forecast;
         var (parts, width, dt, rowOf, one) = (path.Parts, path.Width, Doubles.All(path.Model.Step), path.RowOf, Doubles.All(1));
-        Span<Doubles> orders = _orders.Vectors.Span, gradient = _gradient.Vectors.Slice(0, orders.Length), burdenPrices = BurdenPrices.Span;
+        Span<Doubles> orders = _orders.Vectors.Span, gradient = _gradient.Vectors.Slice(0, orders.Length);
+        Span<Doubles> burdenPrices = BurdenPrices.Span;
         bool mixes = TShape.Has(parts, Parts.Mixing);
         if (mixes && fromStep < toStep)
         {
@@ -84,9 +87,12 @@ internal sealed class Adjoint
                 Doubles vaccination = orders[row], lockdown = orders[row + width];
                 Doubles susceptible = path.Susceptible[at], infected = path.Infected[at];
                 double season = TShape.Has(parts, Parts.TimeVarying) ? path.Model.Season[step] : 1;
-                Doubles exposure = mixes ? path.Exposures[at] : Dynamics<Doubles, TShape>.AfterLockdown(parts, rates, lockdown, infected);
+                Doubles exposure = mixes
+                    ? path.Exposures[at]
+                    : Dynamics<Doubles, TShape>.AfterLockdown(parts, rates, lockdown, infected);
                 Doubles perExposure = Dynamics<Doubles, TShape>.Force(parts, rates, lockdown, season, one);
-                Doubles force = perExposure * exposure, immunising = Dynamics<Doubles, TShape>.Immunising(parts, rates, vaccination, dt);
+                Doubles force = perExposure * exposure;
+                Doubles immunising = Dynamics<Doubles, TShape>.Immunising(parts, rates, vaccination, dt);
 
                 // What each flow is worth. Where vaccination takes all who escape infection, it shrinks as infection grows.
                 Doubles recovered = TShape.Has(parts, Parts.Waning) ? price.Recovered : default;
@@ -105,12 +111,20 @@ internal sealed class Adjoint
                 }
 
                 Doubles ofSource = mixes ? _sourceWorths[v] : ofForce * perExposure;
-                Doubles byVaccination = prices.Vaccination * vaccination * dt + Doubles.IfLess(
-                    room, immunising, default, ofImmunising * Dynamics<Doubles, TShape>.Immunising(parts, rates, susceptible, dt));
-                Doubles byLockdown = prices.Lockdown * lockdown * dt + (TShape.Has(parts, Parts.Contacts)
-                    ? default(Doubles) - rates.Compliance
-                        * (ofForce * Dynamics<Doubles, TShape>.Force(parts, rates, default, season, exposure) + ofSource * infected)
-                    : ofRemoval * infected * dt);
+                Doubles perVaccination = Dynamics<Doubles, TShape>.Immunising(parts, rates, susceptible, dt);
+                Doubles byVaccination = prices.Vaccination * vaccination * dt
+                    + Doubles.IfLess(room, immunising, default, ofImmunising * perVaccination);
+                Doubles byLockdown = prices.Lockdown * lockdown * dt;
+                if (TShape.Has(parts, Parts.Contacts))
+                {
+                    // Lockdown cuts both what a group catches and what it passes on.
+                    Doubles openForce = Dynamics<Doubles, TShape>.Force(parts, rates, default, season, exposure);
+                    byLockdown -= rates.Compliance * (ofForce * openForce + ofSource * infected);
+                }
+                else
+                {
+                    byLockdown += ofRemoval * infected * dt;
+                }
 
                 if (TShape.Has(parts, Parts.Latency))
                 {

@@ -12,7 +12,9 @@ internal sealed class Coupling
     private readonly Aligned<Doubles> _rates;
     private readonly int[] _runStarts;
 
-    /// <summary>For a sparse matrix, the column of each lane of each entry. Shorter rows of a vector are padded with zeros.</summary>
+    /// <summary>
+    /// For a sparse matrix, the column of each lane of each entry. Shorter rows of a vector are padded with zeros.
+    /// </summary>
     private readonly int[]? _columns;
 
     // Steps take turns between two buffers, so that one block can publish the next while another still reads this one.
@@ -64,7 +66,8 @@ internal sealed class Coupling
             Doubles sum = default;
             for (int end = _runStarts[firstVector + v + 1]; at < end; at++)
             {
-                sum = Doubles.MultiplyAdd(rates[at], Doubles.Gather(sources, columns.Slice(at * Doubles.Count, Doubles.Count)), sum);
+                sum = Doubles.MultiplyAdd(
+                    rates[at], Doubles.Gather(sources, columns.Slice(at * Doubles.Count, Doubles.Count)), sum);
             }
 
             products[v] = sum;

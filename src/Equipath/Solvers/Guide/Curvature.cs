@@ -29,12 +29,14 @@ internal sealed class Curvature(Model model, int capacity)
         int slot = (_newest + 1) % capacity;
         Span<Doubles> step = _steps[slot].From(decision), change = _changes[slot].From(decision)[..step.Length];
         Span<Doubles> before = from.Orders.From(decision)[..step.Length], after = to.Orders.From(decision)[..step.Length];
-        Span<Doubles> slopeBefore = from.Gradient.From(decision)[..step.Length], slopeAfter = to.Gradient.From(decision)[..step.Length];
+        Span<Doubles> slopeBefore = from.Gradient.From(decision)[..step.Length];
+        Span<Doubles> slopeAfter = to.Gradient.From(decision)[..step.Length];
         Span<Doubles> diagonal = give.From(decision)[..step.Length];
         Doubles products = default, squares = default;
         for (int at = 0; at < step.Length; at++)
         {
-            Doubles s = after[at] - before[at], y = Doubles.IfLess(default, Doubles.Abs(s), slopeAfter[at] - slopeBefore[at], default);
+            Doubles s = after[at] - before[at];
+            Doubles y = Doubles.IfLess(default, Doubles.Abs(s), slopeAfter[at] - slopeBefore[at], default);
             (step[at], change[at]) = (s, y);
             products += s * y;
             squares += y * y * diagonal[at];
@@ -43,7 +45,8 @@ internal sealed class Curvature(Model model, int capacity)
         double product = Doubles.Sum(products), square = Doubles.Sum(squares);
         if (product > 1e-280 && square > 0 && double.IsFinite(square))
         {
-            (_newest, Count, _inverseProducts[slot], Scale) = (slot, Math.Min(Count + 1, capacity), 1 / product, product / square);
+            (_newest, Count, _inverseProducts[slot], Scale) =
+                (slot, Math.Min(Count + 1, capacity), 1 / product, product / square);
         }
         else
         {
@@ -78,7 +81,9 @@ internal sealed class Curvature(Model model, int capacity)
         }
     }
 
-    /// <summary>Adds factor times <paramref name="added"/> to the vector, and returns its new product with <paramref name="other"/>.</summary>
+    /// <summary>
+    /// Adds factor times <paramref name="added"/> to the vector, and returns its new product with <paramref name="other"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double AddAndDot(Span<Doubles> vector, double factor, ReadOnlySpan<Doubles> added, ReadOnlySpan<Doubles> other)
     {

@@ -6,7 +6,8 @@ namespace Equipath.Solvers;
 
 /// <summary>When a descent stops.</summary>
 /// <param name="Tolerance">A gain in the objective that is not worth having.</param>
-/// <param name="Patience">How many iterations in a row must gain, together, less than that. At 0 the promise of the next suffices.</param>
+/// <param name="Patience">How many iterations in a row must gain, together, less than that. At 0 the promise of the next
+/// suffices.</param>
 /// <param name="MostIterations">Where it gives up.</param>
 internal readonly record struct Stopping(double Tolerance, int Patience, int MostIterations);
 
@@ -115,7 +116,8 @@ internal sealed class Descent
         int decision = _problem.Decision;
         Span<Doubles> direction = _direction.From(decision), free = _free.From(decision)[..direction.Length];
         Span<Doubles> orders = Orders.From(decision)[..direction.Length], gradient = Gradient.From(decision)[..direction.Length];
-        Span<Doubles> give = Give.From(decision)[..direction.Length], ceilings = _problem.Ceilings.From(decision)[..direction.Length];
+        Span<Doubles> give = Give.From(decision)[..direction.Length];
+        Span<Doubles> ceilings = _problem.Ceilings.From(decision)[..direction.Length];
         var times = Doubles.All(-scale);
         for (int at = 0; at < direction.Length; at++)
         {
@@ -132,12 +134,14 @@ internal sealed class Descent
         int decision = _problem.Decision;
         Span<Doubles> direction = _direction.From(decision), free = _free.From(decision)[..direction.Length];
         Span<Doubles> orders = Orders.From(decision)[..direction.Length], gradient = Gradient.From(decision)[..direction.Length];
-        Span<Doubles> give = Give.From(decision)[..direction.Length], ceilings = _problem.Ceilings.From(decision)[..direction.Length];
+        Span<Doubles> give = Give.From(decision)[..direction.Length];
+        Span<Doubles> ceilings = _problem.Ceilings.From(decision)[..direction.Length];
         Doubles times = Doubles.All(-scale), promise = default;
         for (int at = 0; at < direction.Length; at++)
         {
             Doubles order = orders[at], slope = gradient[at];
-            Doubles landing = Doubles.Min(Doubles.Max(Doubles.MultiplyAdd(times * give[at], slope, order), default), ceilings[at]);
+            Doubles landing =
+                Doubles.Min(Doubles.Max(Doubles.MultiplyAdd(times * give[at], slope, order), default), ceilings[at]);
             Doubles move = Doubles.IfLess(default, free[at], direction[at], order - landing);
             direction[at] = move;
             promise += move * slope;

@@ -132,7 +132,9 @@ internal sealed class Forecast
                 }
 
                 double season = TShape.Has(parts, Parts.TimeVarying) ? Model.Season[step] : 1;
-                Doubles exposure = mixes ? Exposures[at] : Dynamics<Doubles, TShape>.AfterLockdown(parts, rates, lockdown, x.Infected);
+                Doubles exposure = mixes
+                    ? Exposures[at]
+                    : Dynamics<Doubles, TShape>.AfterLockdown(parts, rates, lockdown, x.Infected);
                 Doubles force = Dynamics<Doubles, TShape>.Force(parts, rates, lockdown, season, exposure);
                 Dynamics<Doubles, TShape>.Step(parts, ref x, rates, force, vaccination, lockdown, dt);
                 if ((step & (StepsBetweenFlushes - 1)) == 0)

@@ -61,7 +61,8 @@ internal sealed class Guide
             Span<double> give = _optimiser.Descent.Give.Control(decision, control);
             for (int j = 0; j < orders.Length; j++)
             {
-                bool held = orders[j] <= 0 || orders[j] >= ceilings[j] || (control == 0 && Problem.Supply?.Binds(step, j) == true);
+                bool held = orders[j] <= 0 || orders[j] >= ceilings[j]
+                    || (control == 0 && Problem.Supply?.Binds(step, j) == true);
                 double cost = control == 0 ? model.Prices[j].Vaccination : model.Prices[j].Lockdown;
                 leeway[control * orders.Length + j] = held ? 0 : cost * days * give[j];
             }

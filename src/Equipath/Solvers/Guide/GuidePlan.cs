@@ -4,7 +4,9 @@ using Equipath.Numerics;
 
 namespace Equipath.Solvers;
 
-/// <summary>The best noise-free schedule from day 0. It is never changed, and every run of a guided policy starts from it.</summary>
+/// <summary>
+/// The best noise-free schedule from day 0. It is never changed, and every run of a guided policy starts from it.
+/// </summary>
 internal sealed record GuidePlan
 {
     public required Model Model { get; init; }

@@ -4,7 +4,9 @@ using Equipath.Numerics;
 
 namespace Equipath.Solvers;
 
-/// <summary>The noise-free objective from the present state as a function of the schedule, with its gradient and its box.</summary>
+/// <summary>
+/// The noise-free objective from the present state as a function of the schedule, with its gradient and its box.
+/// </summary>
 internal sealed class GuideProblem
 {
     /// <summary>
@@ -55,7 +57,8 @@ internal sealed class GuideProblem
 
     public Softness Softness { get; set; }
 
-    public bool HasCorners => _overflow is not null || (Eta > 0 && Model.Judge.Measure.HasCorners && Model.Judge.Population.Count > 1);
+    public bool HasCorners =>
+        _overflow is not null || (Eta > 0 && Model.Judge.Measure.HasCorners && Model.Judge.Population.Count > 1);
 
     public void StartFrom(State state)
     {
@@ -127,8 +130,9 @@ internal sealed class GuideProblem
             for (int v = 0, at = 2 * decision * width; v < width; v++, at++)
             {
                 ref readonly var prices = ref _forecast.Prices[v];
-                Doubles dose = (_forecast.Parts & (Parts.Prices | Parts.Supply)) == 0 ? default : _forecast.Recipients[step * width + v]
-                    * (prices.Dose + _forecast.People[v] * (Doubles.All(_adjoint.DosePrices[step]) + _adjoint.GroupDosePrices[v]));
+                Doubles scarcity = Doubles.All(_adjoint.DosePrices[step]) + _adjoint.GroupDosePrices[v];
+                Doubles recipients = Model.Has(Parts.Prices | Parts.Supply) ? _forecast.Recipients[step * width + v] : default;
+                Doubles dose = recipients * (prices.Dose + _forecast.People[v] * scarcity);
                 Set(at, prices.Vaccination * days, dose * days, Doubles.All(ReachOfRates));
                 Set(at + width, prices.Lockdown * days, prices.Closure * days, reachOfLockdown);
             }

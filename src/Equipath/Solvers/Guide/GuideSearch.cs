@@ -132,7 +132,8 @@ internal sealed class GuideSearch(Model model, double eta, Crew crew, Cancellati
             double effort = model.Start[j].Infected + model.Start[j].Deceased > mean ? worseOff : betterOff;
             for (int decision = 0; decision < model.Decisions; decision++)
             {
-                Descent.Orders.Vaccination(decision)[j] = Math.Min(effort * vaccination, Problem.Ceilings.Vaccination(decision)[j]);
+                Descent.Orders.Vaccination(decision)[j] =
+                    Math.Min(effort * vaccination, Problem.Ceilings.Vaccination(decision)[j]);
                 Descent.Orders.Lockdown(decision)[j] = Math.Min(effort * lockdown, Problem.Ceilings.Lockdown(decision)[j]);
             }
         }
@@ -157,7 +158,9 @@ internal sealed class GuideSearch(Model model, double eta, Crew crew, Cancellati
     private double Precision(double softness) =>
         Orders <= FewOrders ? Math.Clamp(5e-5 * softness, 3e-8, 1e-6) : Math.Clamp(3e-3 * softness, 1e-6, 3e-5);
 
-    /// <summary>Solves until the gains are this share of the objective. The objective can shrink a thousandfold meanwhile.</summary>
+    /// <summary>
+    /// Solves until the gains are this share of the objective. The objective can shrink a thousandfold meanwhile.
+    /// </summary>
     private bool Solve(double softness, double precision)
     {
         for (double scale = Math.Abs(Objective()); ;)

@@ -72,7 +72,9 @@ internal sealed class SupplyTerm
     /// <summary>Forgets the stiffness, which leaves each limit its multiplier as a plain price.</summary>
     public void Slacken() => Array.Clear(_stiffness);
 
-    /// <summary>Makes each limit's penalty <paramref name="ratio"/> times as stiff as the objective is along the same direction.</summary>
+    /// <summary>
+    /// Makes each limit's penalty <paramref name="ratio"/> times as stiff as the objective is along the same direction.
+    /// </summary>
     /// <param name="give">One over the objective's curvature in each order.</param>
     /// <param name="ratio">Higher settles the prices in fewer rounds, but makes each round harder.</param>
     public void Stiffen(OrderTable give, double ratio)
@@ -155,7 +157,8 @@ internal sealed class SupplyTerm
             Doubles sum = default;
             for (int v = 0; v < width; v++)
             {
-                Doubles doses = _forecast.People[v] * orders.Vectors[_forecast.RowOf[step] + v] * _forecast.Recipients[step * width + v] * dt;
+                Doubles doses = _forecast.People[v] * orders.Vectors[_forecast.RowOf[step] + v]
+                    * _forecast.Recipients[step * width + v] * dt;
                 sum += doses;
                 _groupDoses[v] += doses;
             }

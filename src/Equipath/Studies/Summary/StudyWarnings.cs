@@ -132,7 +132,8 @@ internal sealed class StudyWarnings(StudyLayout layout, StudyRequest request, Ta
         policy => policy.Solver == SolverKind.Paper || layout.Model.Definition.Fairness.Custom is not null && policy.Eta > 0
             ? EnoughSamples - policy.EffectiveSamples ?? 0
             : 0,
-        policy => Invariant($"Today's orders in {policy.Title} rest on about {Words.Amount(policy.EffectiveSamples!.Value)} of the ")
+        policy =>
+            Invariant($"Today's orders in {policy.Title} rest on about {Words.Amount(policy.EffectiveSamples!.Value)} of the ")
             + Invariant($"{policy.Samples:N0} paths sampled, so chance plays a large part in them."));
 
     private IEnumerable<StudyWarning> NegativeOrders() => Once(
