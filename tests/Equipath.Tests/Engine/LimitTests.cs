@@ -59,10 +59,9 @@ public sealed class LimitTests
                 taken[j] += record.DosesPerDay[at] * dt;
                 Assert.True(taken[j] <= (definition.Groups[j].MaxUptake ?? double.PositiveInfinity) * model.Population[j]);
 
-                // An order is held. Only noise can make the doses run out before the next decision.
                 int decided = step / model.StepsPerDecision * model.StepsPerDecision * groups + j;
                 Assert.Equal(record.Lockdown[decided], record.Lockdown[at]);
-                Assert.True(model.HasNoise || record.Vaccination[at] == record.Vaccination[decided]);
+                Assert.Equal(record.Vaccination[decided], record.Vaccination[at]);
             }
 
             Assert.True(
