@@ -100,7 +100,7 @@ public sealed partial class LibraryPageTests : IDisposable
         using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(5));
         StudyProgress latest = default;
         var progress = new Progress<StudyProgress>(report => latest = report);
-        StudyResult result = Study.Evaluate(scenario, steady, new() { Comparisons = false }, progress, limit.Token);
+        StudyResult result = Study.EvaluateSchedule(scenario, steady, new() { Comparisons = false }, progress, limit.Token);
 
         Assert.Equal(("steady", 500), (Assert.Single(result.Policies).Name, result.Policies[0].Runs));
     }

@@ -46,7 +46,7 @@ public static class Study
     }
 
     /// <summary>Scores a schedule. Where it breaks the scenario's limits it is trimmed to them, with a warning.</summary>
-    public static StudyResult Evaluate(
+    public static StudyResult EvaluateSchedule(
         Scenario scenario,
         Schedule schedule,
         StudyOptions? options = null,

@@ -22,7 +22,7 @@ internal static class Ask
         Study.Evaluate(Scenario.Create(definition), policy, options ?? Alone, cancellation: Token);
 
     public static StudyResult Evaluate(this ScenarioDefinition definition, Schedule schedule, StudyOptions? options = null) =>
-        Study.Evaluate(Scenario.Create(definition), schedule, options ?? Alone, cancellation: Token);
+        Study.EvaluateSchedule(Scenario.Create(definition), schedule, options ?? Alone, cancellation: Token);
 
     public static PolicyResult First(this StudyResult result) => result.Policies[0];
 
