@@ -8,6 +8,7 @@ internal static class SampleFigure
 {
     private const int Width = 320, Height = 200, Left = 50, Top = 40, PanelWidth = 430;
 
+    private static readonly int[] RoundFactors = [1, 2, 5, 10];
     private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
 
     public static string Draw(Point[] points) => Tag(
@@ -21,7 +22,7 @@ internal static class SampleFigure
     {
         double highest = points.Max(value), decade = Math.Pow(10, Math.Floor(Math.Log10(highest / 5)));
         double tick = decade
-            * new[] { 1, 2, 5, 10 }.First(factor => factor * decade * 6 >= highest), ticks = Math.Ceiling(highest / tick);
+            * RoundFactors.First(factor => factor * decade * 6 >= highest), ticks = Math.Ceiling(highest / tick);
         double X(int samples) => Math.Round(Width * (Math.Log10(samples) - 1) / Math.Log10(500), 1);
         double Y(double height) => Math.Round(Height * (1 - height / (tick * ticks)), 1);
         string Trace(IEnumerable<Point> line) => string.Join(' ', line.Select(point => $"{X(point.Samples)} {Y(value(point))}"));
