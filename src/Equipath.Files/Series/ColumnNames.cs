@@ -14,7 +14,7 @@ internal static partial class ColumnNames
     [GeneratedRegex("start|begin|commenc|^week.?of$", AnyCase)]
     public static partial Regex Start();
 
-    [GeneratedRegex("^(group|region|area|place|location)$", AnyCase)]
+    [GeneratedRegex("^(group|region|area|place|location|name|country|state|province|county|district|city)$", AnyCase)]
     public static partial Regex Place();
 
     /// <summary>Numbers that are labels.</summary>

@@ -112,7 +112,11 @@ internal sealed class SeriesLayout
         ];
     }
 
-    /// <summary>Where no date repeats there is one group, and a column names it only if it holds nothing else.</summary>
+    /// <summary>
+    /// Where dates hardly repeat, a column of words may hold notes or weekdays. It then names groups only if its own name says
+    /// so,
+    /// or if it holds one name throughout.
+    /// </summary>
     private int[] GuessGroup(DateSpan[] dates, (int Column, string Group)[]? values)
     {
         int[] label = SeriesColumns.Group(Table, [.. dateColumns, .. values?.Select(entry => entry.Column) ?? []]);
@@ -122,10 +126,12 @@ internal sealed class SeriesLayout
         }
 
         int names = Table.Texts(label[0]).Distinct().Count();
-        bool repeats = dates.Distinct().Count() < dates.Length;
-        bool namesTheOnlyGroup = names == 1 && !SeriesColumns.IsNumeric(Table, label[0])
-            && (values?.Length ?? SeriesColumns.Counts(Table, dateColumns).Length) == 1;
-        return namesTheOnlyGroup || (repeats && names > 1) ? label : [];
+        bool repeats = dates.Distinct().Count() < 0.8 * dates.Length;
+        bool words = !SeriesColumns.IsNumeric(Table, label[0]);
+        bool namesGroups = names == 1
+            ? words && (values?.Length ?? SeriesColumns.Counts(Table, dateColumns).Length) == 1
+            : repeats || (words && ColumnNames.Place().IsMatch(Table.Columns[label[0]]));
+        return namesGroups ? label : [];
     }
 
     private int[] GuessValues(DateSpan[] dates)

@@ -40,7 +40,7 @@ internal static class FitSummary
             yield return $"People are infectious for {Ratio(median)} days on average ({Ratio(low)} to {Ratio(high)}).";
         }
 
-        yield return "Ranges hold the true value 8 times in 10, if the assumptions are right. "
+        yield return "Ranges should hold the true value 8 times in 10, if the assumptions are right. "
             + "Transmission includes the measures already in force, so a plan's orders come on top of those.";
     }
 

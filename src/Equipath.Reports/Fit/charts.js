@@ -34,7 +34,9 @@ function recent(periods, ...series) {
  */
 function byGroup(view, traces, options) {
   const panels = view.groups.map((group) => ({ title: titleOf(group), traces: traces(group) }));
-  return (width) => panelGrid(panels, { width, x: { type: "date", hoverformat: "%e %b %Y" }, ...options });
+  /** @type {import("../Shell/panels.js").Axis} */
+  const x = { type: "date", hoverformat: "%e %b %Y", nticks: 4 };
+  return (width) => panelGrid(panels, { width, x, ...options });
 }
 
 /**

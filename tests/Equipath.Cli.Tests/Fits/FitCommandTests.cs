@@ -111,6 +111,7 @@ public sealed class FitCommandTests : IDisposable
 
         Assert.InRange((double)school["transmission"]!["median"]! / 1.66, 0.8, 1.2);
         Assert.InRange((double)school["infectious_days"]!["median"]! / 2.2, 0.8, 1.2);
+        Assert.Equal(0, (double)school["mortality"]!["p90"]!);
     }
 
     [Fact]

@@ -83,6 +83,12 @@ public sealed class TidyTests : IDisposable
     public void A_group_is_not_taken_for_a_column_of_codes_because_of_its_name() => Assert.Equal(
         TwoGroups, Rows(Tidy("date,A County,B|2021-01-13,1,3|2021-01-14,2,4", "new")).Replace(" County", ""));
 
+    [Theory]
+    [InlineData("region", "A,01-01,01-01,1|B,01-02,01-02,2")]
+    [InlineData("note", "all,01-01,01-01,1|all,01-02,01-02,2")]
+    public void Where_no_date_repeats_a_columns_name_decides_whether_it_holds_groups(string name, string expected) =>
+        Assert.Equal(expected, Rows(Tidy($"date,{name},n|2021-01-01,A,1|2021-01-02,B,2", "new")));
+
     [Fact]
     public void A_name_that_a_spreadsheet_would_run_stays_text() =>
         Assert.StartsWith("'=1+1,", Rows(Tidy("date,place,n|2021-01-01,=1+1,1|2021-01-01,B,1", "new")));

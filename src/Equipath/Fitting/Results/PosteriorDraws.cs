@@ -51,7 +51,9 @@ internal sealed class PosteriorDraws(FitProblem problem, RandomStream random)
         DateOnly first = timeline.Origin.AddDays(timeline.Periods[series.FirstPeriod].First);
         double earlier = series.Group.Deaths.Where(figure => figure.End < first).Sum(figure => figure.Count ?? 0);
         double unreported = belief.Mean.Skip(model.Layout.FirstWait).Take(model.Layout.Waits).Sum(Math.Exp);
-        double deceased = Math.Clamp((earlier + group.ReportedDeaths) / model.Population + unreported, 0, 0.9);
+        double deceased = problem.Settings.Fatality == 0
+            ? 0
+            : Math.Clamp((earlier + group.ReportedDeaths) / model.Population + unreported, 0, 0.9);
 
         // A count tells of its period's transmission with most weight on the early days, whose cases go on to infect others.
         // The end of a random walk differs from such a mean by about half of the period's variance.
@@ -73,8 +75,9 @@ internal sealed class PosteriorDraws(FitProblem problem, RandomStream random)
             double infected = Math.Min(Math.Exp(logs[Infected]), 0.999 - deceased);
             double exposed = model.Layout.HasExposed ? Math.Min(Math.Exp(logs[Exposed]), 0.999 - deceased - infected) : 0;
             double recovered = Math.Max(0, 1 - Math.Exp(logs[Susceptible]) - exposed - infected - deceased);
-            today[j].Add(new GroupDraw(
-                Math.Exp(logs[Transmission]), model.Recovery, Math.Exp(logs[Mortality]), exposed, infected, recovered, deceased));
+            double mortality = problem.Settings.Fatality == 0 ? 0 : Math.Exp(logs[Mortality]);
+            today[j].Add(
+                new GroupDraw(Math.Exp(logs[Transmission]), model.Recovery, mortality, exposed, infected, recovered, deceased));
         }
     }
 
