@@ -105,7 +105,7 @@ public sealed class GuideTests
             .First(candidate => !candidate.Mixing.IsEmpty);
         var model = (definition with { DecideEvery = 7 }).Compile();
         double[] With(int threads) =>
-            GuidePlan.Find(model, 0.1, null, threads, TestContext.Current.CancellationToken).Orders.Values.ToArray();
+            GuidePlan.Find(model, 0.1, threads, TestContext.Current.CancellationToken).Orders.Values.ToArray();
         Assert.Equal(With(1), With(7));
     }
 

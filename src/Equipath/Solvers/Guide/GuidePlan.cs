@@ -37,13 +37,11 @@ internal sealed record GuidePlan
 
     /// <param name="model">The model.</param>
     /// <param name="eta">The weight of unfairness.</param>
-    /// <param name="warmStart">The plan for a nearby weight, if there is one.</param>
     /// <param name="threads">How many may help with a large model. It never changes the plan.</param>
     /// <param name="cancellation">Stops the search.</param>
-    public static GuidePlan Find(
-        Model model, double eta, GuidePlan? warmStart = null, int threads = 1, CancellationToken cancellation = default)
+    public static GuidePlan Find(Model model, double eta, int threads = 1, CancellationToken cancellation = default)
     {
         using var crew = new Crew(model.Groups >= 2 * Sweeps.GroupsPerBlock ? threads : 1);
-        return new GuideSearch(model, eta, crew, cancellation).Run(warmStart);
+        return new GuideSearch(model, eta, crew, cancellation).Run();
     }
 }

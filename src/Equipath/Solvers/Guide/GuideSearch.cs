@@ -22,8 +22,8 @@ internal sealed class GuideSearch(Model model, double eta, Crew crew, Cancellati
     /// </summary>
     private const double ShareOfSpread = 0.15, RoundingAllowedUnderNoise = 5e-3;
 
-    /// <summary>Up to the first many orders, every start is followed to the end. Beyond the second, only one is tried.</summary>
-    private const int FewOrders = 4000, ManyOrders = 40_000;
+    /// <summary>Up to this many orders, every start is followed to the end. Beyond it, only the better of the first two is.</summary>
+    private const int FewOrders = 4000;
 
     /// <summary>
     /// Where the search starts, as the effort for groups whose burden today is above the mean and for the rest: suppression, no
@@ -46,25 +46,16 @@ internal sealed class GuideSearch(Model model, double eta, Crew crew, Cancellati
 
     private double[] Multipliers => Problem.Supply?.Multipliers ?? [];
 
-    public GuidePlan Run(GuidePlan? warmStart)
+    public GuidePlan Run()
     {
         Problem.StartFrom(State.AtStart(model));
         bool thorough = Orders <= FewOrders;
-        int coldStarts = thorough && eta > 0 ? Starts.Length : Orders <= ManyOrders ? 2 : warmStart is null ? 1 : 0;
         GuidePlan? best = null;
         List<double> floors = [];
-        for (int start = warmStart is null ? 0 : -1; start < coldStarts; start++)
+        foreach (var start in Starts.Take(thorough && eta > 0 ? Starts.Length : 2))
         {
-            if (start < 0)
-            {
-                Resume(warmStart!);
-            }
-            else
-            {
-                SetEffort(Starts[start].WorseOff, Starts[start].BetterOff);
-            }
-
-            Solve(start < 0 ? FirstSoftness : Starts[start].Softness, thorough ? 1e-4 : 1e-3);
+            SetEffort(start.WorseOff, start.BetterOff);
+            Solve(start.Softness, thorough ? 1e-4 : 1e-3);
 
             // No sharpening can take a start below its rounded value, and two starts that agree on that have met.
             double floor = Objective() - (Problem.HasCorners ? CostOfRounding() : 0);

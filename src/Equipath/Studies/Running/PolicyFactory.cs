@@ -43,7 +43,7 @@ internal sealed class PolicyFactory(Model model, StudyRequest request, Cancellat
 
     public IPolicy Optimal(double eta, int threads) => Solve(model, eta, threads);
 
-    public GuidePlan Guide(double eta, int threads) => GuidePlan.Find(model, eta, null, threads, cancellation);
+    public GuidePlan Guide(double eta, int threads) => GuidePlan.Find(model, eta, threads, cancellation);
 
     private static SolverFacts FactsOf(GuidedPolicy policy) => new(policy.Samples, policy.Plan.Converged);
 
@@ -87,7 +87,7 @@ internal sealed class PolicyFactory(Model model, StudyRequest request, Cancellat
 
     private IPolicy Solve(Model planned, double eta, int threads) => Options.Solver == SolverKind.Paper
         ? new PaperPolicy(planned, eta, Samples(planned))
-        : Guided(planned, GuidePlan.Find(planned, eta, null, threads, cancellation));
+        : Guided(planned, GuidePlan.Find(planned, eta, threads, cancellation));
 
     private GuidedPolicy Guided(Model planned, GuidePlan guide) =>
         new(guide, Options.Solver == SolverKind.Guided ? Samples(planned) : 0, Options.Seed, cancellation);
