@@ -22,7 +22,7 @@ internal sealed class GuideSearch(Model model, double eta, Crew crew, Cancellati
     /// </summary>
     private const double ShareOfSpread = 0.15, RoundingAllowedUnderNoise = 5e-3;
 
-    /// <summary>Up to this many orders, every start is followed to the end. Beyond it, only the better of the first two is.</summary>
+    /// <summary>Up to this many orders, every start is followed to the end.</summary>
     private const int FewOrders = 4000;
 
     /// <summary>
@@ -34,6 +34,8 @@ internal sealed class GuideSearch(Model model, double eta, Crew crew, Cancellati
 
     // A long memory saves iterations, but for many orders it leaves the cache and costs more than it saves.
     private readonly Optimiser _optimiser = new(model, eta, memory: OrdersIn(model) <= FewOrders ? 8 : 5, crew);
+
+    private double? _softnessOfNoise;
 
     private GuideProblem Problem => _optimiser.Problem;
 
@@ -49,38 +51,56 @@ internal sealed class GuideSearch(Model model, double eta, Crew crew, Cancellati
     public GuidePlan Run()
     {
         Problem.StartFrom(State.AtStart(model));
-        bool thorough = Orders <= FewOrders;
-        GuidePlan? best = null;
-        List<double> floors = [];
-        foreach (var start in Starts.Take(thorough && eta > 0 ? Starts.Length : 2))
-        {
-            SetEffort(start.WorseOff, start.BetterOff);
-            Solve(start.Softness, thorough ? 1e-4 : 1e-3);
-
-            // No sharpening can take a start below its rounded value, and two starts that agree on that have met.
-            double floor = Objective() - (Problem.HasCorners ? CostOfRounding() : 0);
-            if (thorough && (floor > best?.Objective || floors.Exists(other => Math.Abs(other - floor) < 5e-4 * Math.Abs(floor))))
-            {
-                continue;
-            }
-
-            floors.Add(floor);
-            var plan = Snapshot(thorough && Sharpen());
-
-            // A later start must be clearly better, so that rounding does not choose between equals.
-            best = best is null || plan.Objective < best.Objective - 1e-5 * Math.Abs(best.Objective) ? plan : best;
-        }
-
-        if (thorough)
-        {
-            return best! with { Evaluations = Descent.Evaluations };
-        }
-
-        Resume(best!);
-        return Snapshot(Sharpen());
+        return (Orders <= FewOrders ? SharpenEveryStart() : SharpenTheBetterStart()) with { Evaluations = Descent.Evaluations };
     }
 
     private static long OrdersIn(Model model) => 2L * model.Groups * model.Decisions;
+
+    private GuidePlan SharpenEveryStart()
+    {
+        GuidePlan? best = null;
+        List<double> floors = [];
+        foreach (var start in Starts.Take(eta > 0 ? Starts.Length : 2))
+        {
+            // A start is dropped if it cannot win, or if it has met an earlier one.
+            double floor = Try(start, 1e-4);
+            if (!(floor > best?.Objective) && !floors.Exists(other => Math.Abs(other - floor) < 5e-4 * Math.Abs(floor)))
+            {
+                floors.Add(floor);
+                var plan = Snapshot(Sharpen());
+                best = best is null || IsClearlyBelow(plan.Objective, best.Objective) ? plan : best;
+            }
+        }
+
+        return best!;
+    }
+
+    private GuidePlan SharpenTheBetterStart()
+    {
+        double floor = Try(Starts[0], 1e-3);
+        var first = Snapshot(converged: false);
+        if (!IsClearlyBelow(Try(Starts[1], 1e-3), floor))
+        {
+            Descent.Orders.CopyFrom(first.Orders);
+            first.Multipliers.CopyTo(Multipliers, 0);
+            Descent.Forget();
+        }
+
+        return Snapshot(Sharpen());
+    }
+
+    /// <summary>Descends roughly from a start.</summary>
+    /// <returns>An objective that no sharpening from there can get below, with the doses over any limit paid for.</returns>
+    private double Try((double WorseOff, double BetterOff, double Softness) start, double precision)
+    {
+        SetEffort(start.WorseOff, start.BetterOff);
+        Solve(Math.Max(start.Softness, Math.Min(_softnessOfNoise ?? 0, FirstSoftness)), precision);
+        _softnessOfNoise ??= model.HasNoise && Problem.HasCorners ? ShareOfSpread * BurdenSpread.Of(model, Descent.Orders) : 0;
+        return Objective() - (Problem.HasCorners ? CostOfRounding() : 0) + (Problem.Supply?.Score(Descent.Orders) ?? 0);
+    }
+
+    /// <summary>A later start must be clearly better, so that rounding does not choose between equals.</summary>
+    private static bool IsClearlyBelow(double objective, double other) => objective < other - 1e-5 * Math.Abs(other);
 
     private GuidePlan Snapshot(bool converged)
     {
@@ -100,13 +120,6 @@ internal sealed class GuideSearch(Model model, double eta, Crew crew, Cancellati
             Multipliers = [.. Multipliers],
             Evaluations = Descent.Evaluations,
         };
-    }
-
-    private void Resume(GuidePlan plan)
-    {
-        Descent.Orders.CopyFrom(plan.Orders);
-        plan.Multipliers.CopyTo(Multipliers, 0);
-        Descent.Forget();
     }
 
     /// <summary>Orders the same throughout: nothing at effort 0, and at 1 enough to suppress most epidemics.</summary>
@@ -132,8 +145,7 @@ internal sealed class GuideSearch(Model model, double eta, Crew crew, Cancellati
 
     private bool Sharpen()
     {
-        double softness = Problem.Softness.Relative;
-        double ofNoise = model.HasNoise && Problem.HasCorners ? ShareOfSpread * BurdenSpread.Of(model, Descent.Orders) : 0;
+        double softness = Problem.Softness.Relative, ofNoise = _softnessOfNoise ?? 0;
         bool? converged = null;
         while (Problem.HasCorners && softness > LeastSoftness
             && CostOfRounding() > (softness <= ofNoise ? RoundingAllowedUnderNoise : RoundingAllowed) * Math.Abs(Objective()))
