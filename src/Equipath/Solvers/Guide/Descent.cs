@@ -54,7 +54,7 @@ internal sealed class Descent
         Span<Doubles> orders = Orders.From(_problem.Decision), ceilings = _problem.Ceilings.From(_problem.Decision);
         for (int at = 0; at < orders.Length; at++)
         {
-            orders[at] = Doubles.Min(Doubles.Max(orders[at], default), ceilings[at]);
+            orders[at] = Within(ceilings[at], orders[at]);
         }
 
         Evaluations++;
@@ -75,6 +75,12 @@ internal sealed class Descent
             if (iteration % IterationsBetweenRescaling == IterationsBetweenRescaling - 1)
             {
                 Rescale();
+            }
+
+            // The rough curvature seldom exceeds the true one, so if even it promises little, the full estimate can be spared.
+            if (stopping.Patience == 0 && RoughPromise() * Math.Max(_curvature.Scale, 1) <= stopping.Tolerance)
+            {
+                return true;
             }
 
             double promise = Aim() / 2;
@@ -100,6 +106,25 @@ internal sealed class Descent
 
         return false;
     }
+
+    /// <summary>Twice the gain that a step by the rough curvature alone would make.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double RoughPromise()
+    {
+        int decision = _problem.Decision;
+        Span<Doubles> orders = Orders.From(decision), gradient = Gradient.From(decision)[..orders.Length];
+        Span<Doubles> give = Give.From(decision)[..orders.Length], ceilings = _problem.Ceilings.From(decision)[..orders.Length];
+        Doubles promise = default;
+        for (int at = 0; at < orders.Length; at++)
+        {
+            promise += (orders[at] - Within(ceilings[at], orders[at] - give[at] * gradient[at])) * gradient[at];
+        }
+
+        return Doubles.Sum(promise);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Doubles Within(Doubles ceiling, Doubles order) => Doubles.Min(Doubles.Max(order, default), ceiling);
 
     /// <summary>Sets the direction, which is subtracted from the orders, and returns the gain that its slope promises.</summary>
     private double Aim()
@@ -140,8 +165,7 @@ internal sealed class Descent
         for (int at = 0; at < direction.Length; at++)
         {
             Doubles order = orders[at], slope = gradient[at];
-            Doubles landing =
-                Doubles.Min(Doubles.Max(Doubles.MultiplyAdd(times * give[at], slope, order), default), ceilings[at]);
+            Doubles landing = Within(ceilings[at], Doubles.MultiplyAdd(times * give[at], slope, order));
             Doubles move = Doubles.IfLess(default, free[at], direction[at], order - landing);
             direction[at] = move;
             promise += move * slope;
@@ -190,7 +214,7 @@ internal sealed class Descent
         Doubles times = Doubles.All(-length), promise = default;
         for (int at = 0; at < trial.Length; at++)
         {
-            trial[at] = Doubles.Min(Doubles.Max(Doubles.MultiplyAdd(times, direction[at], orders[at]), default), ceilings[at]);
+            trial[at] = Within(ceilings[at], Doubles.MultiplyAdd(times, direction[at], orders[at]));
             promise += (orders[at] - trial[at]) * gradient[at];
         }
 
