@@ -15,8 +15,12 @@ internal static class Scaling
     public static void TenTimes()
     {
         static Action Plan(Scenario scenario, int runs) => () => Subjects.Plan(scenario, SolverKind.Guided, runs);
-        Clock.AtMost(15, "a plan, ms: 1,000 groups / 100",
-            Clock.InTurn(3, Plan(Subjects.Ring(1000, 140), 10), Plan(Subjects.Ring(100, 140), 10)));
+        foreach (var (measure, weight) in new[] { ("range", 0.3), ("gini", 0.02) })
+        {
+            Scenario many = Subjects.Ring(1000, measure, weight), few = Subjects.Ring(100, measure, weight);
+            Clock.AtMost(15, $"a plan by {measure}, ms: 1,000 groups / 100", Clock.InTurn(1, Plan(many, 10), Plan(few, 10)));
+        }
+
         Clock.AtMost(
             15, "a plan, ms: 2,000 runs / 200", Clock.InTurn(3, Plan(Subjects.CaseStudy, 2000), Plan(Subjects.CaseStudy, 200)));
 

@@ -9,14 +9,14 @@ internal static class Subjects
     public static Scenario CaseStudy { get; } = ScenarioFile.Load("examples/three-incomes.toml");
 
     /// <summary>Synthetic groups in a ring, each meeting four others, with weekly orders and a shared limit on doses.</summary>
-    public static Scenario Ring(int groups, int days)
+    public static Scenario Ring(int groups, string measure, double weightPerGroup)
     {
         var random = new Random(1);
         double Between(double low, double high) => low + (high - low) * random.NextDouble();
         int[] neighbours = [0, 1, 7, groups - 1, groups - 7];
         return Scenario.Create(new ScenarioDefinition
         {
-            Days = days,
+            Days = 140,
             DecideEvery = 7,
             Groups = [.. Enumerable.Range(0, groups).Select(j => new Group
             {
@@ -32,7 +32,7 @@ internal static class Subjects
             Vaccination = new() { Cost = 200, Noise = 0.1, DosesPerDay = 400.0 * groups },
             Lockdown = new() { Cost = 600, Noise = 0.1 },
             Disease = new() { Noise = 0.1 },
-            Fairness = new() { Measure = "gini", Weight = 0.02 * groups },
+            Fairness = new() { Measure = measure, Weight = weightPerGroup * groups },
         });
     }
 

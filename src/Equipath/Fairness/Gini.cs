@@ -14,8 +14,7 @@ internal sealed class Gini() : Measure("gini", "the mean gap between two people'
         private const int Few = 32;
 
         private readonly double[] _shares = population.Shares;
-        private readonly double[] _sorted = new double[population.Count];
-        private readonly int[] _order = new int[population.Count];
+        private readonly Ranking[] _rankings = [.. Enumerable.Range(0, T.Count).Select(_ => new Ranking(population.Count))];
 
         // Sums of p, p r and p r² over the members before each place in the sorted order.
         private readonly (double P, double Pr, double Prr)[] _before = new (double, double, double)[population.Count + 1];
@@ -39,11 +38,11 @@ internal sealed class Gini() : Measure("gini", "the mean gap between two people'
             for (int lane = 0; lane < T.Count; lane++)
             {
                 // The gap between two neighbours separates every pair with one member on each side of it.
-                Sort(relative, lane);
+                var sorted = Sort(relative, lane);
                 double sum = 0;
-                for (int at = 1; at < _sorted.Length; at++)
+                for (int at = 1; at < sorted.Count; at++)
                 {
-                    sum += (_sorted[at] - _sorted[at - 1]) * _before[at].P * (_before[^1].P - _before[at].P);
+                    sum += (sorted[at] - sorted[at - 1]) * _before[at].P * (_before[^1].P - _before[at].P);
                 }
 
                 T.Set(ref gini, lane, sum);
@@ -60,17 +59,17 @@ internal sealed class Gini() : Measure("gini", "the mean gap between two people'
             T gini = default;
             for (int lane = 0; lane < T.Count; lane++)
             {
-                Sort(relative, lane);
+                var sorted = Sort(relative, lane);
                 double sum = 0;
-                for (int at = 0, near = 0, far = 0; at < _sorted.Length; at++)
+                for (int at = 0, near = 0, far = 0; at < sorted.Count; at++)
                 {
-                    double r = _sorted[at], share = _shares[_order[at]];
-                    while (_sorted[near] < r - width)
+                    double r = sorted[at], share = _shares[sorted.Member(at)];
+                    while (sorted[near] < r - width)
                     {
                         near++;
                     }
 
-                    while (far < _sorted.Length && _sorted[far] <= r + width)
+                    while (far < sorted.Count && sorted[far] <= r + width)
                     {
                         far++;
                     }
@@ -79,7 +78,7 @@ internal sealed class Gini() : Measure("gini", "the mean gap between two people'
                     double p = high.P - low.P, pr = high.Pr - low.Pr, prr = high.Prr - low.Prr, above = all.P - high.P;
                     sum += share / 2 * ((r - width / 2) * low.P - low.Pr + (all.Pr - high.Pr) - (r + width / 2) * above
                         + (r * r * p - 2 * r * pr + prr) / (2 * width));
-                    T.Set(ref gradient[_order[at]], lane, share * (low.P - above + (r * p - pr) / width));
+                    T.Set(ref gradient[sorted.Member(at)], lane, share * (low.P - above + (r * p - pr) / width));
                 }
 
                 T.Set(ref gini, lane, sum);
@@ -88,19 +87,17 @@ internal sealed class Gini() : Measure("gini", "the mean gap between two people'
             return gini;
         }
 
-        private void Sort(ReadOnlySpan<T> relative, int lane)
+        private Ranking Sort(ReadOnlySpan<T> relative, int lane)
         {
-            for (int j = 0; j < relative.Length; j++)
+            var sorted = _rankings[lane];
+            sorted.Sort(relative, lane);
+            for (int at = 0; at < sorted.Count; at++)
             {
-                (_sorted[j], _order[j]) = (T.Get(relative[j], lane), j);
-            }
-
-            Array.Sort(_sorted, _order);
-            for (int at = 0; at < _sorted.Length; at++)
-            {
-                double share = _shares[_order[at]], r = _sorted[at];
+                double share = _shares[sorted.Member(at)], r = sorted[at];
                 _before[at + 1] = (_before[at].P + share, _before[at].Pr + share * r, _before[at].Prr + share * r * r);
             }
+
+            return sorted;
         }
     }
 }

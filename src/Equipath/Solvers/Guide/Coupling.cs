@@ -29,7 +29,7 @@ internal sealed class Coupling
         for (int v = 0; v < width; v++)
         {
             int longest = Enumerable.Range(v * Doubles.Count, Doubles.Count).Max(row => rows[row].Count());
-            _runStarts[v + 1] = _runStarts[v] + (sparse ? longest : mixing.Groups);
+            _runStarts[v + 1] = _runStarts[v] + (sparse ? longest : width * Doubles.Count);
         }
 
         (_rates, _columns) = (new(_runStarts[^1]), sparse ? new int[_runStarts[^1] * Doubles.Count] : null);
@@ -49,7 +49,7 @@ internal sealed class Coupling
         var sources = MemoryMarshal.Cast<Doubles, double>(Sources(step).Span);
         if (_columns is null)
         {
-            MultiplyDense(sources[.._runStarts[1]], firstVector, products);
+            MultiplyDense(sources, firstVector, products);
         }
         else
         {
@@ -77,26 +77,43 @@ internal sealed class Coupling
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MultiplyDense(ReadOnlySpan<double> sources, int firstVector, Span<Doubles> products)
     {
-        // Four sums at once hide the wait for each multiply-add. Past the last vector, the last is computed again.
+        // Eight sums at once hide the wait for each multiply-add: four vectors of rows, by even and odd columns. Past the last
+        // vector, the last is computed again.
+        var pairs = MemoryMarshal.Cast<double, Pair<double>>(sources);
         for (int v = 0, last = products.Length - 1; v <= last; v += 4)
         {
             var (second, third, fourth) = (Math.Min(v + 1, last), Math.Min(v + 2, last), Math.Min(v + 3, last));
-            Span<Doubles> a = Rows(firstVector + v, sources.Length), b = Rows(firstVector + second, sources.Length);
-            Span<Doubles> c = Rows(firstVector + third, sources.Length), d = Rows(firstVector + fourth, sources.Length);
-            Doubles sumA = default, sumB = default, sumC = default, sumD = default;
-            for (int column = 0; column < sources.Length; column++)
+            Span<Pair<Doubles>> a = Rows(firstVector + v, pairs.Length), b = Rows(firstVector + second, pairs.Length);
+            Span<Pair<Doubles>> c = Rows(firstVector + third, pairs.Length), d = Rows(firstVector + fourth, pairs.Length);
+            Pair<Doubles> sumA = default, sumB = default, sumC = default, sumD = default;
+            for (int at = 0; at < pairs.Length; at++)
             {
-                var source = Doubles.All(sources[column]);
-                sumA = Doubles.MultiplyAdd(a[column], source, sumA);
-                sumB = Doubles.MultiplyAdd(b[column], source, sumB);
-                sumC = Doubles.MultiplyAdd(c[column], source, sumC);
-                sumD = Doubles.MultiplyAdd(d[column], source, sumD);
+                Doubles even = Doubles.All(pairs[at].Even), odd = Doubles.All(pairs[at].Odd);
+                Add(ref sumA, a[at], even, odd);
+                Add(ref sumB, b[at], even, odd);
+                Add(ref sumC, c[at], even, odd);
+                Add(ref sumD, d[at], even, odd);
             }
 
-            (products[v], products[second], products[third], products[fourth]) = (sumA, sumB, sumC, sumD);
+            (products[v], products[second]) = (sumA.Even + sumA.Odd, sumB.Even + sumB.Odd);
+            (products[third], products[fourth]) = (sumC.Even + sumC.Odd, sumD.Even + sumD.Odd);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<Doubles> Rows(int vector, int columns) => _rates.Slice(vector * columns, columns);
+    private static void Add(ref Pair<Doubles> sums, in Pair<Doubles> rates, Doubles even, Doubles odd)
+    {
+        sums.Even = Doubles.MultiplyAdd(rates.Even, even, sums.Even);
+        sums.Odd = Doubles.MultiplyAdd(rates.Odd, odd, sums.Odd);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<Pair<Doubles>> Rows(int vector, int pairs) =>
+        MemoryMarshal.Cast<Doubles, Pair<Doubles>>(_rates.Span).Slice(vector * pairs, pairs);
+
+    /// <summary>What belongs to two neighbouring columns.</summary>
+    private struct Pair<T>
+    {
+        public T Even, Odd;
+    }
 }

@@ -10,8 +10,10 @@ namespace Equipath.Solvers;
 /// </summary>
 internal sealed class GuideSearch(Model model, double eta, Crew crew, CancellationToken cancellation)
 {
-    private const int Patience = 12;
     private const double FirstSoftness = 0.2, LeastSoftness = 1e-7, Sharpening = 3;
+
+    /// <summary>A precision that is only good for telling starts apart.</summary>
+    private const double Rough = 1e-3;
 
     /// <summary>The share of the objective that the rounding of corners may cost.</summary>
     private const double RoundingAllowed = 2e-4;
@@ -77,9 +79,9 @@ internal sealed class GuideSearch(Model model, double eta, Crew crew, Cancellati
 
     private GuidePlan SharpenTheBetterStart()
     {
-        double floor = Try(Starts[0], 1e-3);
+        double floor = Try(Starts[0], Rough);
         var first = Snapshot(converged: false);
-        if (!IsClearlyBelow(Try(Starts[1], 1e-3), floor))
+        if (!IsClearlyBelow(Try(Starts[1], Rough), floor))
         {
             Descent.Orders.CopyFrom(first.Orders);
             first.Multipliers.CopyTo(Multipliers, 0);
@@ -169,7 +171,7 @@ internal sealed class GuideSearch(Model model, double eta, Crew crew, Cancellati
         for (double scale = Math.Abs(Objective()); ;)
         {
             Problem.Softness = new Softness(softness, Problem.TypicalBurden());
-            var stopping = new Stopping(precision * scale, Patience, MostIterations);
+            var stopping = new Stopping(precision * scale, Patience: precision < Rough ? 12 : 5, MostIterations);
             bool converged = _optimiser.Solve(stopping, Math.Max(30 * precision, 1e-5) * scale, rescale: true, cancellation);
             double before = scale;
             scale = Math.Abs(Objective());
