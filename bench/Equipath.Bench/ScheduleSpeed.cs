@@ -17,12 +17,13 @@ internal static class ScheduleSpeed
         var model = new Model(States());
         double eta = model.Definition.Fairness.Weight;
         var plan = GuidePlan.Find(model, eta);
-        double ours = Clock.Median(15, () => Clock.Milliseconds(() => GuidePlan.Find(model, eta)));
         string python = Environment.GetEnvironmentVariable("PYTHON") ?? "/usr/bin/python3";
-        double[] theirs = Array.ConvertAll(
+        double[] theirs = [];
+        double SciPy() => (theirs = Array.ConvertAll(
             Outside.Run(python, ["bench/yardsticks/schedule.py"], Describe(plan)).Split(' '),
-            text => double.Parse(text, CultureInfo.InvariantCulture));
-        Clock.AtLeast(10, "the schedule for 51 states, ms: SciPy / guide", (theirs[0], ours));
+            text => double.Parse(text, CultureInfo.InvariantCulture)))[0];
+        double Guide() => Clock.Median(15, () => Clock.Milliseconds(() => GuidePlan.Find(model, eta)));
+        Clock.AtLeast(10, "the schedule for 51 states, ms: SciPy / guide", Clock.InTurn(3, SciPy, Guide));
         Console.WriteLine($"  objectives: SciPy {theirs[1]:0.###} in {theirs[2]} evaluations, "
             + $"guide {plan.Objective:0.###} in {plan.Evaluations}");
     }

@@ -148,15 +148,31 @@ internal sealed class GuideSearch(Model model, double eta, Crew crew, Cancellati
     private bool Sharpen()
     {
         double softness = Problem.Softness.Relative, ofNoise = _softnessOfNoise ?? 0;
+        var (blunter, before) = (new OrderTable(model), double.PositiveInfinity);
         bool? converged = null;
         while (Problem.HasCorners && softness > LeastSoftness
             && CostOfRounding() > (softness <= ofNoise ? RoundingAllowedUnderNoise : RoundingAllowed) * Math.Abs(Objective()))
         {
-            softness = Math.Max(softness / Sharpening, softness > ofNoise ? ofNoise : 0);
+            double next = Math.Max(softness / Sharpening, softness > ofNoise ? ofNoise : 0);
+            Extrapolate(blunter, (softness - next) / (before - softness));
+            (before, softness) = (softness, next);
             converged = Solve(softness, Precision(softness));
         }
 
         return (converged ?? Solve(softness, Precision(softness) / 3)) && softness > LeastSoftness;
+    }
+
+    /// <summary>
+    /// The best schedule moves almost in a straight line with the softness, so a stage starts a share of the last move further on.
+    /// </summary>
+    private void Extrapolate(OrderTable blunter, double share)
+    {
+        Span<Doubles> orders = Descent.Orders.From(0), earlier = blunter.From(0), ceilings = Problem.Ceilings.From(0);
+        for (int at = 0; at < orders.Length; at++)
+        {
+            Doubles further = Doubles.MultiplyAdd(Doubles.All(share), orders[at] - earlier[at], orders[at]);
+            (earlier[at], orders[at]) = (orders[at], Doubles.Min(Doubles.Max(further, default), ceilings[at]));
+        }
     }
 
     /// <summary>Sharp corners slow the descent, so that small gains for a while no longer mean that it is done.</summary>
