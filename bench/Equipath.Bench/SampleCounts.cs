@@ -27,6 +27,22 @@ internal static class SampleCounts
                 csv.Row(point.Solver, (double)point.Samples, point.Milliseconds, point.Objective.Mean, point.Objective.Se)));
         AtomicFile.WriteText($"{Folder}/samples.svg", SampleFigure.Draw([.. points.Where(point => point.Samples > 0)]));
         Console.WriteLine($"Wrote {Folder}/samples.csv and samples.svg.");
+        WithoutGradient();
+    }
+
+    /// <summary>The same for a measure that only sampling can see: the number of groups with a burden above 7%.</summary>
+    private static void WithoutGradient()
+    {
+        static double Above(ReadOnlySpan<double> burdens, ReadOnlySpan<double> shares) =>
+            (burdens[0] > 0.07 ? 1 : 0) + (burdens[1] > 0.07 ? 1 : 0) + (burdens[2] > 0.07 ? 1 : 0);
+        var goal = new FairnessGoal { Measure = "above", Custom = Above, Weight = 0.15 };
+        var scenario = Scenario.Create(Subjects.CaseStudy.Definition with { Days = 100, Fairness = goal });
+        int[] counts = [0, 32, 64, 256, 1024];
+        foreach (int samples in counts)
+        {
+            var objective = Subjects.Plan(scenario, SolverKind.Guided, Runs, Environment.ProcessorCount, samples).Objective;
+            Console.WriteLine($"no gradient {samples,5} samples: objective {objective.Mean:0.00} ± {objective.Se:0.00}");
+        }
     }
 
     private static Point Measure(Model model, SolverKind solver, int samples, IPolicy policy)
