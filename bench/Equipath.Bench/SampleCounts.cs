@@ -21,10 +21,13 @@ internal static class SampleCounts
             .. guided.Select(samples => Measure(model, SolverKind.Guided, samples, new GuidedPolicy(plan, samples, 1))),
         ];
         Directory.CreateDirectory(Folder);
-        CsvWriter.WriteFile(
-            $"{Folder}/samples.csv", ["solver", "samples", "milliseconds", "objective", "se"], csv => Array.ForEach(
-            points, point =>
-                csv.Row(point.Solver, (double)point.Samples, point.Milliseconds, point.Objective.Mean, point.Objective.Se)));
+        CsvWriter.WriteFile($"{Folder}/samples.csv", ["solver", "samples", "milliseconds", "objective", "se"], csv =>
+        {
+            foreach (var point in points)
+            {
+                csv.Row(point.Solver, (double)point.Samples, point.Milliseconds, point.Objective.Mean, point.Objective.Se);
+            }
+        });
         AtomicFile.WriteText($"{Folder}/samples.svg", SampleFigure.Draw([.. points.Where(point => point.Samples > 0)]));
         Console.WriteLine($"Wrote {Folder}/samples.csv and samples.svg.");
         WithoutGradient();
@@ -54,9 +57,8 @@ internal static class SampleCounts
         var objective = result is { Bound: { } bound, Gap: { } gap } && gap.Se < result.Objective.Se
             ? new Estimate(bound.Mean + gap.Mean, gap.Se)
             : result.Objective;
-        var point = new Point(solver == SolverKind.Paper
-            ? "paper"
-            : "guided", samples, Clock.Median(101, () => Clock.Milliseconds(decide)), objective);
+        double milliseconds = Clock.Median(101, () => Clock.Milliseconds(decide));
+        var point = new Point(solver == SolverKind.Paper ? "paper" : "guided", samples, milliseconds, objective);
         Console.WriteLine($"{point.Solver,-7}{samples,5} samples: {point.Milliseconds:0.000} ms, "
             + $"objective {objective.Mean:0.000} ± {objective.Se:0.000}");
         return point;

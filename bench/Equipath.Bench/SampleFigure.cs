@@ -21,8 +21,8 @@ internal static class SampleFigure
     private static XElement Panel(int place, string title, Point[] points, Func<Point, double> value)
     {
         double highest = points.Max(value), decade = Math.Pow(10, Math.Floor(Math.Log10(highest / 5)));
-        double tick = decade
-            * RoundFactors.First(factor => factor * decade * 6 >= highest), ticks = Math.Ceiling(highest / tick);
+        double tick = decade * RoundFactors.First(factor => factor * decade * 6 >= highest);
+        double ticks = Math.Ceiling(highest / tick);
         double X(int samples) => Math.Round(Width * (Math.Log10(samples) - 1) / Math.Log10(500), 1);
         double Y(double height) => Math.Round(Height * (1 - height / (tick * ticks)), 1);
         string Trace(IEnumerable<Point> line) => string.Join(' ', line.Select(point => $"{X(point.Samples)} {Y(value(point))}"));

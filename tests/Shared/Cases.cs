@@ -93,8 +93,9 @@ internal static class Cases
     };
 
     private static Group Group(
-        string name, double population, double output, double recovery, double mortality, double infected, double recovered) =>
-            new()
+        string name, double population, double output, double recovery, double mortality, double infected, double recovered)
+    {
+        return new()
         {
             Name = name,
             Population = population,
@@ -104,6 +105,7 @@ internal static class Cases
             Infected = infected,
             Recovered = recovered,
         };
+    }
 
     private static System.Collections.Immutable.ImmutableArray<Contact> Districts(params double[][] matrix) =>
         [.. matrix.SelectMany((row, j) => row.Select((rate, k) => new Contact(District(j), District(k), rate)))];

@@ -8,7 +8,7 @@ namespace Equipath.Numerics;
 /// </summary>
 internal sealed class Crew : IDisposable
 {
-    private readonly Thread[] _helpers;
+    private readonly Thread[] _threads;
     private Action<int, int>? _work;
     private ExceptionDispatchInfo? _failure;
     private int _unclaimed, _unfinished;
@@ -16,24 +16,24 @@ internal sealed class Crew : IDisposable
 
     public Crew(int threads)
     {
-        _helpers = new Thread[Math.Clamp(threads, 1, Environment.ProcessorCount) - 1];
-        for (int at = 0; at < _helpers.Length; at++)
+        _threads = new Thread[Math.Clamp(threads, 1, Environment.ProcessorCount) - 1];
+        for (int at = 0; at < _threads.Length; at++)
         {
             int worker = at + 1;
-            _helpers[at] = new Thread(() => Help(worker)) { IsBackground = true };
-            _helpers[at].Start();
+            _threads[at] = new Thread(() => Help(worker)) { IsBackground = true };
+            _threads[at].Start();
         }
     }
 
     /// <summary>Only the calling thread. Any number of threads may use it at once.</summary>
     public static Crew Solo { get; } = new(1);
 
-    public int Size => _helpers.Length + 1;
+    public int Size => _threads.Length + 1;
 
     /// <summary>Calls work(block, worker) for every block, and returns when all are done.</summary>
     public void Share(int blocks, Action<int, int> work)
     {
-        if (_helpers.Length == 0 || blocks == 1)
+        if (_threads.Length == 0 || blocks == 1)
         {
             for (int block = 0; block < blocks; block++)
             {
@@ -59,9 +59,9 @@ internal sealed class Crew : IDisposable
     public void Dispose()
     {
         _dismissed = true;
-        foreach (var helper in _helpers)
+        foreach (var thread in _threads)
         {
-            helper.Join();
+            thread.Join();
         }
     }
 

@@ -47,7 +47,7 @@ public sealed class BoundTests
         IPolicy[] policies =
         [
             guided, Guided(model, 0), Guided(model, 2), Scripted.Nothing, Scripted.Following(guided.Plan),
-                new PaperPolicy(model, 1, 64),
+            new PaperPolicy(model, 1, 64),
             new UniformPolicy(model, one => Guided(one, 0)), new Scripted((step, _) => (step < 20 ? 0.02 : 0, 0.005)),
         ];
         Assert.All(policies.Select(policy => model.Objectives(policy, 1, 60).Estimate()), objective =>

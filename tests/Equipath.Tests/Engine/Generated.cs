@@ -38,8 +38,8 @@ internal sealed class Generated(int seed, Features features)
 
     private ScenarioDefinition Define(int count, int days)
     {
-        bool mixes = count > 1
-            && Chance(0.6), contacts = May(Features.Model), latent = May(Features.Model), classes = May(Features.Measures, 0.25);
+        bool mixes = count > 1 && Chance(0.6), contacts = May(Features.Model), latent = May(Features.Model);
+        bool classes = May(Features.Measures, 0.25);
         double unit = May(Features.Extremes) ? Wide(0.01, 1e6) : 1, costUnit = Chance(0.7) ? unit : 1;
         double infected = Wide(1e-6, 0.05), recovered = Chance(0.25) ? Between(0.4, 0.85) : Between(0, 0.1);
         double Cost() => costUnit * (features.HasFlag(Features.Extremes) ? Wide(1, 1e5) : Wide(50, 2000));

@@ -25,10 +25,10 @@ public sealed class MeasureTests
             double expected = PlainMeasures.Value(name, y, people, wealth, aversion);
             var (measure, population) = (Measures.Find(name)!, new Population(people, wealth, aversion));
             Assert.Equal(expected, measure.Value(y, population), 1e-10 * (1 + expected));
-            Assert.Equal(expected, Doubles.Get(measure.For<Doubles>(population).Value([.. y.Select(Doubles.All)]), 1), 1e-9
-                * (1 + expected));
-            Assert.Equal(
-                expected, Floats.Get(measure.For<Floats>(population).Value([.. y.Select(Floats.All)]), 2), 1e-5 * (1 + expected));
+            var doubles = measure.For<Doubles>(population).Value([.. y.Select(Doubles.All)]);
+            var floats = measure.For<Floats>(population).Value([.. y.Select(Floats.All)]);
+            Assert.Equal(expected, Doubles.Get(doubles, 1), 1e-9 * (1 + expected));
+            Assert.Equal(expected, Floats.Get(floats, 2), 1e-5 * (1 + expected));
         });
 
     [Theory]

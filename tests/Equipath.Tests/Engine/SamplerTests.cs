@@ -19,7 +19,8 @@ public sealed class SamplerTests
     {
         int groups = new[] { 1, 3, 13, 40 }[seed % 4];
         var model = seed == 1
-            ? Cases.ThreeIncomes.Compile() : Generated.Model(seed, groups, 45, seed < 8 ? Features.None : Features.All);
+            ? Cases.ThreeIncomes.Compile()
+            : Generated.Model(seed, groups, 45, seed < 8 ? Features.None : Features.All);
         var (centre, tilt, centred, eta) =
             (new OrderTable(model), new OrderTable(model), seed % 3 == 0, model.Definition.Fairness.Weight);
         var proposal = new Proposal(model, Temperature.Of(model.Scenario).Lambda / 10, model.StepsPerDecision);
@@ -33,8 +34,8 @@ public sealed class SamplerTests
             proposal.CentreOn(centre, tilt);
         }
 
-        foreach (var sampler in new[] { Sampler.For<Floats>(model, eta, proposal),
-            Sampler.For<WideFloats>(model, eta, proposal) })
+        Sampler[] samplers = [Sampler.For<Floats>(model, eta, proposal), Sampler.For<WideFloats>(model, eta, proposal)];
+        foreach (var sampler in samplers)
         {
             var sample = new Sample(19, 2 * model.Groups, windows: 0);
             sampler.Draw(State.AtStart(model), Key, sample);
@@ -73,8 +74,8 @@ public sealed class SamplerTests
         {
             double[] eps = [.. NormalTests.Stream(key, path, 6 * 20).Select(z => 0.01 * z)];
             var outcome = new PlainModel(model.Definition).Run(
-                (k, j) =>
-                    new(0, 0, eps[6 * k + j] / root, eps[6 * k + 3 + j] / root, 1), PlainMeasures.Penalty(model.Definition));
+                (k, j) => new(0, 0, eps[6 * k + j] / root, eps[6 * k + 3 + j] / root, 1),
+                PlainMeasures.Penalty(model.Definition));
             double weight = Math.Exp(-(outcome.Cost + outcome.Unfairness).Value / 0.1);
             (sum, weights) = (sum + weight * g * Vector<double>.Build.Dense(eps[..6]) / root, weights + weight);
         }

@@ -26,9 +26,8 @@ public sealed class SamplingTests
             return count;
         }
 
-        var model = ((noisy
-            ? Study
-            : Study.WithoutNoise()) with { Fairness = new() { Measure = "above", Custom = AboveThreshold } }).Compile();
+        var goal = new FairnessGoal { Measure = "above", Custom = AboveThreshold };
+        var model = ((noisy ? Study : Study.WithoutNoise()) with { Fairness = goal }).Compile();
         double[] alone = model.Objectives(Guided(model, 0.15, 0), 0.15, 8),
             sampled = model.Objectives(Guided(model, 0.15), 0.15, 8);
         var gain = alone.Zip(sampled, (without, with) => without - with).Estimate();

@@ -40,8 +40,8 @@ public sealed class WorldTests
     [Fact]
     public void No_action_costs_what_the_reference_says()
     {
-        foreach (var (definition, expected) in new[] { (Cases.Mixing, 58.66587), (Cases.Supply, 77.63380),
-            (Cases.Waning, 87.47318) })
+        (ScenarioDefinition, double)[] cases = [(Cases.Mixing, 58.66587), (Cases.Supply, 77.63380), (Cases.Waning, 87.47318)];
+        foreach (var (definition, expected) in cases)
         {
             Assert.Equal(expected, definition.Compile().Once(Scripted.Nothing).Objective(definition.Fairness.Weight), 1e-5);
         }

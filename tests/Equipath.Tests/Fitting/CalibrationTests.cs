@@ -24,7 +24,7 @@ public class CalibrationTests(ITestOutputHelper output)
         share => Assert.InRange(share, 0.7, 0.9));
 
     /// <summary>Here the intervals of a transmission that never moves are too wide, since the fit allows that it might.</summary>
-    [Theory(Explicit = true)]
+    [Theory]
     [InlineData(1, 0.08, false)]
     [InlineData(4, 0, true)]
     [InlineData(4, 0, false)]
