@@ -9,11 +9,11 @@ internal static class Scaling
     public static void Threads()
     {
         static Action On(int threads) => () => Study.Frontier(Subjects.CaseStudy, new() { Etas = [0, 1, 2], Threads = threads });
-        Clock.AtLeast(1.8, "a frontier, ms: one thread / two", Clock.InTurn(3, On(1), On(2)));
+        Clock.AtLeast(1.8, "a frontier, ms: one thread / two", Clock.InTurn(5, On(1), On(2)));
 
         var large = new Model(Subjects.Ring(3141, "range", 0));
         Action FirstPlan(int threads) => () => GuidePlan.Find(large, 0, threads);
-        Clock.AtLeast(1.3, "the first plan for 3,141 groups, ms: one thread / two", Clock.InTurn(3, FirstPlan(1), FirstPlan(2)));
+        Clock.AtLeast(1.3, "the first plan for 3,141 groups, ms: one thread / two", Clock.InTurn(5, FirstPlan(1), FirstPlan(2)));
     }
 
     public static void TenTimes()

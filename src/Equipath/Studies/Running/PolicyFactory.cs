@@ -32,12 +32,15 @@ internal sealed class PolicyFactory(Model model, StudyRequest request, Cancellat
     {
         PolicyDesign[] planned = [.. designs.Where(design => design.HasSolver())];
         var meter = new ProgressMeter(planned.Length > 0 ? progress : null, "Making the first plans", planned.Length);
-        var solved = PlanEach(planned, (design, threads) =>
+        var plans = PlanEach(planned, (design, threads) =>
         {
             var prepared = Prepare(design, withFacts, threads);
             meter.Advance();
             return prepared;
         });
+
+        // One bound can take longer than all the plans together, so each in turn gets every thread.
+        var solved = Array.ConvertAll(plans, plan => (plan.Policy, WithBound(plan.Facts, plan.Bounding)));
         return [.. designs.Select(one => one.HasSolver() ? solved[Array.IndexOf(planned, one)] : (Unplanned(one), null))];
     }
 
@@ -54,31 +57,33 @@ internal sealed class PolicyFactory(Model model, StudyRequest request, Cancellat
         _ => new NoAction(),
     };
 
-    private (IPolicy Policy, SolverFacts? Facts) Prepare(PolicyDesign design, bool withFacts, int threads)
+    /// <summary>A policy, what is known of it so far, and the guided policy from which its bound is to be estimated.</summary>
+    private (IPolicy Policy, SolverFacts? Facts, GuidedPolicy? Bounding) Prepare(PolicyDesign design, bool withFacts, int threads)
     {
         var facts = new SolverFacts(Samples(model), Converged: true);
         if (design.Kind == PolicyKind.Uniform)
         {
             IPolicy? pooled = null;
             var uniform = new UniformPolicy(model, average => pooled = Solve(average, design.Eta, threads));
-            return (uniform, pooled is GuidedPolicy guided ? FactsOf(guided) : facts);
+            return (uniform, pooled is GuidedPolicy guided ? FactsOf(guided) : facts, null);
         }
 
         if (Options.Solver == SolverKind.Paper)
         {
             // The bound holds for every policy, so it shows how far the paper's estimator is from the optimum.
-            var sampler = withFacts ? Guided(model, Guide(design.Eta, threads)) : null;
-            return (Optimal(design.Eta, threads), WithBound(facts, sampler, threads));
+            return withFacts
+                ? (Optimal(design.Eta, threads), facts, Guided(model, Guide(design.Eta, threads)))
+                : (Optimal(design.Eta, threads), null, null);
         }
 
         GuidePlan guide = Guide(design.Eta, threads);
         GuidedPolicy policy = Guided(model, guide);
         facts = FactsOf(policy) with { ValueOfMoreDoses = 1000 * model.MoneyPerUnit * guide.ValueOfDailyDoses };
-        return (policy, WithBound(facts, withFacts ? policy : null, threads));
+        return withFacts ? (policy, facts, policy) : (policy, null, null);
     }
 
-    private SolverFacts? WithBound(SolverFacts facts, GuidedPolicy? sampler, int threads) =>
-        sampler?.EstimateBound(threads, cancellation) is not { } bound ? null : facts with
+    private SolverFacts? WithBound(SolverFacts? facts, GuidedPolicy? bounding) =>
+        facts is null || bounding?.EstimateBound(request.Threads, cancellation) is not { } bound ? facts : facts with
         {
             Bound = bound.Value,
             BoundEffectiveSamples = bound.EffectiveSamples > 0 ? bound.EffectiveSamples : null,
