@@ -8,15 +8,26 @@ namespace Equipath.Numerics;
 /// </summary>
 internal sealed class Crew : IDisposable
 {
+    /// <summary>Integers between one worker's count and the next, so that each has cache lines of its own.</summary>
+    private const int Apart = 32;
+
     private readonly Thread[] _threads;
+
+    /// <summary>
+    /// How many blocks of each worker's share are unclaimed. A worker does its own before it takes another's, so the same
+    /// blocks, and their data, stay on the same core from job to job.
+    /// </summary>
+    private readonly int[] _unclaimed;
+
     private Action<int, int>? _work;
     private ExceptionDispatchInfo? _failure;
-    private int _unclaimed, _unfinished;
+    private int _blocks, _unfinished;
     private volatile bool _dismissed;
 
     public Crew(int threads)
     {
         _threads = new Thread[Math.Clamp(threads, 1, Environment.ProcessorCount) - 1];
+        _unclaimed = new int[Size * Apart];
         for (int at = 0; at < _threads.Length; at++)
         {
             int worker = at + 1;
@@ -43,11 +54,15 @@ internal sealed class Crew : IDisposable
             return;
         }
 
-        (_work, _unfinished) = (work, blocks);
-        Volatile.Write(ref _unclaimed, blocks);
+        (_work, _blocks, _unfinished) = (work, blocks, blocks);
+        for (int owner = Size - 1; owner >= 0; owner--)
+        {
+            Volatile.Write(ref _unclaimed[owner * Apart], FirstOf(owner + 1) - FirstOf(owner));
+        }
+
         for (SpinWait wait = default; Volatile.Read(ref _unfinished) > 0;)
         {
-            if (!TryBlock(0))
+            if (!TryAny(0))
             {
                 wait.SpinOnce(sleep1Threshold: -1);
             }
@@ -69,7 +84,7 @@ internal sealed class Crew : IDisposable
     {
         for (SpinWait wait = default; !_dismissed;)
         {
-            if (TryBlock(worker))
+            if (TryAny(worker))
             {
                 wait.Reset();
             }
@@ -80,17 +95,33 @@ internal sealed class Crew : IDisposable
         }
     }
 
-    private bool TryBlock(int worker)
+    private int FirstOf(int owner) => owner * _blocks / Size;
+
+    private bool TryAny(int worker)
     {
-        int left = Volatile.Read(ref _unclaimed);
-        if (left == 0 || Interlocked.CompareExchange(ref _unclaimed, left - 1, left) != left)
+        for (int offset = 0; offset < Size; offset++)
+        {
+            if (TryBlock((worker + offset) % Size, worker))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool TryBlock(int owner, int worker)
+    {
+        ref int unclaimed = ref _unclaimed[owner * Apart];
+        int left = Volatile.Read(ref unclaimed);
+        if (left == 0 || Interlocked.CompareExchange(ref unclaimed, left - 1, left) != left)
         {
             return left != 0;
         }
 
         try
         {
-            _work!(left - 1, worker);
+            _work!(FirstOf(owner) + left - 1, worker);
         }
         catch (Exception exception)
         {

@@ -26,7 +26,7 @@ internal sealed class Sweeps
 
         // A vector's steps lie a row apart. Where rows are long, only a few at a time stay within the cache's reach.
         _stretch = forecast.Model.Mixing is not null ? 1 : forecast.Width <= 8 ? forecast.Model.Steps : 3;
-        _blocks = crew.Size == 1 ? 1 : Math.Clamp(forecast.Model.Groups / GroupsPerBlock, 1, 2 * crew.Size);
+        _blocks = crew.Size == 1 ? 1 : Math.Clamp(forecast.Model.Groups / GroupsPerBlock, 1, crew.Size);
         _sweepBlock = (block, _) =>
             sweep(block * forecast.Width / _blocks, (block + 1) * forecast.Width / _blocks, _fromStep, _toStep);
     }
