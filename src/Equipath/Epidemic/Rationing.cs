@@ -21,7 +21,7 @@ internal sealed class Rationing(Model model)
         // Less vaccine leaves more people susceptible, so doses fall by less than the order does: later rounds cut deeper.
         for (int round = 0; round < MostRounds; round++)
         {
-            if (!ScaleDown(state, orders, depth: round == 0 ? 1 : 1 + 0.5 * round))
+            if (!ScaleDown(state, orders, depth: 1 + 0.5 * round))
             {
                 return;
             }

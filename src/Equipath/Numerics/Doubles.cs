@@ -77,6 +77,10 @@ internal readonly struct Doubles(Vector<double> value) : ILanes<Doubles>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(Doubles a) => Vector.Sum(a._value);
 
+    /// <summary>The value, brought between 0 and a ceiling.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Doubles Within(Doubles ceiling, Doubles value) => Min(Max(value, default), ceiling);
+
     /// <summary>The values at as many indices as there are lanes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Doubles Gather(ReadOnlySpan<double> values, ReadOnlySpan<int> at)

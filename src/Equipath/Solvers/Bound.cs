@@ -35,13 +35,16 @@ internal static class Bound
         var (proposal, effort) = Propose(plan, offset);
         double affordable = MostGroupSteps / (2.0 * PairsPerBatch * BatchesPerRound * model.Groups * model.Steps);
         var (state, batches) = (State.AtStart(model), new List<Sample>());
-        var options = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
         for (int round = 1; ; round++)
         {
             batches.AddRange(
                 Enumerable.Range(0, BatchesPerRound).Select(_ => new Sample(PairsPerBatch, 2 * model.Groups, windows: 0)));
-            Parallel.For(batches.Count - BatchesPerRound, batches.Count, options, batch => Sampler.For(model, plan.Eta, proposal)
-                .Draw(state, new RandomStream(seed, Purpose.Preparation, batch + 1).NextWord(), batches[batch]));
+            Workers.For(BatchesPerRound, threads, () => Sampler.For(model, plan.Eta, proposal), (sampler, index) =>
+            {
+                cancellation.ThrowIfCancellationRequested();
+                int batch = batches.Count - BatchesPerRound + index;
+                sampler.Draw(state, new RandomStream(seed, Purpose.Preparation, batch + 1).NextWord(), batches[batch]);
+            });
             var (value, effectiveSamples) = Summarise(batches, proposal.Lambda, effort);
             bool hopeless = round >= 4 && effectiveSamples < 3;
             if (effectiveSamples >= AmpleEffectiveSamples || hopeless || round >= Math.Min(MostRounds, affordable))

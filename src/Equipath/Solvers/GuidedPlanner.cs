@@ -126,7 +126,7 @@ internal sealed class GuidedPlanner : IPlanner
         Doubles perLastDay = Doubles.All(1 / (lastHold * _model.Step));
         for (int at = 0; at < orders.Length; at++)
         {
-            Doubles order = orders[at] = Doubles.Min(Doubles.Max(guide[at] + offset[at], default), ceilings[at]);
+            Doubles order = orders[at] = Doubles.Within(ceilings[at], guide[at] + offset[at]);
             offset[at] = order - guide[at];
             charges[at] = effort[at] * order - slopes[at] * (at < lastRow ? perDay : perLastDay);
         }

@@ -54,7 +54,7 @@ internal sealed class Descent
         Span<Doubles> orders = Orders.From(_problem.Decision), ceilings = _problem.Ceilings.From(_problem.Decision);
         for (int at = 0; at < orders.Length; at++)
         {
-            orders[at] = Within(ceilings[at], orders[at]);
+            orders[at] = Doubles.Within(ceilings[at], orders[at]);
         }
 
         Evaluations++;
@@ -117,14 +117,11 @@ internal sealed class Descent
         Doubles promise = default;
         for (int at = 0; at < orders.Length; at++)
         {
-            promise += (orders[at] - Within(ceilings[at], orders[at] - give[at] * gradient[at])) * gradient[at];
+            promise += (orders[at] - Doubles.Within(ceilings[at], orders[at] - give[at] * gradient[at])) * gradient[at];
         }
 
         return Doubles.Sum(promise);
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Doubles Within(Doubles ceiling, Doubles order) => Doubles.Min(Doubles.Max(order, default), ceiling);
 
     /// <summary>Sets the direction, which is subtracted from the orders, and returns the gain that its slope promises.</summary>
     private double Aim()
@@ -165,7 +162,7 @@ internal sealed class Descent
         for (int at = 0; at < direction.Length; at++)
         {
             Doubles order = orders[at], slope = gradient[at];
-            Doubles landing = Within(ceilings[at], Doubles.MultiplyAdd(times * give[at], slope, order));
+            Doubles landing = Doubles.Within(ceilings[at], Doubles.MultiplyAdd(times * give[at], slope, order));
             Doubles move = Doubles.IfLess(default, free[at], direction[at], order - landing);
             direction[at] = move;
             promise += move * slope;
@@ -214,7 +211,7 @@ internal sealed class Descent
         Doubles times = Doubles.All(-length), promise = default;
         for (int at = 0; at < trial.Length; at++)
         {
-            trial[at] = Within(ceilings[at], Doubles.MultiplyAdd(times, direction[at], orders[at]));
+            trial[at] = Doubles.Within(ceilings[at], Doubles.MultiplyAdd(times, direction[at], orders[at]));
             promise += (orders[at] - trial[at]) * gradient[at];
         }
 

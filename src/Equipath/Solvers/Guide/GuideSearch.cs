@@ -171,7 +171,7 @@ internal sealed class GuideSearch(Model model, double eta, Crew crew, Cancellati
         for (int at = 0; at < orders.Length; at++)
         {
             Doubles further = Doubles.MultiplyAdd(Doubles.All(share), orders[at] - earlier[at], orders[at]);
-            (earlier[at], orders[at]) = (orders[at], Doubles.Min(Doubles.Max(further, default), ceilings[at]));
+            (earlier[at], orders[at]) = (orders[at], Doubles.Within(ceilings[at], further));
         }
     }
 

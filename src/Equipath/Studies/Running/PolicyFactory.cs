@@ -1,4 +1,5 @@
 using Equipath.Epidemic;
+using Equipath.Numerics;
 using Equipath.Rules;
 using Equipath.Solvers;
 

@@ -1,4 +1,5 @@
 using Equipath.Epidemic;
+using Equipath.Numerics;
 
 namespace Equipath.Studies;
 

@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
 
-namespace Equipath.Studies;
+namespace Equipath.Numerics;
 
 /// <summary>
 /// Spreads pieces of work over an exact number of threads. The first exception stops the rest and is thrown as it is.
