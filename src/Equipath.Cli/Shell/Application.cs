@@ -18,7 +18,7 @@ internal static class Application
     {
         try
         {
-            int code = Dispatch(Parse(arguments), terminal, listen);
+            int code = Field.NamedBy(new FlagNames(), () => Dispatch(Parse(arguments), terminal, listen));
             terminal.Out.Flush();
             return code;
         }

@@ -80,7 +80,10 @@ internal sealed class ShardSet
             if (files.Length == 0)
             {
                 faults.Add(
-                    new(place, "there is no finished shard here.", "Give the folders that the --shard commands wrote to."));
+                    new(
+                        place,
+                        "there is no finished shard here.",
+                        $"Give the folders that the {Field.Name("Shard")} commands wrote to."));
             }
 
             foreach (string file in files)
@@ -136,7 +139,7 @@ internal sealed class ShardSet
                 ? string.Join(", ", missing.Select(index => new Shard(index, count)))
                 : FormattableString.Invariant($"{Shard.Ranges(missing)} of {count}");
             yield return new("merge", missing.Length == 1 ? $"shard {names} is missing." : $"shards {names} are missing.",
-                "Run each that is missing with --shard, or repeat the --slurm command.");
+                $"Run each that is missing with {Field.Name("Shard")}, or repeat the {Field.Name("Slurm")} command.");
         }
     }
 }

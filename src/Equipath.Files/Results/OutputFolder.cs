@@ -51,7 +51,9 @@ internal sealed class OutputFolder : IDisposable
             if (File.Exists(step))
             {
                 throw new InputException(
-                    path, $"{Path.GetFileName(step)} is a file, not a folder.", "Give a new or empty folder with --out.");
+                    path,
+                    $"{Path.GetFileName(step)} is a file, not a folder.",
+                    $"Give a new or empty folder with {Field.Name("Folder")}.");
             }
         }
 
@@ -59,13 +61,13 @@ internal sealed class OutputFolder : IDisposable
         if (Directory.Exists(path) && OtherContent(path) is { } other && !IsOurs(path))
         {
             throw new InputException(path, $"this folder has other content, such as {other}, and was left as it is.",
-                "Give a new or empty folder with --out.");
+                $"Give a new or empty folder with {Field.Name("Folder")}.");
         }
 
         if (FileManifest.Read(work) is { Kind: { } earlier } && earlier != kind)
         {
             throw new InputException(path, $"this folder holds the results of a {earlier}, and was left as it is.",
-                "Give another folder with --out.");
+                $"Give another folder with {Field.Name("Folder")}.");
         }
 
         Directory.CreateDirectory(work);
@@ -122,7 +124,7 @@ internal sealed class OutputFolder : IDisposable
     private static string LockPath(string path) => Path.Combine(path, WorkName, "lock");
 
     private static InputException Busy(string path) =>
-        new(path, "another equipath is writing to this folder.", "Wait for it, or give another --out.");
+        new(path, "another equipath is writing to this folder.", $"Wait for it, or give another {Field.Name("Folder")}.");
 
     private static string? OtherContent(string path) => Directory.EnumerateFileSystemEntries(path)
         .Select(Path.GetFileName)

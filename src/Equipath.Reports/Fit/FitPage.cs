@@ -71,7 +71,7 @@ internal static class FitPage
         Html forPlans = placeholders.Length == 0 ? Html.Empty : Html.Of($"""
             <div><h3>For plans</h3>
             <p>These are placeholders, and do not affect the fit. Put your own figures in the scenario, and carry them over to the
-            next fit with <code>--base</code>.</p>{List(placeholders)}</div>
+            next fit with <code>{Field.Name("Base")}</code>.</p>{List(placeholders)}</div>
             """);
         return Html.Of($"""
             <div class="pair">

@@ -52,7 +52,8 @@ internal static class Fit
     {
         if (settings.Fatality == 0 && data.Has(Signal.Deaths))
         {
-            throw new InputException("--fatality", "there are deaths to fit, so it cannot be 0.", "Give a share above 0%.");
+            throw new InputException(
+                Field.Name(nameof(settings.Fatality)), "there are deaths to fit, so it cannot be 0.", "Give a share above 0%.");
         }
     }
 

@@ -42,26 +42,30 @@ internal sealed record StudyRequest(StudyKind Kind, StudyOptions Options, string
         }
     }
 
+    private static Fault At(string field, string cause, string cure) => new(Field.Name(field), cause, cure);
+
     private IEnumerable<Fault> SizeFaults(int groups)
     {
         int mostSamples = Math.Min(MostSamples, MostSampledGroups / groups);
-        (string Place, int? Value, int Least, int Most)[] counts =
+        (string Field, int? Value, int Least, int Most)[] counts =
         [
-            ("--runs", Options.Runs, 1, MostRuns),
-            ("--samples", Options.Samples, Options.Solver == SolverKind.Paper ? 1 : 0, mostSamples),
-            ("--threads", Options.Threads, 1, MostThreads),
+            (nameof(Options.Runs), Options.Runs, 1, MostRuns),
+            (nameof(Options.Samples), Options.Samples, Options.Solver == SolverKind.Paper ? 1 : 0, mostSamples),
+            (nameof(Options.Threads), Options.Threads, 1, MostThreads),
         ];
-        foreach (var (place, value, least, most) in counts.Where(count => count.Value < count.Least || count.Value > count.Most))
+        foreach (var (name, value, least, most) in counts.Where(count => count.Value < count.Least || count.Value > count.Most))
         {
-            string solver = value == 0 && place == "--samples" ? " The paper solver has no guide to fall back on." : "";
-            yield return new(
-                place, Invariant($"it is {value}.{solver}"), Invariant($"Give a whole number from {least} to {most:N0}."));
+            string solver = value == 0 && name == nameof(Options.Samples)
+                ? " The paper solver has no guide to fall back on."
+                : "";
+            yield return At(
+                name, Invariant($"it is {value}.{solver}"), Invariant($"Give a whole number from {least} to {most:N0}."));
         }
 
         if (Options.Etas.Length + Options.Schedules.Length > MostPolicies)
         {
-            yield return new(
-                "--eta", $"there are over {MostPolicies} weights and schedules.", "Split them over several studies.");
+            yield return At(
+                nameof(Options.Etas), $"there are over {MostPolicies} weights and schedules.", "Split them over several studies.");
         }
     }
 
@@ -69,33 +73,40 @@ internal sealed record StudyRequest(StudyKind Kind, StudyOptions Options, string
     {
         foreach (double eta in Options.Etas.Append(Options.Eta ?? 0).Where(eta => eta is not (>= 0 and <= MostEta)))
         {
-            yield return new("--eta", Invariant($"the weight of unfairness is {eta}."), "Give a number from 0 to 1e30.");
+            yield return At(
+                Options.Etas.Contains(eta) ? nameof(Options.Etas) : nameof(Options.Eta),
+                Invariant($"the weight of unfairness is {eta}."),
+                "Give a number from 0 to 1e30.");
         }
 
         if (Kind != StudyKind.Frontier && !Options.Etas.IsEmpty)
         {
-            yield return new("--eta", "only a frontier takes a list of weights.", "Give one weight.");
+            yield return At(nameof(Options.Etas), "only a frontier takes a list of weights.", "Give one weight.");
         }
 
         if (Options.ReduceUnfairness is { } cut and not (>= 0 and <= 1))
         {
-            yield return new("--reduce-unfairness", Invariant($"it is {100 * cut}%."), "Give a share from 0% to 100%.");
+            yield return At(
+                nameof(Options.ReduceUnfairness), Invariant($"it is {100 * cut}%."), "Give a share from 0% to 100%.");
         }
 
         if (Options.ExtraCost is { } extra and not (>= 0 and < double.PositiveInfinity))
         {
-            yield return new("--extra-cost", Invariant($"it is {100 * extra}%."), "Give a share of 0% or more.");
+            yield return At(nameof(Options.ExtraCost), Invariant($"it is {100 * extra}%."), "Give a share of 0% or more.");
         }
 
-        string target = Options.ReduceUnfairness is null ? "--extra-cost" : "--reduce-unfairness";
+        string target = Options.ReduceUnfairness is null ? nameof(Options.ExtraCost) : nameof(Options.ReduceUnfairness);
         if (Target is not null && Kind != StudyKind.Plan)
         {
-            yield return new(target, "only a plan takes a target.", "Ask for a plan, or leave the target out.");
+            yield return At(target, "only a plan takes a target.", "Ask for a plan, or leave the target out.");
         }
         else if (new[] { Options.Eta, Options.ReduceUnfairness, Options.ExtraCost }.Count(value => value is not null) > 1)
         {
-            yield return new(
-                target, "each of --eta, --reduce-unfairness and --extra-cost sets the weight.", "Give only one of them.");
+            yield return At(
+                target,
+                $"each of {Field.Name(nameof(Options.Eta))}, {Field.Name(nameof(Options.ReduceUnfairness))} "
+                    + $"and {Field.Name(nameof(Options.ExtraCost))} sets the weight.",
+                "Give only one of them.");
         }
     }
 
@@ -104,12 +115,12 @@ internal sealed record StudyRequest(StudyKind Kind, StudyOptions Options, string
         string cure = $"Give one of {string.Join(", ", Study.PolicyNames)}.";
         if (Kind == StudyKind.Evaluate && Policy is null && Options.Schedules.IsEmpty)
         {
-            yield return new("--policy", "there is neither a policy nor a schedule to evaluate.", cure);
+            yield return At(nameof(Policy), "there is neither a policy nor a schedule to evaluate.", cure);
         }
 
         if (Policy is not null && !Study.PolicyNames.Contains(Policy))
         {
-            yield return new("--policy", $"no policy is named \"{Policy}\".", cure);
+            yield return At(nameof(Policy), $"no policy is named \"{Policy}\".", cure);
         }
     }
 }

@@ -144,7 +144,7 @@ public class ResultTests
         var faults = Assert.Throws<InputException>(() => Ask.Short.Evaluate("best", options)).Faults;
 
         Assert.Equal(
-            ["--runs", "--samples", "--threads", "--eta", "--extra-cost", "--policy"],
+            ["Runs", "Samples", "Threads", "Eta", "ExtraCost", "Policy"],
             faults.Select(fault => fault.Place).Distinct());
     }
 

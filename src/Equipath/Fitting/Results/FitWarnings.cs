@@ -35,7 +35,7 @@ internal static class FitWarnings
                 "The model kept missing the recent counts. Trust these estimates less than their ranges suggest."),
             For(group => group.Path[^1][leading].Surprise < -2.5, "sudden drop",
                 "The last count is far below what the weeks before led us to expect. If reports are still coming in, "
-                + "transmission is too low: fit again with an earlier --until."),
+                + $"transmission is too low: fit again with an earlier {Field.Name("Until")}."),
             For(group => group.Path[^1][leading].Surprise > 2.5, "sudden rise",
                 "The last count is far above what the weeks before led us to expect. If it is real and not a backlog, "
                 + "the fit may be lagging behind it."),
@@ -48,7 +48,8 @@ internal static class FitWarnings
                 "There are many cases and no deaths. If the deaths are counted under another group, mortality is too low here."),
             For(group => group.Reporting > assumed, "reporting raised",
                 "There are too many cases for the assumed reporting and immunity, so reporting was raised until at most 80% "
-                + "are immune. Give --reporting, or --immunity-days if people catch it again."),
+                + $"are immune. Give {Field.Name(nameof(FitSettings.Reporting))}, "
+                + $"or {Field.Name(nameof(FitSettings.ImmunityDays))} if people catch it again."),
             For(group => group.Reporting <= assumed && !fit.Data.CasesArePrevalence && IsMostlyImmune(group), "mostly immune",
                 "Over three quarters are estimated to be immune, so transmission rests heavily on what was assumed about "
                 + "reporting, fatality and immunity."),

@@ -16,8 +16,8 @@ internal static class FitAssumptions
     {
         (FitSettings settings, var defaults) = (fit.Settings, new FitSettings());
         (bool cases, bool deaths) = (fit.Data.Has(Signal.Cases), fit.Data.Has(Signal.Deaths));
-        static Assumption Set(string text, string option, bool isDefault) =>
-            new(text, $"{Source} {option}{(isDefault ? ", left at its default" : "")}");
+        static Assumption Set(string text, string field, bool isDefault) =>
+            new(text, $"{Source} {Field.Name(field)}{(isDefault ? ", left at its default" : "")}");
         if (cases)
         {
             string share = Significant.Percent(ReportedShare.Assumed(fit.Data, settings));
@@ -26,7 +26,7 @@ internal static class FitAssumptions
                     ? $"{share} of those infectious on a day are counted as ill."
                     : $"{share} of infections are reported as cases, in every group and week, "
                         + "on the day that they become infectious.",
-                "--reporting",
+                nameof(settings.Reporting),
                 settings.Reporting is null);
         }
 
@@ -34,7 +34,7 @@ internal static class FitAssumptions
         {
             yield return Set(
                 Invariant($"People are infectious for {settings.InfectiousDays:0.##} days on average."),
-                "--infectious-days",
+                nameof(settings.InfectiousDays),
                 settings.InfectiousDays == defaults.InfectiousDays);
         }
 
@@ -42,27 +42,27 @@ internal static class FitAssumptions
             settings.LatentDays is { } latent
                 ? Invariant($"They become infectious {latent:0.##} days after infection.")
                 : "They are infectious as soon as they are infected.",
-            "--latent-days",
+            nameof(settings.LatentDays),
             settings.LatentDays is null);
         yield return Set(
             settings.Immune > 0
                 ? $"{Significant.Percent(settings.Immune)} were immune before the series starts, "
                     + $"and none is vaccinated during it."
                 : "Only the infections that the series implies have given immunity: none comes from earlier waves or vaccines.",
-            "--immune",
+            nameof(settings.Immune),
             settings.Immune == 0);
         yield return Set(
             settings.ImmunityDays is { } days
                 ? Invariant($"Immunity lasts {days:0.##} days on average.")
                 : "Immunity does not wane.",
-            "--immunity-days",
+            nameof(settings.ImmunityDays),
             settings.ImmunityDays is null);
         if (deaths)
         {
             double delay = Math.Max(settings.DeathDelay, fit.Hyperparameters.InfectiousDays);
             yield return Set(
                 Invariant($"A death is reported {delay:0.#} days after the person became infectious, on average."),
-                "--death-delay",
+                nameof(settings.DeathDelay),
                 settings.DeathDelay == defaults.DeathDelay);
         }
 
@@ -70,7 +70,7 @@ internal static class FitAssumptions
         {
             yield return Set(
                 $"{Significant.Percent(settings.Fatality)} of infections end in death.",
-                "--fatality",
+                nameof(settings.Fatality),
                 settings.Fatality == defaults.Fatality);
         }
 
