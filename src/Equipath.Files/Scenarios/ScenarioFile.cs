@@ -20,7 +20,7 @@ public static class ScenarioFile
     {
         var faults = new List<Fault>();
         TomlNode root = TomlTree.Parse(text, path, faults);
-        var reading = new Reading(path, root, faults);
+        var context = new ReadContext(path, root, faults);
         if (root.Children.Count == 0)
         {
             throw new InputException(path, "the scenario is empty.", "Start from the one that \"equipath init\" writes.");
@@ -29,20 +29,20 @@ public static class ScenarioFile
         if (root.Good("format") is { Kind: TomlKind.Number, Value: not ScenarioKeys.Format } format)
         {
             throw new InputException(
-                reading.Place(format),
+                context.Place(format),
                 $"format is {format.String}, but this version of Equipath reads format 1.",
                 "Upgrade Equipath, or write format = 1.");
         }
 
-        new ShapeCheck(reading).CheckTable(root, ScenarioKeys.Root, "");
-        Scenario? scenario = Scenario.TryCreate(DefinitionReader.Read(reading), out List<Fault> byKey);
+        new SchemaCheck(context).CheckTable(root, ScenarioKeys.Root, "");
+        Scenario? scenario = Scenario.TryCreate(DefinitionReader.Read(context), out List<Fault> byKey);
         if (scenario is null || faults.Count > 0)
         {
-            throw new InputException([.. FaultPlaces.Gather(reading, byKey)]);
+            throw new InputException([.. FaultPlaces.Gather(context, byKey)]);
         }
 
-        reading.Warnings.AddRange(Doubts.Of(scenario).ConvertAll(doubt => FaultPlaces.Locate(reading, doubt)));
-        return new LoadedScenario(scenario, reading.Warnings.ConvertAll(warning => warning.ToString()), reading.Notes, root);
+        context.Warnings.AddRange(ScenarioWarnings.Of(scenario).ConvertAll(warning => FaultPlaces.Locate(context, warning)));
+        return new LoadedScenario(scenario, context.Warnings.ConvertAll(warning => warning.ToString()), context.Notes, root);
     }
 }
 

@@ -8,25 +8,26 @@ internal sealed class ScenarioWriter
     /// <summary>Above this many numbers, mixing or draws would bury the rest of the file.</summary>
     private const int MostInline = 150;
 
-    private readonly TomlText toml = new();
-    private readonly List<(string Name, string Text)> tables = [];
-    private readonly ScenarioDefinition definition;
-    private readonly string? stem;
+    private readonly TomlText _toml = new();
+    private readonly List<(string Name, string Text)> _tables = [];
+    private readonly ScenarioDefinition _definition;
+    private readonly string? _stem;
 
     private ScenarioWriter(ScenarioDefinition definition, string? stem, string? comment)
     {
-        (this.definition, this.stem) = (definition, stem);
+        _definition = definition;
+        _stem = stem;
         if (comment is not null)
         {
-            toml.Comment(comment);
+            _toml.Comment(comment);
         }
 
         WriteTop();
-        WriteVaccination(definition.Vaccination);
-        WriteLockdownAndFairness(definition.Lockdown, definition.Fairness);
-        WriteDisease(definition.Disease);
+        WriteVaccination(_definition.Vaccination);
+        WriteLockdownAndFairness(_definition.Lockdown, _definition.Fairness);
+        WriteDisease(_definition.Disease);
         WriteSmallSections();
-        definition.Groups.ToList().ForEach(WriteGroup);
+        _definition.Groups.ToList().ForEach(WriteGroup);
         WriteMixing();
         WriteUncertainty();
         WriteProvenance();
@@ -34,7 +35,7 @@ internal sealed class ScenarioWriter
 
     /// <summary>One text that needs no other file.</summary>
     public static string ToText(ScenarioDefinition definition, string? comment = null) =>
-        new ScenarioWriter(definition, null, comment).toml.ToString();
+        new ScenarioWriter(definition, null, comment)._toml.ToString();
 
     /// <summary>
     /// The scenario under the given name, and then a CSV file to lie beside it for its draws and for a large mixing.
@@ -43,7 +44,7 @@ internal sealed class ScenarioWriter
         ScenarioDefinition definition, string name, string? comment = null)
     {
         var writer = new ScenarioWriter(definition, Path.GetFileNameWithoutExtension(name), comment);
-        return [(name, writer.toml.ToString()), .. writer.tables];
+        return [(name, writer._toml.ToString()), .. writer._tables];
     }
 
     /// <summary>Whether the entries are those that reading a matrix would give, in the same order.</summary>
@@ -52,172 +53,172 @@ internal sealed class ScenarioWriter
             .SequenceEqual(labels.SelectMany(_ => labels, (group, source) => (group, source)));
 
     private string Day(double day) =>
-        definition.Start is { } start && double.IsInteger(day) && Math.Abs(day) <= Quantity.Horizon.Most && start.Year > 100
+        _definition.Start is { } start && double.IsInteger(day) && Math.Abs(day) <= Quantity.Horizon.Most && start.Year > 100
         ? TomlText.Of(start.AddDays((int)day))
         : TomlText.Of(day);
 
     private void WriteTop()
     {
-        toml.Add("format", ScenarioKeys.Format);
-        toml.Add("name", definition.Name);
-        toml.Add("start", definition.Start);
-        toml.Add("days", definition.Days);
-        toml.Add("step", definition.Step);
-        toml.Add("decide_every", definition.DecideEvery);
-        toml.Add("uncertainty", ScenarioKeys.Uncertainties[(int)definition.Uncertainty]);
-        toml.Add("fitted_until", definition.FittedUntil);
+        _toml.Add("format", ScenarioKeys.Format);
+        _toml.Add("name", _definition.Name);
+        _toml.Add("start", _definition.Start);
+        _toml.Add("days", _definition.Days);
+        _toml.Add("step", _definition.Step);
+        _toml.Add("decide_every", _definition.DecideEvery);
+        _toml.Add("uncertainty", ScenarioKeys.Uncertainties[(int)_definition.Uncertainty]);
+        _toml.Add("fitted_until", _definition.FittedUntil);
     }
 
     private void WriteVaccination(Vaccination vaccine)
     {
-        toml.Start("[vaccination]");
-        toml.Add("cost", vaccine.Cost);
-        toml.Add("noise", vaccine.Noise);
-        toml.Add("efficacy", vaccine.Efficacy);
-        toml.Add("targeting", vaccine.Targeting);
-        toml.Add("dose_price", vaccine.DosePrice);
-        toml.Add("max_rate", vaccine.MaxRate);
-        toml.Add("max_uptake", vaccine.MaxUptake);
-        toml.Add("doses_per_day", vaccine.DosesPerDay);
-        toml.Add("stock", vaccine.Stock);
-        toml.AddRaw("available_from", vaccine.AvailableFrom == 0 ? null : Day(vaccine.AvailableFrom));
-        toml.AddLines(
+        _toml.Start("[vaccination]");
+        _toml.Add("cost", vaccine.Cost);
+        _toml.Add("noise", vaccine.Noise);
+        _toml.Add("efficacy", vaccine.Efficacy);
+        _toml.Add("targeting", vaccine.Targeting);
+        _toml.Add("dose_price", vaccine.DosePrice);
+        _toml.Add("max_rate", vaccine.MaxRate);
+        _toml.Add("max_uptake", vaccine.MaxUptake);
+        _toml.Add("doses_per_day", vaccine.DosesPerDay);
+        _toml.Add("stock", vaccine.Stock);
+        _toml.AddRaw("available_from", vaccine.AvailableFrom == 0 ? null : Day(vaccine.AvailableFrom));
+        _toml.AddLines(
             "deliveries",
             vaccine.Deliveries.Select(delivery => $"{{ day = {Day(delivery.Day)}, doses = {TomlText.Of(delivery.Doses)} }}"));
     }
 
     private void WriteLockdownAndFairness(Lockdown lockdown, FairnessGoal goal)
     {
-        toml.Start("[lockdown]");
-        toml.Add("cost", lockdown.Cost);
-        toml.Add("noise", lockdown.Noise);
-        toml.Add("effect", ScenarioKeys.Effects[(int)lockdown.Effect]);
-        toml.Add("compliance", lockdown.Compliance);
-        toml.Add("output_loss", lockdown.OutputLoss);
-        toml.Add("max_rate", lockdown.MaxRate);
-        toml.Start("[fairness]");
-        toml.Add("measure", goal.Measure);
-        toml.Add("weight", goal.Weight);
-        toml.Add("aversion", goal.Aversion, unless: new FairnessGoal().Aversion);
-        toml.Add("burden", ScenarioKeys.Burdens[(int)goal.Burden]);
-        toml.Add("between", goal.BetweenClasses ? "classes" : null);
+        _toml.Start("[lockdown]");
+        _toml.Add("cost", lockdown.Cost);
+        _toml.Add("noise", lockdown.Noise);
+        _toml.Add("effect", ScenarioKeys.Effects[(int)lockdown.Effect]);
+        _toml.Add("compliance", lockdown.Compliance);
+        _toml.Add("output_loss", lockdown.OutputLoss);
+        _toml.Add("max_rate", lockdown.MaxRate);
+        _toml.Start("[fairness]");
+        _toml.Add("measure", goal.Measure);
+        _toml.Add("weight", goal.Weight);
+        _toml.Add("aversion", goal.Aversion, unless: new FairnessGoal().Aversion);
+        _toml.Add("burden", ScenarioKeys.Burdens[(int)goal.Burden]);
+        _toml.Add("between", goal.BetweenClasses ? "classes" : null);
     }
 
     private void WriteDisease(Disease disease)
     {
-        toml.Start("[disease]");
-        toml.Add("latent_days", disease.LatentDays);
-        toml.Add("immunity_days", disease.ImmunityDays);
-        toml.Add("noise", disease.Noise, unless: 0);
-        toml.AddRaw("season", disease.Season is (double amplitude, double peak, double period)
+        _toml.Start("[disease]");
+        _toml.Add("latent_days", disease.LatentDays);
+        _toml.Add("immunity_days", disease.ImmunityDays);
+        _toml.Add("noise", disease.Noise, unless: 0);
+        _toml.AddRaw("season", disease.Season is (double amplitude, double peak, double period)
             ? $"{{ amplitude = {TomlText.Of(amplitude)}, peak = {Day(peak)}, period_days = {TomlText.Of(period)} }}"
             : null);
-        toml.AddLines(
+        _toml.AddLines(
             "changes",
             disease.Changes.Select(change => $"{{ day = {Day(change.Day)}, factor = {TomlText.Of(change.Factor)} }}"));
     }
 
     private void WriteSmallSections()
     {
-        toml.Start("[economy]");
-        toml.Add("currency", definition.Economy.Currency);
-        toml.Add("value_of_life", definition.Economy.ValueOfLife, unless: 0);
-        toml.Start("[hospital]");
-        toml.Add("share", definition.Hospital?.Share);
-        toml.Add("beds", definition.Hospital?.Beds);
-        toml.Add("overflow_cost", definition.Hospital?.OverflowCost);
-        toml.Start("[uniform]");
-        toml.Add("transmission", definition.Uniform.Transmission);
-        toml.Add("recovery", definition.Uniform.Recovery);
-        toml.Add("mortality", definition.Uniform.Mortality);
-        toml.Add("output", definition.Uniform.Output);
+        _toml.Start("[economy]");
+        _toml.Add("currency", _definition.Economy.Currency);
+        _toml.Add("value_of_life", _definition.Economy.ValueOfLife, unless: 0);
+        _toml.Start("[hospital]");
+        _toml.Add("share", _definition.Hospital?.Share);
+        _toml.Add("beds", _definition.Hospital?.Beds);
+        _toml.Add("overflow_cost", _definition.Hospital?.OverflowCost);
+        _toml.Start("[uniform]");
+        _toml.Add("transmission", _definition.Uniform.Transmission);
+        _toml.Add("recovery", _definition.Uniform.Recovery);
+        _toml.Add("mortality", _definition.Uniform.Mortality);
+        _toml.Add("output", _definition.Uniform.Output);
     }
 
     private void WriteGroup(Group group)
     {
-        toml.Start("[[group]]");
-        toml.Add("name", group.Name);
-        toml.Add("class", group.Class);
-        toml.Add("population", group.Population);
-        toml.Add("output", group.Output);
-        toml.Add("income", group.Income);
-        toml.Add("transmission", group.Transmission);
-        toml.Add("recovery", group.Recovery);
-        toml.Add("mortality", group.Mortality);
-        toml.Add("exposed", group.Exposed, unless: definition.Draws is null ? 0 : null);
-        toml.Add("infected", group.Infected);
-        toml.Add("recovered", group.Recovered, unless: definition.Draws is null ? 0 : null);
-        toml.Add("deceased", group.Deceased, unless: 0);
-        toml.Add("max_vaccination", group.MaxVaccination);
-        toml.Add("max_lockdown", group.MaxLockdown);
-        toml.Add("max_uptake", group.MaxUptake);
-        toml.Add("output_loss", group.OutputLoss);
-        toml.Add("hospital_share", group.HospitalShare);
-        toml.Add("beds", group.Beds);
+        _toml.Start("[[group]]");
+        _toml.Add("name", group.Name);
+        _toml.Add("class", group.Class);
+        _toml.Add("population", group.Population);
+        _toml.Add("output", group.Output);
+        _toml.Add("income", group.Income);
+        _toml.Add("transmission", group.Transmission);
+        _toml.Add("recovery", group.Recovery);
+        _toml.Add("mortality", group.Mortality);
+        _toml.Add("exposed", group.Exposed, unless: _definition.Draws is null ? 0 : null);
+        _toml.Add("infected", group.Infected);
+        _toml.Add("recovered", group.Recovered, unless: _definition.Draws is null ? 0 : null);
+        _toml.Add("deceased", group.Deceased, unless: 0);
+        _toml.Add("max_vaccination", group.MaxVaccination);
+        _toml.Add("max_lockdown", group.MaxLockdown);
+        _toml.Add("max_uptake", group.MaxUptake);
+        _toml.Add("output_loss", group.OutputLoss);
+        _toml.Add("hospital_share", group.HospitalShare);
+        _toml.Add("beds", group.Beds);
     }
 
     private void WriteMixing()
     {
-        toml.Start("[mixing]");
-        Contact[] contacts = [.. definition.Mixing];
+        _toml.Start("[mixing]");
+        Contact[] contacts = [.. _definition.Mixing];
         string[] labels = [.. contacts.Select(contact => contact.Group).Distinct()];
-        if (contacts.Length > MostInline && stem is not null)
+        if (contacts.Length > MostInline && _stem is not null)
         {
             AddTable("mixing", PairList.Columns, contacts.Select(pair => new CsvCell[] { pair.Group, pair.Source, pair.Rate }));
-            toml.Add("layout", "pairs");
+            _toml.Add("layout", "pairs");
         }
-        else if (labels.Length == definition.Groups.Length && IsFullMatrix(contacts, labels))
+        else if (labels.Length == _definition.Groups.Length && IsFullMatrix(contacts, labels))
         {
-            toml.AddRaw("groups", TomlText.List(labels.Select(TomlText.Of)));
-            toml.AddLines("matrix", contacts.Select(pair => TomlText.Of(pair.Rate)).Chunk(labels.Length).Select(TomlText.List));
+            _toml.AddRaw("groups", TomlText.List(labels.Select(TomlText.Of)));
+            _toml.AddLines("matrix", contacts.Select(pair => TomlText.Of(pair.Rate)).Chunk(labels.Length).Select(TomlText.List));
         }
         else
         {
-            toml.AddLines("pairs", contacts.Select(pair =>
+            _toml.AddLines("pairs", contacts.Select(pair =>
                 TomlText.List([TomlText.Of(pair.Group), TomlText.Of(pair.Source), TomlText.Of(pair.Rate)])));
         }
     }
 
     private void WriteUncertainty()
     {
-        foreach ((ParameterKey key, Distribution distribution) in definition.UncertainValues)
+        foreach ((ParameterKey key, Distribution distribution) in _definition.UncertainValues)
         {
-            toml.Start("[[uncertain]]");
-            toml.Add("parameter", ParameterNames.Of(key.Parameter));
-            toml.Add("group", key.Group);
-            toml.Add("distribution", SharedKeys.DistributionShapes[(int)distribution.Shape]);
-            toml.Add("mean", distribution.Mean);
-            toml.Add("sd", distribution.StandardDeviation);
+            _toml.Start("[[uncertain]]");
+            _toml.Add("parameter", ParameterNames.Of(key.Parameter));
+            _toml.Add("group", key.Group);
+            _toml.Add("distribution", SharedKeys.DistributionShapes[(int)distribution.Shape]);
+            _toml.Add("mean", distribution.Mean);
+            _toml.Add("sd", distribution.StandardDeviation);
         }
 
-        toml.Start("[draws]");
-        if (definition.Draws is { } draws && stem is not null)
+        _toml.Start("[draws]");
+        if (_definition.Draws is { } draws && _stem is not null)
         {
             var cells = draws.Rows.Select((row, index) => row.Prepend(index + 1).Select(value => (CsvCell)value).ToArray());
             AddTable("draws", draws.Columns.Select(DrawsReader.ColumnName).Prepend("draw"), cells);
         }
-        else if (definition.Draws is var (columns, rows))
+        else if (_definition.Draws is var (columns, rows))
         {
-            toml.AddRaw("columns", TomlText.List(columns.Select(DrawsReader.ColumnName).Select(TomlText.Of)));
-            toml.AddLines("rows", rows.Select(row => TomlText.List(row.Select(TomlText.Of))));
+            _toml.AddRaw("columns", TomlText.List(columns.Select(DrawsReader.ColumnName).Select(TomlText.Of)));
+            _toml.AddLines("rows", rows.Select(row => TomlText.List(row.Select(TomlText.Of))));
         }
     }
 
     private void WriteProvenance()
     {
-        foreach (Assumption assumption in definition.Assumptions)
+        foreach (Assumption assumption in _definition.Assumptions)
         {
-            toml.Start("[[assumption]]");
-            toml.Add("text", assumption.Text);
-            toml.Add("source", assumption.Source);
+            _toml.Start("[[assumption]]");
+            _toml.Add("text", assumption.Text);
+            _toml.Add("source", assumption.Source);
         }
 
-        foreach (Source source in definition.Sources)
+        foreach (Source source in _definition.Sources)
         {
-            toml.Start("[[source]]");
-            toml.Add("file", source.File);
-            toml.Add("sha256", source.Sha256);
-            toml.Add("credit", source.Credit);
+            _toml.Start("[[source]]");
+            _toml.Add("file", source.File);
+            _toml.Add("sha256", source.Sha256);
+            _toml.Add("credit", source.Credit);
         }
     }
 
@@ -229,7 +230,7 @@ internal sealed class ScenarioWriter
             rows.ToList().ForEach(row => csv.Row(row));
         }
 
-        tables.Add(($"{stem}-{part}.csv", text.ToString()));
-        toml.Add("file", tables[^1].Name);
+        _tables.Add(($"{_stem}-{part}.csv", text.ToString()));
+        _toml.Add("file", _tables[^1].Name);
     }
 }

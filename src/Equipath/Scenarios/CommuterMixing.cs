@@ -43,7 +43,8 @@ internal static class CommuterMixing
     /// <summary>The links in order, with those between the same two groups added up.</summary>
     private static List<Link> Sum(List<Link> links)
     {
-        List<Link> sorted = [.. links], sums = [];
+        List<Link> sorted = [.. links];
+        List<Link> sums = [];
         sorted.Sort((a, b) => a.From != b.From ? a.From - b.From : a.To != b.To ? a.To - b.To : a.Amount.CompareTo(b.Amount));
         foreach (Link link in sorted)
         {

@@ -1,27 +1,22 @@
 namespace Equipath;
 
 /// <summary>A sparse square matrix with no negative entry, such as beta, in the order of the scenario's groups.</summary>
-internal sealed class ContactMatrix
+internal sealed class ContactMatrix(int size, int[] rows, int[] columns, double[] values)
 {
     /// <summary>
-    /// Bounds the power iteration to a fraction of a second. It binds only when eigenvalues nearly tie, and so hardly differ.
+    /// Stops the power iteration within a fraction of a second. It converges more slowly than that only when the two largest
+    /// eigenvalues are nearly equal, and then the estimate is close to both.
     /// </summary>
     private const double MostProducts = 1e8;
-
-    private readonly int size;
-    private readonly int[] rows;
-    private readonly int[] columns;
-    private readonly double[] values;
-
-    public ContactMatrix(int size, int[] rows, int[] columns, double[] values) =>
-        (this.size, this.rows, this.columns, this.values) = (size, rows, columns, values);
 
     /// <summary>beta, or null if the definition's mixing has faults.</summary>
     public static ContactMatrix? TryOf(ScenarioDefinition definition)
     {
         int size = definition.Groups.Length;
         int count = definition.Mixing.IsEmpty ? size : definition.Mixing.Length;
-        var beta = new ContactMatrix(size, new int[count], new int[count], new double[count]);
+        int[] rows = new int[count];
+        int[] columns = new int[count];
+        double[] values = new double[count];
         var index = new Dictionary<string, int>();
         for (int j = 0; j < size; j++)
         {
@@ -30,19 +25,19 @@ internal sealed class ContactMatrix
 
         for (int entry = 0; entry < count; entry++)
         {
-            (string group, string source, beta.values[entry]) = definition.Mixing.IsEmpty
+            (string group, string source, values[entry]) = definition.Mixing.IsEmpty
                 ? new Contact(
                     definition.Groups[entry].Name, definition.Groups[entry].Name, definition.Groups[entry].Transmission ?? 0)
                 : definition.Mixing[entry];
-            if (!index.TryGetValue(group ?? "", out beta.rows[entry])
-                || !index.TryGetValue(source ?? "", out beta.columns[entry])
-                || !Quantity.Rate.Allows(beta.values[entry]))
+            if (!index.TryGetValue(group ?? "", out rows[entry])
+                || !index.TryGetValue(source ?? "", out columns[entry])
+                || !Quantity.Rate.Allows(values[entry]))
             {
                 return null;
             }
         }
 
-        return beta;
+        return new ContactMatrix(size, rows, columns, values);
     }
 
     /// <summary>The matrix with each entry multiplied by the factors of its row and of its column.</summary>
@@ -51,7 +46,7 @@ internal sealed class ContactMatrix
         double[] scaled = new double[values.Length];
         for (int entry = 0; entry < scaled.Length; entry++)
         {
-            // No contact times an endless illness is still no infection.
+            // A column's factor is infinite if its cases never end, and 0 times that must be 0, not NaN.
             double rate = byRow[rows[entry]] * values[entry];
             scaled[entry] = rate == 0 ? 0 : rate * byColumn[columns[entry]];
         }
@@ -73,7 +68,8 @@ internal sealed class ContactMatrix
     public double[] ColumnSums() => Sums(columns);
 
     /// <summary>
-    /// The spectral radius, by power iteration. A shift keeps it from cycling when two groups infect only each other.
+    /// The spectral radius, by power iteration. Each step keeps a fifth of the old vector, since otherwise the iteration
+    /// would cycle for ever when two groups infect only each other.
     /// </summary>
     public double LargestEigenvalue()
     {
@@ -99,7 +95,7 @@ internal sealed class ContactMatrix
                 growth += term;
             }
 
-            // The vector sums to 1, so its growth is the estimate. The floor keeps fading parts from becoming denormal.
+            // The vector sums to 1, so the sum of the product is the estimate. The floor avoids slow denormal numbers.
             for (int j = 0; j < size && growth > 0; j++)
             {
                 vector[j] = Math.Max(0.8 * product[j] / growth + 0.2 * vector[j], 1e-100);

@@ -41,18 +41,23 @@ internal sealed record Reproduction(
     private static double InfectiousDays(Group group) => 1 / (group.Recovery + group.Mortality);
 
     private static ReproductionNumber Number(
-        ScenarioDefinition definition, ContactMatrix beta, Func<Group, double> catching, Func<Group, double> spreading)
+        ScenarioDefinition definition, ContactMatrix beta, Func<Group, double> susceptibility, Func<Group, double> infectivity)
     {
         int size = definition.Groups.Length;
-        double[] byRow = new double[size], byColumn = new double[size], people = new double[size], perPerson = new double[size];
+        double[] byRow = new double[size];
+        double[] byColumn = new double[size];
+        double[] people = new double[size];
+        double[] perPerson = new double[size];
         for (int j = 0; j < size; j++)
         {
             Group group = definition.Groups[j];
-            (byRow[j], byColumn[j], people[j], perPerson[j]) =
-                (catching(group), spreading(group), group.Population, 1 / group.Population);
+            byRow[j] = susceptibility(group);
+            byColumn[j] = infectivity(group);
+            people[j] = group.Population;
+            perPerson[j] = 1 / group.Population;
         }
 
-        // In shares, the matrix is similar to K and so has its eigenvalues, and is better scaled.
+        // Without the populations, the matrix has the same eigenvalues as K, and its entries are closer in size.
         ContactMatrix inShares = beta.Scale(byRow, byColumn);
         return new ReproductionNumber(inShares.LargestEigenvalue(), inShares.Scale(people, perPerson).ColumnSums());
     }

@@ -52,7 +52,7 @@ public sealed class Scenario
     internal double Mean(Func<Group, double> value) =>
         Definition.Groups.Sum(group => group.Population * value(group)) / Definition.Groups.Sum(group => group.Population);
 
-    /// <summary>A scenario made from the means of a checked one, which is sound without being checked again.</summary>
+    /// <summary>Skips the checks. It is only for a definition whose values are averages of those of a checked scenario.</summary>
     internal static Scenario Derive(ScenarioDefinition definition) => new(definition);
 
     /// <summary>

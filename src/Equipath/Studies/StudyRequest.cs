@@ -65,7 +65,9 @@ internal sealed record StudyRequest(StudyKind Kind, StudyOptions Options, string
         if (Options.Etas.Length + Options.Schedules.Length > MostPolicies)
         {
             yield return At(
-                nameof(Options.Etas), $"there are over {MostPolicies} weights and schedules.", "Split them over several studies.");
+                nameof(Options.Etas),
+                $"there are over {MostPolicies} weights and schedules.",
+                "Split them over several studies.");
         }
     }
 

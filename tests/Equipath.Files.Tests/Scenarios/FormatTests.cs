@@ -89,8 +89,8 @@ public sealed class FormatTests
     [Fact]
     public void The_manual_names_every_key()
     {
-        static IEnumerable<string> Names(Shape shape) => shape.Items.SelectMany(Names)
-            .Concat((shape.Keys ?? []).SelectMany(key => key.Shapes.SelectMany(Names).Append(key.Name)));
+        static IEnumerable<string> Names(Schema schema) => schema.Items.SelectMany(Names)
+            .Concat((schema.Keys ?? []).SelectMany(key => key.Schemas.SelectMany(Names).Append(key.Name)));
         string manual = File.ReadAllText(Repository.File("docs/scenarios.md"))
             + File.ReadAllText(Repository.File("docs/tables.md"));
         Assert.All(Names(ScenarioKeys.Root).Distinct(), name => Assert.Matches($@"`[\[a-z.]*\b{name}\b", manual));

@@ -38,21 +38,21 @@ internal static class GroupKeys
         new("beds", Quantity.Amount, "Its own hospital beds, in place of hospital.beds.") { IsCount = true },
     ];
 
-    private static readonly Shape ColumnName = new(TomlKind.Text, "a column's name");
+    private static readonly Schema ColumnName = new(TomlKind.Text, "a column's name");
 
-    public static readonly Shape Column = Shape.TableOf(
+    public static readonly Schema Column = Schema.TableOf(
         "{ column = \"name\", scale = 0.01 }",
         Key.Text("column", "The column's name.").Required(),
         Key.Number("scale", Quantity.Any, "Multiplies it."),
-        new("divide_by", "A number, or another column, that divides it.", Shape.Number(Quantity.Positive), ColumnName),
+        new("divide_by", "A number, or another column, that divides it.", Schema.Number(Quantity.Positive), ColumnName),
         Key.Number("default", Quantity.Any, "The value where a cell is blank."));
 
-    private static readonly Shape Bands = Shape.TableOf(
+    private static readonly Schema Bands = Schema.TableOf(
         "{ column = \"name\", bands = 4 }",
         Key.Text("column", "The column of numbers that sorts groups into classes.").Required(),
         Key.Number("bands", Quantity.Positive, "The number of classes, of about equal population."),
-        new("breaks", "In place of bands: the values at which each next class begins.", Shape.Numbers(Quantity.Any)),
-        new("labels", "The classes' names, from the lowest values to the highest.", Shape.Texts));
+        new("breaks", "In place of bands: the values at which each next class begins.", Schema.Numbers(Quantity.Any)),
+        new("labels", "The classes' names, from the lowest values to the highest.", Schema.Texts));
 
     public static readonly Key Group = Key.Sections(
         "group",
@@ -71,18 +71,18 @@ internal static class GroupKeys
             SharedKeys.FileKey,
             .. SharedKeys.TableKeys,
             SharedKeys.Header,
-            new("name", "The column of names, or several columns to be joined with commas.", ColumnName, Shape.Texts),
-            new("names", "The names of the rows in order, for a table that has none.", Shape.Texts),
+            new("name", "The column of names, or several columns to be joined with commas.", ColumnName, Schema.Texts),
+            new("names", "The names of the rows in order, for a table that has none.", Schema.Texts),
             new("code", "The column of codes that other tables use.", ColumnName),
             new("distinct", "Rows with the same value in this column are one row repeated, and count once.", ColumnName),
-            new("sum", "With true, rows of the same name are summed into one group.", Shape.Boolean),
-            new("ages", "Sums rows named by age into bands that begin at these ages.", Shape.Numbers(Quantity.Amount)),
-            new("join", "Further tables whose columns can be used.", Shape.ListOf("each under [[groups.join]]", Join())),
+            new("sum", "With true, rows of the same name are summed into one group.", Schema.Boolean),
+            new("ages", "Sums rows named by age into bands that begin at these ages.", Schema.Numbers(Quantity.Amount)),
+            new("join", "Further tables whose columns can be used.", Schema.ListOf("each under [[groups.join]]", Join())),
             new("class", "The column of classes, or bands of a column of numbers.", ColumnName, Bands),
             .. Array.ConvertAll(Fields, field => ToKey(field, ColumnName, Column)),
         ]);
 
-    private static Shape Join() => Shape.TableOf(
+    private static Schema Join() => Schema.TableOf(
         "a table",
         [
             SharedKeys.FileKey.Required(),
@@ -95,7 +95,7 @@ internal static class GroupKeys
                 ColumnName),
         ]);
 
-    private static Key ToKey(GroupField field, params Shape[] columns) => field.CanBeUncertain
-        ? new(field.Name, field.Description, [Shape.Number(field.Range), .. columns, SharedKeys.Distribution])
-        : new(field.Name, field.Description, [Shape.Number(field.Range), .. columns]);
+    private static Key ToKey(GroupField field, params Schema[] columns) => field.CanBeUncertain
+        ? new(field.Name, field.Description, [Schema.Number(field.Range), .. columns, SharedKeys.Distribution])
+        : new(field.Name, field.Description, [Schema.Number(field.Range), .. columns]);
 }

@@ -3,7 +3,8 @@ namespace Equipath.Files;
 /// <summary>The keys of <c>[mixing]</c>.</summary>
 internal static class MixingKeys
 {
-    public static readonly Shape Rows = Shape.ListOf("a list of rows, such as [[1, 2], [3, 4]]", Shape.Numbers(Quantity.Amount));
+    public static readonly Schema Rows =
+        Schema.ListOf("a list of rows, such as [[1, 2], [3, 4]]", Schema.Numbers(Quantity.Amount));
 
     public static readonly Key Mixing = Key.Section(
         "mixing",
@@ -13,32 +14,35 @@ internal static class MixingKeys
             new(
                 "pairs",
                 "In place of a matrix: [group, source, rate] for each entry that is not 0.",
-                Shape.ListOf(
+                Schema.ListOf(
                     "a list of [group, source, rate]",
-                    Shape.ListOf("[group, source, rate]", Shape.Text, Shape.Number(Quantity.Rate)))),
+                    Schema.ListOf("[group, source, rate]", Schema.Text, Schema.Number(Quantity.Rate)))),
             SharedKeys.FileKey,
-            new("layout", "What the file holds. By default a matrix.", Shape.Choice("matrix", "commuters", "pairs")),
+            new("layout", "What the file holds. By default a matrix.", Schema.Choice("matrix", "commuters", "pairs")),
             .. SharedKeys.TableKeys,
-            new("groups", "The labels of a matrix that has none, in its order.", Shape.Texts),
-            new("transpose", "With true, a column is the group that catches the disease.", Shape.Boolean),
+            new("groups", "The labels of a matrix that has none, in its order.", Schema.Texts),
+            new("transpose", "With true, a column is the group that catches the disease.", Schema.Boolean),
             SharedKeys.Uncertain("r0", Quantity.Positive, "Scales the mixing to this R0."),
             SharedKeys.Uncertain(
                 "transmission", Quantity.Rate, "In place of r0: multiplies the mixing, as a chance of infection a contact."),
-            new("merge", "The labels summed into each group.", Shape.MapOf("{ group = [\"label\"] }", Shape.Texts, Shape.Text)),
+            new(
+                "merge",
+                "The labels summed into each group.",
+                Schema.MapOf("{ group = [\"label\"] }", Schema.Texts, Schema.Text)),
             new("populations", "People behind each label, for summing. By default from the rows of [groups].", Populations()),
-            new("ignore_unmatched", "With true, labels that match no group are left out.", Shape.Boolean),
+            new("ignore_unmatched", "With true, labels that match no group are left out.", Schema.Boolean),
             Key.Text("origin", "Commuters: the column of homes. By default \"origin\"."),
             Key.Text("destination", "Commuters: the column of workplaces. By default \"destination\"."),
             Key.Text("commuters", "Commuters: the column of people a day. By default \"commuters\"."),
-            new("sum", "Commuters: with true, rows for the same origin and destination are added up.", Shape.Boolean),
+            new("sum", "Commuters: with true, rows for the same origin and destination are added up.", Schema.Boolean),
             Key.Number(
                 "time_away", Quantity.Share, "Commuters: the share of their contacts made at the destination. By default 1/3."),
         ]);
 
-    private static Shape[] Populations() =>
+    private static Schema[] Populations() =>
     [
-        Shape.Numbers(Quantity.People),
-        Shape.TableOf(
+        Schema.Numbers(Quantity.People),
+        Schema.TableOf(
             "{ file = \"table.csv\" }",
             [
                 SharedKeys.FileKey.Required(),

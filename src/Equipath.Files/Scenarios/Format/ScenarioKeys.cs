@@ -13,19 +13,19 @@ internal static class ScenarioKeys
     public static readonly string[] Effects = ["isolation", "contacts"];
     public static readonly string[] Burdens = ["infected-and-deceased", "deaths", "infections"];
 
-    public static readonly Shape Root = Shape.TableOf(
+    public static readonly Schema Root = Schema.TableOf(
         "a scenario",
         Key.Number("format", Quantity.Positive, "The version of the file format: 1."),
         Key.Text("name", "The title of reports. By default the file's name."),
         Key.Number("days", Quantity.Horizon, "The horizon in days: a whole number of steps.").Required(),
         Key.Number("step", Quantity.Duration, "The length of a step in days. By default 1."),
         Key.Number("decide_every", Quantity.Duration, "Days for which an order is held. By default one step."),
-        new("start", "The date of day 0. With it, days can be given as dates.", Shape.Date),
+        new("start", "The date of day 0. With it, days can be given as dates.", Schema.Date),
         new(
             "uncertainty",
             "How noise enters the model. By default proportional; additive is the paper's.",
-            Shape.Choice(Uncertainties)),
-        new("fitted_until", "The last day of the data that transmission was fitted to.", Shape.Date),
+            Schema.Choice(Uncertainties)),
+        new("fitted_until", "The last day of the data that transmission was fitted to.", Schema.Date),
         Vaccination(),
         Lockdown(),
         Fairness(),
@@ -56,7 +56,7 @@ internal static class ScenarioKeys
             "uncertain",
             "A value that each run draws for itself. The plain value elsewhere should be its mean.",
             [
-                new Key("parameter", "Which value.", Shape.Choice(ParameterNames.All)).Required(),
+                new Key("parameter", "Which value.", Schema.Choice(ParameterNames.All)).Required(),
                 Key.Text("group", "Whose. Without it, one draw holds for all groups."),
                 .. DistributionKeys,
             ]),
@@ -66,7 +66,7 @@ internal static class ScenarioKeys
             [
                 FileKey,
                 .. TableKeys,
-                new("columns", "In place of a file: a parameter, or parameter:group, for each column.", Shape.Texts),
+                new("columns", "In place of a file: a parameter, or parameter:group, for each column.", Schema.Texts),
                 new("rows", "In place of a file: the draws.", MixingKeys.Rows),
             ]),
         Key.Sections(
@@ -107,7 +107,7 @@ internal static class ScenarioKeys
         new(
             "effect",
             "With isolation, the default, L of the infected are removed a day. With contacts, L cuts them.",
-            Shape.Choice(Effects)),
+            Schema.Choice(Effects)),
         Uncertain("compliance", Quantity.Share, "The share of a person's contacts that L = 1 removes. By default 1."),
         Key.Number("output_loss", Quantity.Share, "The share of output lost at L = 1. By default 0."),
         Key.Number("max_rate", Quantity.Rate, "The highest order. A group's max_lockdown replaces it."));
@@ -118,14 +118,14 @@ internal static class ScenarioKeys
         new(
             "measure",
             "The measure of unfairness. By default range.",
-            Shape.Choice([.. Measures.All.Select(measure => measure.Name)])),
+            Schema.Choice([.. Measures.All.Select(measure => measure.Name)])),
         Key.Number("weight", Quantity.Weight, "eta: the weight of unfairness against cost. By default 0."),
         Key.Number("aversion", Quantity.Aversion, "The aversion to inequality of the Atkinson index. By default 0.5."),
-        new("burden", "What is compared. By default the share infected or deceased.", Shape.Choice(Burdens)),
+        new("burden", "What is compared. By default the share infected or deceased.", Schema.Choice(Burdens)),
         new(
             "between",
             "Who is compared. By default groups. Orders are by group either way.",
-            Shape.Choice("groups", "classes")));
+            Schema.Choice("groups", "classes")));
 
     private static Key Disease() => Key.Section(
         "disease",

@@ -21,36 +21,36 @@ internal static class ScenarioSchema
     public static string Text()
     {
         var definitions = new JsonObject();
-        var schema = new JsonObject
+        var json = new JsonObject
         {
             ["$schema"] = "http://json-schema.org/draft-07/schema#",
             ["title"] = "Equipath scenario, format 1",
         };
         definitions[DistributionName] = Describe(SharedKeys.Distribution, []);
         definitions["column"] = Describe(GroupKeys.Column, []);
-        Describe(ScenarioKeys.Root, schema)["definitions"] = definitions;
-        return schema.ToJsonString(Layout) + "\n";
+        Describe(ScenarioKeys.Root, json)["definitions"] = definitions;
+        return json.ToJsonString(Layout) + "\n";
     }
 
-    private static JsonObject AnyOf(Shape[] shapes, JsonObject schema)
+    private static JsonObject AnyOf(Schema[] schemas, JsonObject json)
     {
-        if (shapes is [var only])
+        if (schemas is [var only])
         {
-            return Describe(only, schema);
+            return Describe(only, json);
         }
 
-        schema["anyOf"] = new JsonArray([.. shapes.Select(shape =>
-            shape == SharedKeys.Distribution
+        json["anyOf"] = new JsonArray([.. schemas.Select(schema =>
+            schema == SharedKeys.Distribution
                 ? Reference(DistributionName)
-                : shape == GroupKeys.Column ? Reference("column") : Describe(shape, []))]);
-        return schema;
+                : schema == GroupKeys.Column ? Reference("column") : Describe(schema, []))]);
+        return json;
     }
 
     private static JsonObject Reference(string name) => new() { ["$ref"] = "#/definitions/" + name };
 
-    private static JsonObject Describe(Shape shape, JsonObject schema)
+    private static JsonObject Describe(Schema schema, JsonObject json)
     {
-        schema["type"] = shape.Kind switch
+        json["type"] = schema.Kind switch
         {
             TomlKind.Number => "number",
             TomlKind.Boolean => "boolean",
@@ -58,50 +58,50 @@ internal static class ScenarioSchema
             TomlKind.Table => "object",
             _ => "string",
         };
-        switch (shape)
+        switch (schema)
         {
             case { Range: { } range }:
-                DescribeRange(range, schema);
+                DescribeRange(range, json);
                 break;
             case { Choices: { } choices }:
-                schema["enum"] = new JsonArray([.. choices.Select(choice => JsonValue.Create(choice))]);
+                json["enum"] = new JsonArray([.. choices.Select(choice => JsonValue.Create(choice))]);
                 break;
             case { Kind: TomlKind.Date }:
-                schema["format"] = "date";
+                json["format"] = "date";
                 break;
             case { Keys: { } keys }:
-                DescribeKeys(keys, schema);
+                DescribeKeys(keys, json);
                 break;
             case { Items.Length: > 0 }:
-                schema[shape.Kind == TomlKind.List ? "items" : "additionalProperties"] = AnyOf(shape.Items, []);
+                json[schema.Kind == TomlKind.List ? "items" : "additionalProperties"] = AnyOf(schema.Items, []);
                 break;
         }
 
-        return schema;
+        return json;
     }
 
-    private static void DescribeRange(Quantity range, JsonObject schema)
+    private static void DescribeRange(Quantity range, JsonObject json)
     {
         if (range.Least > -Quantity.Largest)
         {
-            schema[range.AboveLeast ? "exclusiveMinimum" : "minimum"] = range.Least;
+            json[range.AboveLeast ? "exclusiveMinimum" : "minimum"] = range.Least;
         }
 
         if (range.Most < Quantity.Largest)
         {
-            schema["maximum"] = range.Most;
+            json["maximum"] = range.Most;
         }
     }
 
-    private static void DescribeKeys(Key[] keys, JsonObject schema)
+    private static void DescribeKeys(Key[] keys, JsonObject json)
     {
-        schema["additionalProperties"] = false;
+        json["additionalProperties"] = false;
         if (keys.Any(key => key.IsRequired))
         {
-            schema["required"] = new JsonArray([.. keys.Where(key => key.IsRequired).Select(key => JsonValue.Create(key.Name))]);
+            json["required"] = new JsonArray([.. keys.Where(key => key.IsRequired).Select(key => JsonValue.Create(key.Name))]);
         }
 
-        schema["properties"] = new JsonObject(keys.Select(key =>
-            KeyValuePair.Create(key.Name, (JsonNode?)AnyOf(key.Shapes, new JsonObject { ["description"] = key.Description }))));
+        json["properties"] = new JsonObject(keys.Select(key =>
+            KeyValuePair.Create(key.Name, (JsonNode?)AnyOf(key.Schemas, new JsonObject { ["description"] = key.Description }))));
     }
 }

@@ -6,7 +6,7 @@ namespace Equipath.Files;
 internal static class GroupClasses
 {
     /// <summary>Gives each group its class, and returns the column that it came from, if there is one.</summary>
-    public static string? Read(Reading reading, TomlNode? node, RowGrouping table)
+    public static string? Read(ReadContext reading, TomlNode? node, RowGrouping table)
     {
         string column = node?.Text("column") ?? node?.String ?? "class";
         if (node is null && !table.Columns.Has(column))
@@ -41,7 +41,7 @@ internal static class GroupClasses
         return [.. table.Groups.Select(group => texts[group.Rows[0]] is { Length: > 0 } text ? text : null)];
     }
 
-    private static string[] Banded(Reading reading, TomlNode node, RowGrouping table, string column)
+    private static string[] Banded(ReadContext reading, TomlNode node, RowGrouping table, string column)
     {
         (double?[] byRow, string[] places) = (table.Columns.Numbers(column), table.Columns.Places(column));
         FaultList.ThrowIfAny(table.All.Where(row => byRow[row] is null).Select(row => new Fault(
@@ -68,7 +68,7 @@ internal static class GroupClasses
         return Array.ConvertAll(bands, band => names[band]);
     }
 
-    private static int CountBands(Reading reading, TomlNode node, double[]? breaks, int groups)
+    private static int CountBands(ReadContext reading, TomlNode node, double[]? breaks, int groups)
     {
         int count = (node.Number("bands"), breaks) switch
         {

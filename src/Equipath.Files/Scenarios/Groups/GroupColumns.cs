@@ -7,7 +7,7 @@ internal sealed class GroupColumns
 {
     private readonly List<Aligned> tables = [];
 
-    public GroupColumns(Reading reading, TomlNode settings)
+    public GroupColumns(ReadContext reading, TomlNode settings)
     {
         string[] named = [.. settings.Children.SelectMany(ColumnsNamedBy)];
         Table whole = NamedTable.Open(reading, settings, [.. named, "name", "population"]);

@@ -3,7 +3,7 @@ namespace Equipath.Files;
 /// <summary>Turns drafts into groups, once the joint draws have filled in what they can.</summary>
 internal static class GroupCompletion
 {
-    public static List<Group> Complete(Reading reading)
+    public static List<Group> Complete(ReadContext reading)
     {
         foreach (GroupField field in GroupKeys.Fields)
         {
@@ -34,7 +34,7 @@ internal static class GroupCompletion
         return reading.Groups.ConvertAll(group => group.ToGroup());
     }
 
-    private static void RefuseMissing(Reading reading, GroupField field, List<GroupDraft> lacking)
+    private static void RefuseMissing(ReadContext reading, GroupField field, List<GroupDraft> lacking)
     {
         if (lacking.Count == reading.Groups.Count && reading.Root.Table("groups")["file"] is { } file)
         {
@@ -54,7 +54,7 @@ internal static class GroupCompletion
         lacking.ForEach(group => group.Spoil(field.Name));
     }
 
-    private static void ConvertR0(Reading reading, GroupDraft group, GroupValue r0, FaultList faults)
+    private static void ConvertR0(ReadContext reading, GroupDraft group, GroupValue r0, FaultList faults)
     {
         double leaving = group.Number("recovery")!.Value + group.Number("mortality")!.Value;
         if (group.Values.TryGetValue("transmission", out GroupValue? given))
@@ -76,7 +76,7 @@ internal static class GroupCompletion
     }
 
     /// <summary>A distribution under [groups] is one draw for all. One under [[group]] is that group's own.</summary>
-    private static void KeepDistributions(Reading reading, string key, List<GroupDraft> uncertain)
+    private static void KeepDistributions(ReadContext reading, string key, List<GroupDraft> uncertain)
     {
         Parameter parameter = key == "r0" ? Parameter.TransmissionFactor : ParameterNames.Find(key)!.Value;
         TomlNode? shared = reading.Root.Table("groups")[key];

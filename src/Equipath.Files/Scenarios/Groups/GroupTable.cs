@@ -3,7 +3,7 @@ using static System.FormattableString;
 namespace Equipath.Files;
 
 /// <summary>Reads groups from the table that <c>[groups]</c> names.</summary>
-internal sealed class GroupTable(Reading reading, TomlNode settings)
+internal sealed class GroupTable(ReadContext reading, TomlNode settings)
 {
     private readonly RowGrouping table = new(reading, settings);
 

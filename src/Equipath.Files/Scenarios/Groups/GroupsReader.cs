@@ -1,7 +1,7 @@
 namespace Equipath.Files;
 
 /// <summary>Gathers each group's values: from its own <c>[[group]]</c>, else the table, else <c>[groups]</c>.</summary>
-internal sealed class GroupsReader(Reading reading)
+internal sealed class GroupsReader(ReadContext reading)
 {
     private readonly TomlNode shared = reading.Root.Table("groups");
     private readonly List<TomlNode> entries = reading.Root.Items("group").FindAll(entry => !entry.IsBad);

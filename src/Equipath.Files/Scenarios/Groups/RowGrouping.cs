@@ -7,7 +7,7 @@ internal sealed class RowGrouping
 {
     private static readonly string[] UsualColumns = ["name", "group", "group_name", "code"];
 
-    public RowGrouping(Reading reading, TomlNode settings)
+    public RowGrouping(ReadContext reading, TomlNode settings)
     {
         Columns = new GroupColumns(reading, settings);
         Names = settings.Good("names") is { } names ? Listed(reading, settings, names) : FromColumns(settings);
@@ -48,7 +48,7 @@ internal sealed class RowGrouping
     private List<GroupOfRows> Gather(string[] names) => GroupColumns.RowsByKey(names)
         .ConvertAll(rows => new GroupOfRows(new GroupDraft(names[rows[0]], Columns.Place(rows[0])), rows));
 
-    private string[] Listed(Reading reading, TomlNode settings, TomlNode names)
+    private string[] Listed(ReadContext reading, TomlNode settings, TomlNode names)
     {
         reading.RefuseGiven(settings, ["name"], "cannot be given beside names");
         if (names.Children.Count != Columns.Count)
@@ -83,7 +83,7 @@ internal sealed class RowGrouping
             "Under [groups], tell them apart with name = [\"one column\", \"another\"], add them up with sum = true, "
                 + "or count repeats once with distinct = \"column\".")));
 
-    private List<GroupOfRows> ByAge(Reading reading, TomlNode ages)
+    private List<GroupOfRows> ByAge(ReadContext reading, TomlNode ages)
     {
         double[] starts = [.. ages.Children.Select(age => age.Value)];
         if (starts.Length == 0 || !starts.All(double.IsInteger) || !starts.SequenceEqual(starts.Distinct().Order()))

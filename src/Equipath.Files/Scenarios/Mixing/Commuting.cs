@@ -10,7 +10,7 @@ internal static class Commuting
 
     private static readonly string[] ColumnKeys = ["origin", "destination", "commuters"];
 
-    public static List<Contact> Read(Reading reading, TomlNode node)
+    public static List<Contact> Read(ReadContext reading, TomlNode node)
     {
         List<GroupDraft> groups = reading.Groups;
         List<Link> routes = ReadRoutes(reading, node);
@@ -33,7 +33,7 @@ internal static class Commuting
             .ConvertAll(link => new Contact(groups[link.From].Name, groups[link.To].Name, link.Amount > 0 ? link.Amount : 0));
     }
 
-    private static List<Link> ReadRoutes(Reading reading, TomlNode node)
+    private static List<Link> ReadRoutes(ReadContext reading, TomlNode node)
     {
         Table table = NamedTable.Open(reading, node, ColumnKeys.Select(key => node.Text(key) ?? key)).WithoutTotals();
         string[] origins = table.Texts(NamedTable.Column(table, node, "origin", "ori", "from", "home"));
@@ -68,7 +68,7 @@ internal static class Commuting
         return routes;
     }
 
-    private static void CheckRoutes(Reading reading, string place, List<Link> routes, double[] people)
+    private static void CheckRoutes(ReadContext reading, string place, List<Link> routes, double[] people)
     {
         double[] leaving = new double[people.Length], arriving = new double[people.Length];
         foreach (Link route in routes)

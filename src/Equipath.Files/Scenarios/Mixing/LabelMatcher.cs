@@ -5,7 +5,7 @@ internal sealed class LabelMatcher
 {
     private const string OtherCures = " Labels can also be summed with mixing.merge, or left out with ignore_unmatched = true.";
 
-    private readonly Reading reading;
+    private readonly ReadContext reading;
     private readonly TomlNode node;
     private readonly GroupLabels labels;
     private readonly NameIndex<GroupDraft> merged = new();
@@ -16,7 +16,7 @@ internal sealed class LabelMatcher
     /// <summary>Each with the place where it first appears.</summary>
     private readonly OrderedDictionary<string, string> unmatched = [];
 
-    public LabelMatcher(Reading reading, TomlNode node)
+    public LabelMatcher(ReadContext reading, TomlNode node)
     {
         (this.reading, this.node, labels) = (reading, node, new GroupLabels(reading.Groups));
         foreach (TomlNode entry in node.Items("merge"))

@@ -6,7 +6,7 @@ namespace Equipath.Files;
 /// <param name="reading">The scenario being read.</param>
 /// <param name="node">Its [mixing].</param>
 /// <param name="labels">The matrix's labels.</param>
-internal sealed class LabelPopulations(Reading reading, TomlNode node, string[] labels)
+internal sealed class LabelPopulations(ReadContext reading, TomlNode node, string[] labels)
 {
     private const string Cure = "Give mixing.populations: a number for each row of the matrix, or a file with them.";
 

@@ -8,7 +8,7 @@ namespace Equipath.Files;
 /// <param name="Values">By row, then column.</param>
 internal sealed record LabelledMatrix(string[] Labels, string[] Places, double[][] Values)
 {
-    public static LabelledMatrix Read(Reading reading, TomlNode node)
+    public static LabelledMatrix Read(ReadContext reading, TomlNode node)
     {
         LabelledMatrix matrix = node["matrix"] is { } rows ? ReadInline(reading, node, rows) : ReadFile(reading, node);
         return node.Boolean("transpose") == true ? matrix with { Values = Transpose(matrix.Values) } : matrix;
@@ -17,7 +17,7 @@ internal sealed record LabelledMatrix(string[] Labels, string[] Places, double[]
     private static double[][] Transpose(double[][] values) =>
         [.. values.Select((_, column) => Array.ConvertAll(values, row => row[column]))];
 
-    private static LabelledMatrix ReadInline(Reading reading, TomlNode node, TomlNode rows)
+    private static LabelledMatrix ReadInline(ReadContext reading, TomlNode node, TomlNode rows)
     {
         int size = rows.Children.Count;
         double[][] values = [.. rows.Children.Select(row => row.Children.Select(cell => cell.Value).ToArray())];
@@ -34,7 +34,7 @@ internal sealed record LabelledMatrix(string[] Labels, string[] Places, double[]
         return Label(reading, node, reading.Place(rows), values);
     }
 
-    private static LabelledMatrix ReadFile(Reading reading, TomlNode node)
+    private static LabelledMatrix ReadFile(ReadContext reading, TomlNode node)
     {
         Table table = NamedTable.Open(reading, node, new TableOptions { HasHeader = false }).WithoutTotals();
         (bool hasTop, bool hasSide) = FindLabels(table);
@@ -101,7 +101,7 @@ internal sealed record LabelledMatrix(string[] Labels, string[] Places, double[]
     }
 
     /// <summary>Labels a bare matrix from mixing.groups, else the groups, else the rows that they were summed from.</summary>
-    private static LabelledMatrix Label(Reading reading, TomlNode node, string place, double[][] values)
+    private static LabelledMatrix Label(ReadContext reading, TomlNode node, string place, double[][] values)
     {
         int size = values.Length;
         if (node.Good("groups") is { } given)

@@ -11,7 +11,7 @@ internal static class MatrixJoin
     /// A person's contacts with a coarse group are the sum of those with its parts, and a coarse group's contacts are the
     /// population-weighted mean of its parts': C_GH = sum over i in G and j in H of N_i C_ij / N_G.
     /// </summary>
-    public static List<Contact> ToContacts(Reading reading, TomlNode node, LabelledMatrix matrix)
+    public static List<Contact> ToContacts(ReadContext reading, TomlNode node, LabelledMatrix matrix)
     {
         var matcher = new LabelMatcher(reading, node);
         GroupDraft?[] owners = [.. matrix.Labels.Select((label, row) => matcher.Find(label, matrix.Places[row]))];
@@ -50,7 +50,7 @@ internal static class MatrixJoin
     /// <summary>
     /// Every contact has two sides, so a matrix that is far nearer to that when turned over may be upside down.
     /// </summary>
-    private static void RemarkOnReciprocity(Reading reading, TomlNode node, List<Contact> contacts)
+    private static void RemarkOnReciprocity(ReadContext reading, TomlNode node, List<Contact> contacts)
     {
         ILookup<string, double> people = reading.Groups.ToLookup(
             group => group.Name, group => group.Number("population")!.Value);
@@ -82,7 +82,7 @@ internal static class MatrixJoin
     }
 
     private static void RefuseMismatches(
-        Reading reading, TomlNode node, LabelledMatrix matrix, LabelMatcher matcher, GroupDraft?[] owners)
+        ReadContext reading, TomlNode node, LabelledMatrix matrix, LabelMatcher matcher, GroupDraft?[] owners)
     {
         var faults = new FaultList();
         var seen = new HashSet<string>();

@@ -3,7 +3,7 @@ using static System.FormattableString;
 namespace Equipath.Files;
 
 /// <summary>Reads <c>[mixing]</c> in whichever form it is given, and scales it to transmission a day.</summary>
-internal sealed class MixingReader(Reading reading, TomlNode node)
+internal sealed class MixingReader(ReadContext reading, TomlNode node)
 {
     private static readonly string[] Origins = ["matrix", "pairs", "file"];
 

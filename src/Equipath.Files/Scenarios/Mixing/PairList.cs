@@ -5,7 +5,7 @@ internal static class PairList
 {
     public static readonly string[] Columns = ["group", "source", "rate"];
 
-    public static List<Contact> Read(Reading reading, TomlNode node)
+    public static List<Contact> Read(ReadContext reading, TomlNode node)
     {
         var matcher = new LabelMatcher(reading, node);
         bool transpose = node.Boolean("transpose") == true;
@@ -35,13 +35,13 @@ internal static class PairList
         return contacts;
     }
 
-    private static IEnumerable<(Contact Entry, string Place)> Inline(Reading reading, TomlNode pairs) =>
+    private static IEnumerable<(Contact Entry, string Place)> Inline(ReadContext reading, TomlNode pairs) =>
         pairs.Children.Select(pair =>
             pair.Children is [{ Kind: TomlKind.Text } group, { Kind: TomlKind.Text } source, { Kind: TomlKind.Number } rate]
                 ? (new Contact(group.String, source.String, rate.Value), reading.Place(pair))
                 : throw reading.Stop(pair, "this is not two names and a rate.", "Write [\"group\", \"source\", 0.1]."));
 
-    private static IEnumerable<(Contact Entry, string Place)> FromFile(Reading reading, TomlNode node)
+    private static IEnumerable<(Contact Entry, string Place)> FromFile(ReadContext reading, TomlNode node)
     {
         Table table = NamedTable.Open(reading, node, new TableOptions { Expected = Columns }, isSource: false);
         int[] columns = Array.ConvertAll(Columns, table.Column);

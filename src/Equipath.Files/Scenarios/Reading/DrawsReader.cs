@@ -10,22 +10,22 @@ internal static class DrawsReader
     private static readonly string[] Counters = ["", "DRAW", ".DRAW", "CHAIN", ".CHAIN", "ITERATION", ".ITERATION", "SAMPLE"];
 
     /// <summary>The draws, or null if they have faults. Their means fill in what the groups leave out.</summary>
-    public static JointDraws? Read(Reading reading, TomlNode node)
+    public static JointDraws? Read(ReadContext context, TomlNode node)
     {
-        JointDraws? draws = node.HasBadPart || reading.Groups.Count == 0
+        JointDraws? draws = node.HasBadPart || context.Groups.Count == 0
             ? null
-            : reading.Attempt(() => node["file"] is null ? ReadInline(reading, node) : ReadFile(reading, node));
+            : context.Attempt(() => node["file"] is null ? ReadInline(context, node) : ReadFile(context, node));
         if (draws is null)
         {
             return null;
         }
 
-        ILookup<string, GroupDraft> byName = reading.Groups.ToLookup(group => group.Name);
+        ILookup<string, GroupDraft> byName = context.Groups.ToLookup(group => group.Name);
         foreach ((int column, ParameterKey key) in draws.Columns.Index().OrderBy(column => column.Item.Group is null))
         {
             string field = ParameterNames.Of(key.Parameter);
-            var mean = new GroupValue(draws.Rows.Average(row => row[column]), reading.Place(node));
-            foreach (GroupDraft group in key.Group is null ? reading.Groups : byName[key.Group])
+            var mean = new GroupValue(draws.Rows.Average(row => row[column]), context.Place(node));
+            foreach (GroupDraft group in key.Group is null ? context.Groups : byName[key.Group])
             {
                 _ = !(field == "transmission" && group.Values.ContainsKey("r0")) && group.Values.TryAdd(field, mean);
             }
@@ -40,50 +40,50 @@ internal static class DrawsReader
     public static string ColumnName(ParameterKey key) =>
         ParameterNames.Of(key.Parameter) + (key.Group is null ? "" : ":" + key.Group);
 
-    private static JointDraws ReadInline(Reading reading, TomlNode node)
+    private static JointDraws ReadInline(ReadContext context, TomlNode node)
     {
-        reading.RefuseGiven(node, SharedKeys.TableKeys.Select(key => key.Name), "is for a file");
+        context.RefuseGiven(node, SharedKeys.TableKeys.Select(key => key.Name), "is for a file");
         if (node.Texts("columns") is not [_, ..] names || node.Items("rows") is not [_, ..] rows)
         {
-            throw reading.Stop(node, "[draws] has no draws.", "Give file, or columns and rows.");
+            throw context.Stop(node, "[draws] has no draws.", "Give file, or columns and rows.");
         }
 
         FaultList.ThrowIfAny(rows.Where(row => row.Children.Count != names.Count).Select(row => new Fault(
-            reading.Place(row),
+            context.Place(row),
             Invariant($"this draw has {row.Children.Count} values for {names.Count} columns."),
             "Give one for each.")));
-        Remember(reading, rows.Count, row => reading.Place(rows[row]));
+        RecordPlaces(context, rows.Count, row => context.Place(rows[row]));
         return new JointDraws(
-            [.. Keys(reading, names, reading.Place(node["columns"]!))],
+            [.. Keys(context, names, context.Place(node["columns"]!))],
             [.. rows.Select(row => row.Children.Select(cell => cell.Value).ToImmutableArray())]);
     }
 
-    private static JointDraws ReadFile(Reading reading, TomlNode node)
+    private static JointDraws ReadFile(ReadContext context, TomlNode node)
     {
-        reading.RefuseGiven(node, ["columns", "rows"], "cannot be given beside file");
-        Table table = NamedTable.Open(reading, node, new TableOptions(), isSource: false);
+        context.RefuseGiven(node, ["columns", "rows"], "cannot be given beside file");
+        Table table = NamedTable.Open(context, node, new TableOptions(), isSource: false);
         int[] columns =
             [.. Enumerable.Range(0, table.Columns.Count).Where(column => !Counters.Contains(Table.Fold(table.Columns[column])))];
-        ParameterKey[] keys = Keys(reading, [.. columns.Select(column => table.Columns[column])], table.HeaderPlace);
+        ParameterKey[] keys = Keys(context, [.. columns.Select(column => table.Columns[column])], table.HeaderPlace);
         double[][] values = Array.ConvertAll(columns, table.RequiredNumbers);
-        reading.Places["draws.columns"] = table.HeaderPlace;
-        Remember(reading, table.Rows.Count, table.Place);
-        reading.Notes.Add(Invariant($"{table.Rows.Count} joint draws of {keys.Length} values come from {table.File}."));
+        context.Places["draws.columns"] = table.HeaderPlace;
+        RecordPlaces(context, table.Rows.Count, table.Place);
+        context.Notes.Add(Invariant($"{table.Rows.Count} joint draws of {keys.Length} values come from {table.File}."));
         return new JointDraws(
             [.. keys], [.. table.Rows.Select((_, row) => values.Select(column => column[row]).ToImmutableArray())]);
     }
 
-    private static void Remember(Reading reading, int rows, Func<int, string> place)
+    private static void RecordPlaces(ReadContext context, int rows, Func<int, string> place)
     {
         for (int row = 0; row < rows; row++)
         {
-            reading.Places[Invariant($"draws.rows[{row}]")] = place(row);
+            context.Places[Invariant($"draws.rows[{row}]")] = place(row);
         }
     }
 
-    private static ParameterKey[] Keys(Reading reading, List<string> names, string place)
+    private static ParameterKey[] Keys(ReadContext context, List<string> names, string place)
     {
-        var labels = new GroupLabels(reading.Groups);
+        var labels = new GroupLabels(context.Groups);
         var faults = new List<Fault>();
         var keys = new List<ParameterKey>();
         foreach (string[] parts in names.Select(name => name.Split(':', 2)))

@@ -6,28 +6,28 @@ namespace Equipath.Files;
 internal static class NamedTable
 {
     /// <summary>The table after its filters. It is recorded, with its hash, among the scenario's sources.</summary>
-    public static Table Open(Reading reading, TomlNode settings, IEnumerable<string?> expected) =>
+    public static Table Open(ReadContext context, TomlNode settings, IEnumerable<string?> expected) =>
         Open(
-            reading,
+            context,
             settings,
             new TableOptions { HasHeader = settings.Boolean("header") ?? true, Expected = [.. expected.OfType<string>()] });
 
-    public static Table Open(Reading reading, TomlNode settings, TableOptions options, bool isSource = true)
+    public static Table Open(ReadContext context, TomlNode settings, TableOptions options, bool isSource = true)
     {
         string name = settings.Text("file")!.Replace('\\', '/');
-        string path = Path.Combine(Path.GetDirectoryName(reading.File) ?? "", name);
-        byte[] bytes = ReadBytes(reading, settings["file"]!, path);
+        string path = Path.Combine(Path.GetDirectoryName(context.File) ?? "", name);
+        byte[] bytes = ReadBytes(context, settings["file"]!, path);
         Table table = Table.Parse(bytes, path, options with
         {
             Sheet = settings.Text("sheet"),
             Decimal = settings.Text("decimal") switch { "point" => DecimalMark.Point, "comma" => DecimalMark.Comma, _ => null },
-            DecimalSetting = $"decimal = \"point\" or decimal = \"comma\" beside file ({reading.Place(settings["file"]!)})",
+            DecimalSetting = $"decimal = \"point\" or decimal = \"comma\" beside file ({context.Place(settings["file"]!)})",
         });
         if (isSource || settings["credit"] is not null)
         {
             var source = new Source(
                 Path.GetFileName(name), Convert.ToHexStringLower(SHA256.HashData(bytes)), settings.Text("credit"));
-            reading.Sources.AddRange(reading.Sources.Contains(source) ? [] : [source]);
+            context.Sources.AddRange(context.Sources.Contains(source) ? [] : [source]);
         }
 
         return table.Where([.. Filters(settings, "where"), .. Filters(settings, "except")]);
@@ -41,7 +41,7 @@ internal static class NamedTable
                 $"there is no column \"{key}\".",
                 $"Say which column to use with {key} = \"...\" beside file. {Spelling.Suggest(key, table.Columns)}"));
 
-    private static byte[] ReadBytes(Reading reading, TomlNode file, string path)
+    private static byte[] ReadBytes(ReadContext context, TomlNode file, string path)
     {
         try
         {
@@ -49,7 +49,7 @@ internal static class NamedTable
         }
         catch (InputException error)
         {
-            throw reading.Stop(
+            throw context.Stop(
                 file, $"{path}: {error.Faults[0].Cause}", $"{error.Faults[0].Cure} Paths start from the scenario's folder.");
         }
     }

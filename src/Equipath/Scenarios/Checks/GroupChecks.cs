@@ -1,15 +1,15 @@
-using static Equipath.Findings;
+using static Equipath.KeyFaults;
 
 namespace Equipath;
 
 /// <summary>Checks the groups, and the mixing between them.</summary>
 internal static class GroupChecks
 {
-    public static void Run(ScenarioDefinition definition, Findings findings)
+    public static void Run(ScenarioDefinition definition, KeyFaults faults)
     {
         if (definition.Groups.IsEmpty)
         {
-            findings.Add("group", $"there are no groups.", $"Add a [[group]], or name a table with [groups] file.");
+            faults.Add("group", $"there are no groups.", $"Add a [[group]], or name a table with [groups] file.");
             return;
         }
 
@@ -17,78 +17,78 @@ internal static class GroupChecks
         for (int index = 0; index < definition.Groups.Length; index++)
         {
             Group group = definition.Groups[index];
-            CheckName(index, group, names, findings);
-            CheckValues(index, group, findings);
-            CheckAgainstModel(index, group, definition, findings);
+            CheckName(index, group, names, faults);
+            CheckValues(index, group, faults);
+            CheckAgainstModel(index, group, definition, faults);
         }
 
-        CheckAllOrNone(definition, "income", group => group.Income is not null, findings);
-        CheckAllOrNone(definition, "class", group => group.Class is not null, findings);
-        CheckAllOrNone(definition, "beds", group => group.Beds is not null, findings);
+        CheckAllOrNone(definition, "income", group => group.Income is not null, faults);
+        CheckAllOrNone(definition, "class", group => group.Class is not null, faults);
+        CheckAllOrNone(definition, "beds", group => group.Beds is not null, faults);
         if (!definition.Mixing.IsEmpty)
         {
-            CheckMixing(definition, findings);
+            CheckMixing(definition, faults);
         }
     }
 
-    private static void CheckName(int index, Group group, HashSet<string> names, Findings findings)
+    private static void CheckName(int index, Group group, HashSet<string> names, KeyFaults faults)
     {
         if (string.IsNullOrWhiteSpace(group.Name))
         {
-            findings.Add(GroupKey(index, "name"), $"a group has no name.", $"Give it one.");
+            faults.Add(GroupKey(index, "name"), $"a group has no name.", $"Give it one.");
         }
         else if (!names.Add(group.Name.Trim()))
         {
-            findings.Add(
+            faults.Add(
                 GroupKey(index, "name"), $"there is already a group named \"{group.Name}\".", $"Give each its own name.");
         }
 
         if (group.Class is not null && string.IsNullOrWhiteSpace(group.Class))
         {
-            findings.Add(GroupKey(index, "class"), $"group \"{group.Name}\": class is blank.", $"Name its class.");
+            faults.Add(GroupKey(index, "class"), $"group \"{group.Name}\": class is blank.", $"Name its class.");
         }
     }
 
-    private static void CheckValues(int index, Group group, Findings findings)
+    private static void CheckValues(int index, Group group, KeyFaults faults)
     {
-        findings.Range(index, group, "population", group.Population, Quantity.People);
-        findings.Range(index, group, "output", group.Output, Quantity.Amount);
-        findings.Range(index, group, "transmission", group.Transmission, Quantity.Rate);
-        findings.Range(index, group, "recovery", group.Recovery, Quantity.Rate);
-        findings.Range(index, group, "mortality", group.Mortality, Quantity.DeathRate);
-        findings.Range(index, group, "exposed", group.Exposed, Quantity.Share);
-        findings.Range(index, group, "infected", group.Infected, Quantity.Share);
-        findings.Range(index, group, "recovered", group.Recovered, Quantity.Share);
-        findings.Range(index, group, "deceased", group.Deceased, Quantity.Share);
-        findings.Range(index, group, "income", group.Income, Quantity.Any);
-        findings.Range(index, group, "max_vaccination", group.MaxVaccination, Quantity.Rate);
-        findings.Range(index, group, "max_lockdown", group.MaxLockdown, Quantity.Rate);
-        findings.Range(index, group, "max_uptake", group.MaxUptake, Quantity.Share);
-        findings.Range(index, group, "output_loss", group.OutputLoss, Quantity.Share);
-        findings.Range(index, group, "hospital_share", group.HospitalShare, Quantity.Share);
-        findings.Range(index, group, "beds", group.Beds, Quantity.Amount);
+        faults.Check(index, group, "population", group.Population, Quantity.People);
+        faults.Check(index, group, "output", group.Output, Quantity.Amount);
+        faults.Check(index, group, "transmission", group.Transmission, Quantity.Rate);
+        faults.Check(index, group, "recovery", group.Recovery, Quantity.Rate);
+        faults.Check(index, group, "mortality", group.Mortality, Quantity.DeathRate);
+        faults.Check(index, group, "exposed", group.Exposed, Quantity.Share);
+        faults.Check(index, group, "infected", group.Infected, Quantity.Share);
+        faults.Check(index, group, "recovered", group.Recovered, Quantity.Share);
+        faults.Check(index, group, "deceased", group.Deceased, Quantity.Share);
+        faults.Check(index, group, "income", group.Income, Quantity.Any);
+        faults.Check(index, group, "max_vaccination", group.MaxVaccination, Quantity.Rate);
+        faults.Check(index, group, "max_lockdown", group.MaxLockdown, Quantity.Rate);
+        faults.Check(index, group, "max_uptake", group.MaxUptake, Quantity.Share);
+        faults.Check(index, group, "output_loss", group.OutputLoss, Quantity.Share);
+        faults.Check(index, group, "hospital_share", group.HospitalShare, Quantity.Share);
+        faults.Check(index, group, "beds", group.Beds, Quantity.Amount);
         double sum = group.Exposed + group.Infected + group.Recovered + group.Deceased;
         if (sum > 1 + 1e-12 && group is { Exposed: <= 1, Infected: <= 1, Recovered: <= 1, Deceased: <= 1 })
         {
-            findings.Add(
+            faults.Add(
                 GroupKey(index, "infected"),
                 $"group \"{group.Name}\": exposed, infected, recovered and deceased sum to {sum:G6}, which is above 1.",
                 $"Lower them: whoever is in none is susceptible.");
         }
     }
 
-    private static void CheckAgainstModel(int index, Group group, ScenarioDefinition definition, Findings findings)
+    private static void CheckAgainstModel(int index, Group group, ScenarioDefinition definition, KeyFaults faults)
     {
         if (definition.Mixing.IsEmpty && group.Transmission is null)
         {
-            findings.Add(
+            faults.Add(
                 GroupKey(index, "transmission"),
                 $"group \"{group.Name}\": transmission is missing.",
                 $"Give it or r0, or give [mixing].");
         }
         else if (!definition.Mixing.IsEmpty && group.Transmission is not null)
         {
-            findings.Add(
+            faults.Add(
                 GroupKey(index, "transmission"),
                 $"group \"{group.Name}\" has its own transmission, but [mixing] gives the whole of transmission.",
                 $"Remove one of the two.");
@@ -96,7 +96,7 @@ internal static class GroupChecks
 
         if (group.Exposed > 0 && definition.Disease.LatentDays is null)
         {
-            findings.Add(
+            faults.Add(
                 GroupKey(index, "exposed"),
                 $"group \"{group.Name}\" has people exposed, but there is no latent stage.",
                 $"Give disease.latent_days, or count them as infected.");
@@ -104,21 +104,21 @@ internal static class GroupChecks
 
         if (definition.Lockdown.Effect == LockdownEffect.Contacts && group.MaxLockdown > 1)
         {
-            findings.Add(
+            faults.Add(
                 GroupKey(index, "max_lockdown"),
                 $"group \"{group.Name}\": max_lockdown is above 1, which is full lockdown if lockdown.effect is \"contacts\".",
                 $"Give a strictness from 0 to 1.");
         }
     }
 
-    private static void CheckAllOrNone(ScenarioDefinition definition, string key, Func<Group, bool> has, Findings findings)
+    private static void CheckAllOrNone(ScenarioDefinition definition, string key, Func<Group, bool> has, KeyFaults faults)
     {
         Group? example = definition.Groups.FirstOrDefault(has);
         for (int index = 0; example is not null && index < definition.Groups.Length; index++)
         {
             if (!has(definition.Groups[index]))
             {
-                findings.Add(
+                faults.Add(
                     GroupKey(index, key),
                     $"group \"{definition.Groups[index].Name}\" has no {key}, but \"{example.Name}\" has.",
                     $"Give it for all groups or for none.");
@@ -126,7 +126,7 @@ internal static class GroupChecks
         }
     }
 
-    private static void CheckMixing(ScenarioDefinition definition, Findings findings)
+    private static void CheckMixing(ScenarioDefinition definition, KeyFaults faults)
     {
         HashSet<string> names = [.. definition.Groups.Select(group => group.Name)];
         var named = new HashSet<string>();
@@ -137,19 +137,19 @@ internal static class GroupChecks
             named.Add(source);
             if (!Quantity.Rate.Allows(rate))
             {
-                findings.Faults.Add(Quantity.Rate.Refuse("mixing", $"transmission to \"{group}\" from \"{source}\"", rate));
+                faults.All.Add(Quantity.Rate.Refuse("mixing", $"transmission to \"{group}\" from \"{source}\"", rate));
             }
 
             if (!pairs.Add(Tuple.Create(group, source)))
             {
-                findings.Add(
+                faults.Add(
                     "mixing", $"transmission to \"{group}\" from \"{source}\" is given twice.", $"Give each pair once.");
             }
         }
 
         foreach (string name in named.Except(names).Take(100))
         {
-            findings.Add("mixing", $"the mixing names \"{name}\", which is no group.", $"{Spelling.Suggest(name ?? "", names)}");
+            faults.Add("mixing", $"the mixing names \"{name}\", which is no group.", $"{Spelling.Suggest(name ?? "", names)}");
         }
     }
 }

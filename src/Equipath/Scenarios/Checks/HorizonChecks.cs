@@ -8,15 +8,16 @@ internal static class HorizonChecks
     private const int MostGroups = 100_000;
     private const int MostSteps = 1_000_000;
 
-    /// <summary>What one thread of the solver holds for each group and step.</summary>
+    /// <summary>The memory that one thread of the solver needs for each group and step.</summary>
     private const double BytesPerGroupStep = 600;
 
-    public static void Run(ScenarioDefinition definition, Findings findings)
+    public static void Run(ScenarioDefinition definition, KeyFaults faults)
     {
-        (double days, double step) = (definition.Days, definition.Step);
-        findings.Range("days", days, Quantity.Horizon);
-        findings.Range("step", step, Quantity.Duration);
-        findings.Range("decide_every", definition.DecideEvery, Quantity.Duration);
+        double days = definition.Days;
+        double step = definition.Step;
+        faults.Check("days", days, Quantity.Horizon);
+        faults.Check("step", step, Quantity.Duration);
+        faults.Check("decide_every", definition.DecideEvery, Quantity.Duration);
         if (!Quantity.Horizon.Allows(days) || !Quantity.Duration.Allows(step))
         {
             return;
@@ -25,14 +26,14 @@ internal static class HorizonChecks
         double steps = days / step;
         if (steps > MostSteps)
         {
-            findings.Add(
+            faults.Add(
                 "step",
                 $"{days} days in steps of {step} make more than the limit of {MostSteps:N0} steps.",
                 $"Lengthen step, or shorten days.");
         }
         else if (!IsWholeSteps(days, step))
         {
-            findings.Add(
+            faults.Add(
                 "days",
                 $"days is {days}, which is not a whole number of steps of {step}.",
                 $"Set days = {Math.Ceiling(steps) * step:G12}, or choose a step that divides it.");
@@ -40,7 +41,7 @@ internal static class HorizonChecks
 
         if (definition.DecideEvery is { } hold && Quantity.Duration.Allows(hold) && !IsWholeSteps(hold, step))
         {
-            findings.Add(
+            faults.Add(
                 "decide_every",
                 $"decide_every is {hold}, which is not a whole number of steps of {step}.",
                 $"Set decide_every = {Math.Ceiling(hold / step) * step:G12}, or choose a step that divides it.");
@@ -48,28 +49,28 @@ internal static class HorizonChecks
 
         if (definition.Start is { Year: > 9000 } start)
         {
-            findings.Add("start", $"start is in the year {start.Year}.", $"Check the date.");
+            faults.Add("start", $"start is in the year {start.Year}.", $"Check the date.");
         }
 
         if (steps <= MostSteps)
         {
-            CheckSize(definition.Groups.Length, steps, findings);
+            CheckSize(definition.Groups.Length, steps, faults);
         }
     }
 
     private static bool IsWholeSteps(double days, double step) =>
         Math.Round(days / step) is >= 1 and var whole && Math.Abs(days / step - whole) <= 1e-9 * whole;
 
-    private static void CheckSize(int groups, double steps, Findings findings)
+    private static void CheckSize(int groups, double steps, KeyFaults faults)
     {
         double needed = BytesPerGroupStep * groups * steps;
         if (groups > MostGroups)
         {
-            findings.Add("groups", $"there are {groups:N0} groups, and the limit is {MostGroups:N0}.", $"Sum them into fewer.");
+            faults.Add("groups", $"there are {groups:N0} groups, and the limit is {MostGroups:N0}.", $"Sum them into fewer.");
         }
         else if (needed > 1e7 && GC.GetGCMemoryInfo().TotalAvailableMemoryBytes is var available && needed > available)
         {
-            findings.Add(
+            faults.Add(
                 "days",
                 $"{groups:N0} groups over {steps:N0} steps need {needed / 1e9:N1} GB of memory, of {available / 1e9:N1} here.",
                 $"Shorten days, lengthen step, or sum the groups into fewer.");

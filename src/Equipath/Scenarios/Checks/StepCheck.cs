@@ -5,22 +5,22 @@ namespace Equipath;
 /// <summary>Refuses a step in which some flow would move more people than there are, and names one that works.</summary>
 internal sealed class StepCheck
 {
-    /// <summary>Dividing the step keeps the horizon and the decisions whole numbers of steps.</summary>
+    /// <summary>The step that is suggested divides the given one, so the horizon is still a whole number of steps.</summary>
     private static readonly double[] Divisors = [2, 4, 5, 8, 10, 20, 25, 50, 100, 200, 500, 1000];
 
-    private double fastest;
-    private string subject = "";
-    private string? owner;
-    private string hint = "";
+    private double _fastestRate;
+    private string _rateName = "";
+    private string? _groupName;
+    private string _hint = "";
 
-    public static void Run(ScenarioDefinition definition, Findings findings)
+    public static void Run(ScenarioDefinition definition, KeyFaults faults)
     {
         var check = new StepCheck();
         check.ConsiderFlows(definition);
         check.ConsiderInfection(definition);
-        if (Quantity.Duration.Allows(definition.Step) && check.fastest * definition.Step > 1 + 1e-12)
+        if (Quantity.Duration.Allows(definition.Step) && check._fastestRate * definition.Step > 1 + 1e-12)
         {
-            check.Refuse(definition.Step, findings);
+            check.Refuse(definition.Step, faults);
         }
     }
 
@@ -36,16 +36,16 @@ internal sealed class StepCheck
         return peak * (1 + (definition.Disease.Season?.Amplitude ?? 0));
     }
 
-    private void Refuse(double step, Findings findings)
+    private void Refuse(double step, KeyFaults faults)
     {
-        double divisor = Array.Find(Divisors, divisor => fastest * step <= divisor);
-        double works = step / (divisor > 0 ? divisor : Math.Pow(10, Math.Ceiling(Math.Log10(fastest * step))));
-        works = step > 1 && double.IsInteger(step) && fastest <= 1 ? 1 : works;
-        string where = owner is null ? "" : $" in group \"{owner}\"";
-        findings.Add(
+        double divisor = Array.Find(Divisors, divisor => _fastestRate * step <= divisor);
+        double works = step / (divisor > 0 ? divisor : Math.Pow(10, Math.Ceiling(Math.Log10(_fastestRate * step))));
+        works = step > 1 && double.IsInteger(step) && _fastestRate <= 1 ? 1 : works;
+        string where = _groupName is null ? "" : $" in group \"{_groupName}\"";
+        faults.Add(
             "step",
-            $"step is {step}, too long for the rates: {subject}{where} is {fastest:G4} a day, or over 100% a step.",
-            $"Set step = {works:G15}.{hint}");
+            $"step is {step}, too long for the rates: {_rateName}{where} is {_fastestRate:G4} a day, or over 100% a step.",
+            $"Set step = {works:G15}.{_hint}");
     }
 
     private void ConsiderFlows(ScenarioDefinition definition)
@@ -75,8 +75,9 @@ internal sealed class StepCheck
     }
 
     /// <summary>
-    /// With mixing, infections multiply at the largest eigenvalue of beta. The busiest row is higher, but would be reached
-    /// only if everyone were infected at once; it matters only where flows are not bounded, and then at half its size.
+    /// With mixing, the rate that matters is the largest eigenvalue of beta, at which infections multiply. The largest row sum
+    /// is higher, but applies only if everyone is infected at once. Additive noise alone leaves flows unbounded, so only then
+    /// is the row sum checked too, at half its size.
     /// </summary>
     private void ConsiderInfection(ScenarioDefinition definition)
     {
@@ -101,11 +102,15 @@ internal sealed class StepCheck
         }
     }
 
+    /// <summary>Keeps a rate a day, with its name and advice, if it is the fastest so far.</summary>
     private void Consider(double rate, string what, Group? group = null, string advice = "")
     {
-        if (rate > fastest && rate <= Quantity.Largest)
+        if (rate > _fastestRate && rate <= Quantity.Largest)
         {
-            (fastest, subject, owner, hint) = (rate, what, group?.Name, advice);
+            _fastestRate = rate;
+            _rateName = what;
+            _groupName = group?.Name;
+            _hint = advice;
         }
     }
 }

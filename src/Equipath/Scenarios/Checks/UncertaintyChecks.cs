@@ -5,7 +5,7 @@ namespace Equipath;
 /// <summary>Checks the distributions and the table of joint draws.</summary>
 internal static class UncertaintyChecks
 {
-    public static void Run(ScenarioDefinition definition, Findings findings)
+    public static void Run(ScenarioDefinition definition, KeyFaults faults)
     {
         HashSet<string> groups = [.. definition.Groups.Select(group => group.Name)];
         var seen = new HashSet<ParameterKey>();
@@ -13,16 +13,16 @@ internal static class UncertaintyChecks
         {
             if (!seen.Add(key))
             {
-                findings.Add(
+                faults.Add(
                     place, $"{ParameterNames.Describe(key)} is uncertain twice over.", $"Keep one distribution or column.");
             }
             else if (key.Group is not null && groups.Count > 0 && !groups.Contains(key.Group))
             {
-                findings.Add(place, $"there is no group \"{key.Group}\".", $"{Spelling.Suggest(key.Group, groups)}");
+                faults.Add(place, $"there is no group \"{key.Group}\".", $"{Spelling.Suggest(key.Group, groups)}");
             }
             else if (Obstacle(key.Parameter, definition) is var (cause, cure))
             {
-                findings.Add(place, $"{ParameterNames.Describe(key)} is uncertain, but {cause}.", $"{cure}");
+                faults.Add(place, $"{ParameterNames.Describe(key)} is uncertain, but {cause}.", $"{cure}");
             }
         }
 
@@ -30,13 +30,13 @@ internal static class UncertaintyChecks
         {
             string place = Invariant($"uncertain[{index}]");
             CheckKey(place, definition.UncertainValues[index].Key);
-            CheckDistribution(place, definition.UncertainValues[index], findings);
+            CheckDistribution(place, definition.UncertainValues[index], faults);
         }
 
         if (definition.Draws is { } draws)
         {
             draws.Columns.ToList().ForEach(column => CheckKey("draws.columns", column));
-            CheckRows(draws, findings);
+            CheckRows(draws, faults);
         }
     }
 
@@ -51,7 +51,7 @@ internal static class UncertaintyChecks
         _ => null,
     };
 
-    private static void CheckDistribution(string place, UncertainValue value, Findings findings)
+    private static void CheckDistribution(string place, UncertainValue value, KeyFaults faults)
     {
         (DistributionShape shape, double mean, double sd) = value.Distribution;
         string name = ParameterNames.Describe(value.Key);
@@ -59,36 +59,36 @@ internal static class UncertaintyChecks
         double halfWidth = Math.Sqrt(3) * sd * (1 - 1e-9);
         if (!quantity.Allows(mean) || !Quantity.Amount.Allows(sd))
         {
-            findings.Faults.Add(quantity.Allows(mean)
+            faults.All.Add(quantity.Allows(mean)
                 ? Quantity.Amount.Refuse(place, $"the sd of {name}", sd)
                 : quantity.Refuse(place, $"the mean of {name}", mean));
         }
         else if (sd > 0 && mean == 0 && shape is DistributionShape.Lognormal or DistributionShape.Gamma)
         {
-            findings.Add(
+            faults.Add(
                 place, $"{name} has a mean of 0, but its distribution is above 0.", $"Raise the mean, or write a plain 0.");
         }
         else if (sd > 0 && shape == DistributionShape.Beta && sd * sd >= mean * (1 - mean))
         {
-            findings.Add(
+            faults.Add(
                 place,
                 $"no beta distribution has the mean {mean} and sd {sd} that {name} asks for.",
                 $"Keep the mean inside 0 to 1, and sd below the square root of mean x (1 - mean).");
         }
         else if (shape == DistributionShape.Uniform && (mean - halfWidth < 0 || mean + halfWidth > quantity.Most))
         {
-            findings.Add(
+            faults.Add(
                 place,
                 $"{name} would range from {mean - halfWidth:G4} to {mean + halfWidth:G4}, but it is {quantity.Wording}.",
                 $"Narrow the distribution.");
         }
     }
 
-    private static void CheckRows(JointDraws draws, Findings findings)
+    private static void CheckRows(JointDraws draws, KeyFaults faults)
     {
         if (draws.Rows.IsEmpty || draws.Columns.IsEmpty)
         {
-            findings.Add("draws", $"the table of draws is empty.", $"Give it columns and rows, or remove it.");
+            faults.Add("draws", $"the table of draws is empty.", $"Give it columns and rows, or remove it.");
         }
 
         for (int index = 0; index < draws.Rows.Length; index++)
@@ -96,7 +96,7 @@ internal static class UncertaintyChecks
             string place = Invariant($"draws.rows[{index}]");
             if (draws.Rows[index] is not { IsDefault: false } row || row.Length != draws.Columns.Length)
             {
-                findings.Add(place, $"this draw does not have {draws.Columns.Length} values.", $"Give one for each column.");
+                faults.Add(place, $"this draw does not have {draws.Columns.Length} values.", $"Give one for each column.");
                 continue;
             }
 
@@ -104,7 +104,7 @@ internal static class UncertaintyChecks
             {
                 if (Quantity.Of(draws.Columns[column].Parameter) is var quantity && !quantity.Allows(row[column]))
                 {
-                    findings.Faults.Add(quantity.Refuse(place, ParameterNames.Describe(draws.Columns[column]), row[column]));
+                    faults.All.Add(quantity.Refuse(place, ParameterNames.Describe(draws.Columns[column]), row[column]));
                 }
             }
         }

@@ -3,38 +3,38 @@ using static System.FormattableString;
 namespace Equipath;
 
 /// <summary>What is allowed in a scenario but may not be what its author meant.</summary>
-internal static class Doubts
+internal static class ScenarioWarnings
 {
     /// <summary>Each has the form of a fault, with a key of the scenario file as its place.</summary>
     public static List<Fault> Of(Scenario scenario)
     {
-        var doubts = new Findings();
+        var warnings = new KeyFaults();
         ScenarioDefinition definition = scenario.Definition;
-        AboutGroups(definition, doubts);
-        AboutControls(definition, doubts);
+        AboutGroups(definition, warnings);
+        AboutControls(definition, warnings);
         if (definition.Vaccination is { AvailableFrom: > 0 } or { Deliveries.IsEmpty: false })
         {
-            AboutTiming(scenario, doubts);
+            AboutTiming(scenario, warnings);
         }
 
         if (!definition.UncertainValues.IsEmpty || definition.Draws is not null)
         {
-            AboutMeans(definition, doubts);
+            AboutMeans(definition, warnings);
         }
 
-        return doubts.Faults;
+        return warnings.All;
     }
 
-    private static void AboutGroups(ScenarioDefinition definition, Findings doubts)
+    private static void AboutGroups(ScenarioDefinition definition, KeyFaults warnings)
     {
         if (definition.Groups.All(group => group.Infected + group.Exposed == 0))
         {
-            doubts.Add("group[0].infected", $"nobody is infected on day 0, so there is no epidemic.", $"Give a share above 0.");
+            warnings.Add("group[0].infected", $"nobody is infected on day 0, so there is no epidemic.", $"Give a share above 0.");
         }
 
         if (definition.Economy.ValueOfLife == 0 && definition.Vaccination.DosePrice > 0)
         {
-            doubts.Add(
+            warnings.Add(
                 "economy.value_of_life",
                 $"doses have a price but lives have none, so a death costs only the output lost within the horizon.",
                 $"Give economy.value_of_life.");
@@ -42,7 +42,7 @@ internal static class Doubts
 
         if (definition.Hospital is null && definition.Groups.Any(group => (group.Beds ?? group.HospitalShare) is not null))
         {
-            doubts.Add(
+            warnings.Add(
                 "group[0].beds",
                 $"beds and hospital_share have no effect without [hospital].",
                 $"Add [hospital] with its share.");
@@ -50,16 +50,16 @@ internal static class Doubts
 
         if (definition.Fairness.BetweenClasses && definition.Groups.All(group => group.Class == definition.Groups[0].Class))
         {
-            doubts.Add(
+            warnings.Add(
                 "fairness.between", $"all groups are in one class, so no outcome is unfair.", $"Give two classes or more.");
         }
     }
 
-    private static void AboutControls(ScenarioDefinition definition, Findings doubts)
+    private static void AboutControls(ScenarioDefinition definition, KeyFaults warnings)
     {
         if (definition.Lockdown is { Effect: LockdownEffect.Isolation, Compliance: < 1 })
         {
-            doubts.Add(
+            warnings.Add(
                 "lockdown.compliance",
                 $"lockdown.compliance has no effect while lockdown.effect is \"isolation\".",
                 $"Set effect = \"contacts\", or remove it.");
@@ -68,39 +68,40 @@ internal static class Doubts
         if (definition.Vaccination is { Stock: > 0 } or { DosesPerDay: > 0 } or { Deliveries.IsEmpty: false }
             && ControlChecks.VaccinationIsOff(definition))
         {
-            doubts.Add(
+            warnings.Add(
                 "vaccination.max_rate",
                 $"there are doses to give, but vaccination.max_rate, max_uptake or stock is 0, so nobody is vaccinated.",
                 $"Raise it, unless you mean to plan without a vaccine.");
         }
     }
 
-    private static void AboutTiming(Scenario scenario, Findings doubts)
+    private static void AboutTiming(Scenario scenario, KeyFaults warnings)
     {
-        (Vaccination vaccine, double days) = (scenario.Definition.Vaccination, scenario.Definition.Days);
-        bool Waits(double day) => day >= days || scenario.NextDecision(day) > day + 1e-9;
+        Vaccination vaccine = scenario.Definition.Vaccination;
+        double days = scenario.Definition.Days;
+        bool HasToWait(double day) => day >= days || scenario.NextDecision(day) > day + 1e-9;
         string Use(double day) => day < days ? $"first used on {scenario.DayName(day)}" : "not used in the horizon";
         string Wait(double day) => $"{scenario.DayName(day)} is not a decision day, so it is {Use(scenario.NextDecision(day))}";
-        if (Waits(vaccine.AvailableFrom))
+        if (HasToWait(vaccine.AvailableFrom))
         {
-            doubts.Add(
+            warnings.Add(
                 "vaccination.available_from",
                 $"the vaccine has to wait: {Wait(vaccine.AvailableFrom)}.",
                 $"Move it to a decision day, or shorten decide_every.");
         }
 
-        if (vaccine.Deliveries.Where(delivery => Waits(delivery.Day)).ToList() is [var first, .. var others])
+        if (vaccine.Deliveries.Where(delivery => HasToWait(delivery.Day)).ToList() is [var first, .. var others])
         {
             string more = others.Count > 0 ? Invariant($" The same goes for {others.Count} more.") : "";
-            doubts.Add(
+            warnings.Add(
                 "vaccination.deliveries",
                 $"a delivery has to wait: {Wait(first.Day)}.{more}",
                 $"Move deliveries to decision days, or change decide_every or days.");
         }
     }
 
-    /// <summary>The planner takes the plain value for the mean of what the runs draw.</summary>
-    private static void AboutMeans(ScenarioDefinition definition, Findings doubts)
+    /// <summary>Plans are made for the plain value, so it should be near the mean of the values that the runs draw.</summary>
+    private static void AboutMeans(ScenarioDefinition definition, KeyFaults warnings)
     {
         ILookup<string, Group> byName = definition.Groups.ToLookup(group => group.Name);
         void Compare(string place, ParameterKey key, double mean)
@@ -108,9 +109,10 @@ internal static class Doubts
             foreach (Group group in key.Group is null ? definition.Groups : byName[key.Group])
             {
                 double plain = PlainValue(definition, group, key.Parameter);
-                if (Math.Abs(mean - plain) > 0.1 * Math.Max(mean, plain) && !doubts.Faults.Exists(doubt => doubt.Place == place))
+                if (Math.Abs(mean - plain) > 0.1 * Math.Max(mean, plain)
+                    && !warnings.All.Exists(warning => warning.Place == place))
                 {
-                    doubts.Add(
+                    warnings.Add(
                         place,
                         $"runs draw {ParameterNames.Describe(key)} with a mean of {mean:G4}, but plans assume {plain:G4}.",
                         $"Make the plain value and the mean agree.");

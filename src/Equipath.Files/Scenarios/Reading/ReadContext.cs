@@ -2,8 +2,8 @@ using static System.FormattableString;
 
 namespace Equipath.Files;
 
-/// <summary>What the readers of one scenario file share: the file, and all that they find on the way.</summary>
-internal sealed class Reading(string file, TomlNode root, List<Fault> faults)
+/// <summary>What the readers of one scenario file share: the parsed file, and the faults and notes so far.</summary>
+internal sealed class ReadContext(string file, TomlNode root, List<Fault> faults)
 {
     public string File { get; } = file;
 
@@ -22,7 +22,8 @@ internal sealed class Reading(string file, TomlNode root, List<Fault> faults)
     public List<GroupDraft> Groups { get; set; } = [];
 
     /// <summary>
-    /// Where parts of the definition came from, when their keys do not lead there. Null marks a fault already reported.
+    /// The file and line of values that are not under their own key in the TOML, such as the rows of a table.
+    /// Null means that the value's fault is already reported.
     /// </summary>
     public Dictionary<string, string?> Places { get; } = [];
 
