@@ -11,6 +11,11 @@ public sealed record Disease
     /// <summary>Mean days that immunity lasts. Without it immunity is for good.</summary>
     public double? ImmunityDays { get; init; }
 
+    /// <summary>
+    /// Format 2: infections a day from outside if everyone were susceptible. The groups share them by population.
+    /// </summary>
+    public double Imports { get; init; }
+
     /// <summary>The standard deviation of each group's daily factor on transmission, under proportional uncertainty.</summary>
     public double Noise { get; init; }
 

@@ -11,6 +11,8 @@ public delegate double UnfairnessFunction(ReadOnlySpan<double> burdens, ReadOnly
 /// <summary>What counts as unfair, and how much it matters.</summary>
 public sealed record FairnessGoal
 {
+    private readonly Defaulted<BurdenKind> _burden;
+
     /// <summary>The name of a built-in measure, or the label of <see cref="Custom"/>.</summary>
     public string Measure { get; init; } = "range";
 
@@ -23,22 +25,40 @@ public sealed record FairnessGoal
     /// <summary>e: the aversion to inequality of the Atkinson index.</summary>
     public double Aversion { get; init; } = 0.5;
 
-    /// <summary>y: what is compared.</summary>
-    public BurdenKind Burden { get; init; }
+    /// <summary>y: what is compared. By default the infected and deceased in format 1, and deaths in format 2.</summary>
+    public BurdenKind Burden
+    {
+        get => _burden.Value;
+        init => _burden = new(value, IsGiven: true);
+    }
 
     /// <summary>Whether classes are compared instead of groups. Orders are by group either way.</summary>
     public bool BetweenClasses { get; init; }
+
+    internal FairnessGoal WithFormat2Defaults() => this with { Burden = _burden.Or(BurdenKind.Deaths) };
 }
 
-/// <summary>The share of a group that counts as its burden.</summary>
+/// <summary>
+/// What counts as a group's burden. In format 1 it is a share of the group on each day. In format 2 it is a total a person, from
+/// day 0 to the end of the aftermath.
+/// </summary>
 public enum BurdenKind
 {
-    /// <summary>The paper's: I + D.</summary>
+    /// <summary>Format 1 only, and the paper's: I + D.</summary>
     InfectedAndDeceased,
 
-    /// <summary>D.</summary>
+    /// <summary>Deaths. Format 1 includes those before day 0.</summary>
     Deaths,
 
-    /// <summary>Those exposed or infected on day 0, and every infection since.</summary>
+    /// <summary>Infections. Format 1 includes those exposed or infected on day 0.</summary>
     Infections,
+
+    /// <summary>Format 2: years of life lost.</summary>
+    LifeYears,
+
+    /// <summary>Format 2: days of lockdown, at full strictness.</summary>
+    Lockdown,
+
+    /// <summary>Format 2: money lost, in days of the group's own output.</summary>
+    Cost,
 }

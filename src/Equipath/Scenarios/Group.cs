@@ -1,8 +1,14 @@
 namespace Equipath;
 
-/// <summary>A region or population group. Shares are of its own population; whoever is in none of them is susceptible.</summary>
+/// <summary>
+/// A region or population group. Shares are of its own population; whoever is in none of them is susceptible. It gives either
+/// <see cref="Recovery"/> with <see cref="Mortality"/> or, in format 2, <see cref="InfectiousDays"/> with <see cref="Fatality"/>.
+/// </summary>
 public sealed record Group
 {
+    private readonly Defaulted<double> _recovery;
+    private readonly Defaulted<double> _mortality;
+
     /// <summary>Its name, unique in the scenario.</summary>
     public required string Name { get; init; }
 
@@ -15,11 +21,34 @@ public sealed record Group
     /// <summary>beta within the group, a day. Required without mixing, and refused with it.</summary>
     public double? Transmission { get; init; }
 
+    /// <summary>
+    /// Format 2: whether what a case passes on in a day is scaled against each run's infectious period, so that R0 is the same in
+    /// every run. A scenario file sets it where it gives <c>r0</c> and an uncertain period.
+    /// </summary>
+    public bool FixedR0 { get; init; }
+
+    /// <summary>Format 2: mean days for which a case is infectious.</summary>
+    public double? InfectiousDays { get; init; }
+
+    /// <summary>Format 2: the share of infections that end in death, with no vaccine and a bed for every patient.</summary>
+    public double? Fatality { get; init; }
+
+    /// <summary>Format 2: the share of infections that end in hospital. Required with a hospital, and refused without.</summary>
+    public double? Admitted { get; init; }
+
     /// <summary>gamma: the share of the infected who recover in a day.</summary>
-    public required double Recovery { get; init; }
+    public double Recovery
+    {
+        get => _recovery.Value;
+        init => _recovery = new(value, IsGiven: true);
+    }
 
     /// <summary>delta: the share of the infected who die in a day.</summary>
-    public required double Mortality { get; init; }
+    public double Mortality
+    {
+        get => _mortality.Value;
+        init => _mortality = new(value, IsGiven: true);
+    }
 
     /// <summary>E on day 0. It needs a latent stage.</summary>
     public double Exposed { get; init; }
@@ -32,6 +61,27 @@ public sealed record Group
 
     /// <summary>D on day 0.</summary>
     public double Deceased { get; init; }
+
+    /// <summary>Format 2: H on day 0. It needs a hospital.</summary>
+    public double Hospitalised { get; init; }
+
+    /// <summary>Format 2: the share of each of S, E, I and R who have had a dose by day 0.</summary>
+    public double Vaccinated { get; init; }
+
+    /// <summary>Format 2: the years of life lost with a death. Give it for all groups or none.</summary>
+    public double? YearsLeft { get; init; }
+
+    /// <summary>Format 2: replaces <see cref="Economy.ValueOfLife"/> for this group.</summary>
+    public double? ValueOfLife { get; init; }
+
+    /// <summary>Format 2: replaces <see cref="Vaccination.Efficacy"/> for this group.</summary>
+    public double? Efficacy { get; init; }
+
+    /// <summary>Format 2: replaces <see cref="Vaccination.EfficacySevere"/> for this group.</summary>
+    public double? EfficacySevere { get; init; }
+
+    /// <summary>Format 2: replaces <see cref="Vaccination.EfficacyOnward"/> for this group.</summary>
+    public double? EfficacyOnward { get; init; }
 
     /// <summary>What ranks groups from poor to rich, if not <see cref="Output"/>. Give it for all groups or none.</summary>
     public double? Income { get; init; }
@@ -51,28 +101,27 @@ public sealed record Group
     /// <summary>Replaces <see cref="Lockdown.OutputLoss"/> for this group.</summary>
     public double? OutputLoss { get; init; }
 
-    /// <summary>Replaces <see cref="Hospital.Share"/> for this group.</summary>
+    /// <summary>Format 1: replaces <see cref="Hospital.Share"/> for this group.</summary>
     public double? HospitalShare { get; init; }
 
     /// <summary>Its own hospital beds. Give them for all groups, or give <see cref="Hospital.Beds"/>.</summary>
     public double? Beds { get; init; }
 
     /// <summary>S on day 0.</summary>
-    internal double Susceptible => Math.Max(0, 1 - Exposed - Infected - Recovered - Deceased);
-}
+    internal double Susceptible => Math.Max(0, 1 - Exposed - Infected - Recovered - Deceased - Hospitalised);
 
-/// <summary>The one group that the uniform policy plans for. What is left out is the population-weighted mean.</summary>
-public sealed record UniformGroup
-{
-    /// <summary>beta, a day.</summary>
-    public double? Transmission { get; init; }
+    /// <summary>The share of the infectious who stop being so in a day, without isolation: 1 / infectious days.</summary>
+    internal double RemovalRate => 1 / InfectiousDays ?? Recovery + Mortality;
 
-    /// <summary>gamma, a day.</summary>
-    public double? Recovery { get; init; }
+    /// <summary>The share of infections that end in death, from whichever pair of values is given.</summary>
+    internal double InfectionFatality => Fatality ?? (Mortality == 0 ? 0 : Mortality / (Recovery + Mortality));
 
-    /// <summary>delta, a day.</summary>
-    public double? Mortality { get; init; }
+    internal bool HasRecovery => _recovery.IsGiven;
 
-    /// <summary>w: money a person produces in a day.</summary>
-    public double? Output { get; init; }
+    internal bool HasMortality => _mortality.IsGiven;
+
+    /// <summary>The group with another removal rate and fatality, held in the pair of values that it already uses.</summary>
+    internal Group WithCourse(double removalRate, double fatality) => InfectiousDays is null
+        ? this with { Recovery = removalRate * (1 - fatality), Mortality = removalRate * fatality }
+        : this with { InfectiousDays = 1 / removalRate, Fatality = fatality };
 }

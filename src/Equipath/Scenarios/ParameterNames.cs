@@ -8,6 +8,8 @@ internal static class ParameterNames
     [
         "transmission", "transmission_factor", "recovery", "mortality", "latent_days", "immunity_days",
         "efficacy", "compliance", "exposed", "infected", "recovered",
+        "infectious_days", "fatality", "admitted", "efficacy_severe", "efficacy_onward", "delay_days", "protection_days",
+        "stay_days", "hospitalised", "vaccinated",
     ];
 
     public static string Of(Parameter parameter) => All[(int)parameter];

@@ -3,9 +3,12 @@ namespace Equipath;
 /// <summary>A checked scenario. A bad value cannot get into one.</summary>
 public sealed class Scenario
 {
-    private Scenario(ScenarioDefinition definition) => Definition = definition;
+    private Scenario(ScenarioDefinition definition) => Definition = definition.WithDefaults();
 
-    /// <summary>What it was made from. To vary it, change this with <c>with</c> and call <see cref="Create"/>.</summary>
+    /// <summary>
+    /// What it was made from, with its format's defaults filled in. To vary it, change this with <c>with</c> and call
+    /// <see cref="Create"/>.
+    /// </summary>
     public ScenarioDefinition Definition { get; }
 
     /// <summary>K: the number of steps in the horizon.</summary>

@@ -7,13 +7,27 @@ namespace Equipath;
 /// </summary>
 public sealed record ScenarioDefinition
 {
+    /// <summary>The newest <see cref="Format"/>.</summary>
+    internal const int LatestFormat = 2;
+
+    private const double DefaultAftermathDays = 730;
+
+    /// <summary>
+    /// Which model it describes: 1, the default, is the paper's, and 2 is the one for real decisions. Some defaults depend on it;
+    /// <see cref="Scenario.Definition"/> has them filled in.
+    /// </summary>
+    public int Format { get; init; } = 1;
+
     /// <summary>The title of reports.</summary>
     public string Name { get; init; } = "Scenario";
 
     /// <summary>The horizon, in days: a whole number of steps.</summary>
     public required double Days { get; init; }
 
-    /// <summary>dt, in days.</summary>
+    /// <summary>Format 2: days for which the epidemic runs on after the last order, and still counts. By default 730.</summary>
+    public double? AftermathDays { get; init; }
+
+    /// <summary>dt, in days. In format 2 it is only the spacing of orders and of outputs.</summary>
     public double Step { get; init; } = 1;
 
     /// <summary>Days for which an order is held: a whole number of steps. By default, one step.</summary>
@@ -52,6 +66,9 @@ public sealed record ScenarioDefinition
     /// <summary>The one group that the uniform policy plans for.</summary>
     public UniformGroup Uniform { get; init; } = new();
 
+    /// <summary>Format 2: orders of priority for vaccination, to be compared with the plan.</summary>
+    public ImmutableArray<PriorityRule> Rules { get; init; } = [];
+
     /// <summary>Values that each run draws for itself, independently. The plain value elsewhere is then the mean.</summary>
     public ImmutableArray<UncertainValue> UncertainValues { get; init; } = [];
 
@@ -68,6 +85,18 @@ public sealed record ScenarioDefinition
 
     /// <summary>The files that its figures came from, for the report.</summary>
     public ImmutableArray<Source> Sources { get; init; } = [];
+
+    /// <summary>Every value that differs from run to run, by a distribution or by a column of joint draws.</summary>
+    internal IEnumerable<ParameterKey> DrawnKeys => UncertainValues.Select(value => value.Key).Concat(Draws?.Columns ?? []);
+
+    /// <summary>The definition with its format's defaults in place of what was left out.</summary>
+    internal ScenarioDefinition WithDefaults() => Format == 1 ? this : this with
+    {
+        AftermathDays = AftermathDays ?? DefaultAftermathDays,
+        Vaccination = Vaccination.WithFormat2Defaults(),
+        Lockdown = Lockdown.WithFormat2Defaults(),
+        Fairness = Fairness.WithFormat2Defaults(),
+    };
 }
 
 /// <summary>How noise enters the model.</summary>

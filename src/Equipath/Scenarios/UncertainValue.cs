@@ -39,6 +39,36 @@ public enum Parameter
 
     /// <summary>A group's recovered share on day 0.</summary>
     Recovered,
+
+    /// <summary>Format 2: a group's infectious days.</summary>
+    InfectiousDays,
+
+    /// <summary>Format 2: a group's share of infections that end in death.</summary>
+    Fatality,
+
+    /// <summary>Format 2: a group's share of infections that end in hospital.</summary>
+    Admitted,
+
+    /// <summary>Format 2: the vaccine's efficacy against admission and death.</summary>
+    EfficacySevere,
+
+    /// <summary>Format 2: the vaccine's efficacy against onward spread.</summary>
+    EfficacyOnward,
+
+    /// <summary>Format 2: days from a dose to its protection.</summary>
+    DelayDays,
+
+    /// <summary>Format 2: days that a dose protects.</summary>
+    ProtectionDays,
+
+    /// <summary>Format 2: days in hospital.</summary>
+    StayDays,
+
+    /// <summary>Format 2: a group's share in hospital on day 0.</summary>
+    Hospitalised,
+
+    /// <summary>Format 2: a group's vaccinated share on day 0.</summary>
+    Vaccinated,
 }
 
 /// <summary>A parameter of one group, or of all.</summary>

@@ -14,7 +14,8 @@ internal static class ControlChecks
     public static bool VaccinationIsOff(ScenarioDefinition definition) =>
         definition.Vaccination is { DosesPerDay: 0 } or { Stock: 0, Deliveries.IsEmpty: true }
         || definition.Groups.All(group => (group.MaxVaccination ?? definition.Vaccination.MaxRate) == 0
-            || (group.MaxUptake ?? definition.Vaccination.MaxUptake) == 0);
+            || (group.MaxUptake ?? definition.Vaccination.MaxUptake) == 0
+                && !(definition.Vaccination.Revaccinate && group.Vaccinated > 0));
 
     public static bool LockdownIsOff(ScenarioDefinition definition) =>
         definition.Groups.All(group => (group.MaxLockdown ?? definition.Lockdown.MaxRate) == 0);
@@ -25,9 +26,13 @@ internal static class ControlChecks
         faults.Check("vaccination.cost", vaccine.Cost, Quantity.Positive);
         faults.Check("vaccination.noise", vaccine.Noise, Quantity.Noise);
         faults.Check("vaccination.efficacy", vaccine.Efficacy, Quantity.Share);
+        faults.Check("vaccination.efficacy_severe", vaccine.EfficacySevere, Quantity.Share);
+        faults.Check("vaccination.efficacy_onward", vaccine.EfficacyOnward, Quantity.Share);
+        faults.Check("vaccination.delay_days", vaccine.DelayDays, Quantity.Duration);
+        faults.Check("vaccination.protection_days", vaccine.ProtectionDays, Quantity.Duration);
         faults.Check("vaccination.targeting", vaccine.Targeting, Quantity.Share);
         faults.Check("vaccination.dose_price", vaccine.DosePrice, Quantity.Amount);
-        faults.Check("vaccination.max_rate", vaccine.MaxRate, Quantity.Rate);
+        faults.Check("vaccination.max_rate", vaccine.MaxRate, definition.Format == 1 ? Quantity.Rate : Quantity.DoseRate);
         faults.Check("vaccination.max_uptake", vaccine.MaxUptake, Quantity.Share);
         faults.Check("vaccination.doses_per_day", vaccine.DosesPerDay, Quantity.Amount);
         faults.Check("vaccination.stock", vaccine.Stock, Quantity.Amount);

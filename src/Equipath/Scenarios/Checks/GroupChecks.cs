@@ -24,6 +24,7 @@ internal static class GroupChecks
 
         CheckAllOrNone(definition, "income", group => group.Income is not null, faults);
         CheckAllOrNone(definition, "class", group => group.Class is not null, faults);
+        CheckAllOrNone(definition, "years_left", group => group.YearsLeft is not null, faults);
         CheckAllOrNone(definition, "beds", group => group.Beds is not null, faults);
         if (!definition.Mixing.IsEmpty)
         {
@@ -54,12 +55,22 @@ internal static class GroupChecks
         faults.Check(index, group, "population", group.Population, Quantity.People);
         faults.Check(index, group, "output", group.Output, Quantity.Amount);
         faults.Check(index, group, "transmission", group.Transmission, Quantity.Rate);
+        faults.Check(index, group, "infectious_days", group.InfectiousDays, Quantity.Duration);
+        faults.Check(index, group, "fatality", group.Fatality, Quantity.Share);
+        faults.Check(index, group, "admitted", group.Admitted, Quantity.Share);
         faults.Check(index, group, "recovery", group.Recovery, Quantity.Rate);
         faults.Check(index, group, "mortality", group.Mortality, Quantity.DeathRate);
         faults.Check(index, group, "exposed", group.Exposed, Quantity.Share);
         faults.Check(index, group, "infected", group.Infected, Quantity.Share);
         faults.Check(index, group, "recovered", group.Recovered, Quantity.Share);
         faults.Check(index, group, "deceased", group.Deceased, Quantity.Share);
+        faults.Check(index, group, "hospitalised", group.Hospitalised, Quantity.Share);
+        faults.Check(index, group, "vaccinated", group.Vaccinated, Quantity.Share);
+        faults.Check(index, group, "years_left", group.YearsLeft, Quantity.Years);
+        faults.Check(index, group, "value_of_life", group.ValueOfLife, Quantity.Amount);
+        faults.Check(index, group, "efficacy", group.Efficacy, Quantity.Share);
+        faults.Check(index, group, "efficacy_severe", group.EfficacySevere, Quantity.Share);
+        faults.Check(index, group, "efficacy_onward", group.EfficacyOnward, Quantity.Share);
         faults.Check(index, group, "income", group.Income, Quantity.Any);
         faults.Check(index, group, "max_vaccination", group.MaxVaccination, Quantity.Rate);
         faults.Check(index, group, "max_lockdown", group.MaxLockdown, Quantity.Rate);
@@ -67,12 +78,13 @@ internal static class GroupChecks
         faults.Check(index, group, "output_loss", group.OutputLoss, Quantity.Share);
         faults.Check(index, group, "hospital_share", group.HospitalShare, Quantity.Share);
         faults.Check(index, group, "beds", group.Beds, Quantity.Amount);
-        double sum = group.Exposed + group.Infected + group.Recovered + group.Deceased;
-        if (sum > 1 + 1e-12 && group is { Exposed: <= 1, Infected: <= 1, Recovered: <= 1, Deceased: <= 1 })
+        double sum = group.Exposed + group.Infected + group.Recovered + group.Deceased + group.Hospitalised;
+        if (sum > 1 + 1e-12 && group is { Exposed: <= 1, Infected: <= 1, Recovered: <= 1, Deceased: <= 1, Hospitalised: <= 1 })
         {
+            string shares = $"exposed, infected, {(group.Hospitalised > 0 ? "hospitalised, " : "")}recovered and deceased";
             faults.Add(
                 GroupKey(index, "infected"),
-                $"group \"{group.Name}\": exposed, infected, recovered and deceased sum to {sum:G6}, which is above 1.",
+                $"group \"{group.Name}\": {shares} sum to {sum:G6}, which is above 1.",
                 $"Lower them: whoever is in none is susceptible.");
         }
     }
@@ -100,6 +112,11 @@ internal static class GroupChecks
                 GroupKey(index, "exposed"),
                 $"group \"{group.Name}\" has people exposed, but there is no latent stage.",
                 $"Give disease.latent_days, or count them as infected.");
+        }
+
+        if (definition.Format > 1 && group.MaxVaccination > 1)
+        {
+            faults.Check(index, group, "max_vaccination", group.MaxVaccination, Quantity.DoseRate);
         }
 
         if (definition.Lockdown.Effect == LockdownEffect.Contacts && group.MaxLockdown > 1)

@@ -16,6 +16,7 @@ internal static class HorizonChecks
         double days = definition.Days;
         double step = definition.Step;
         faults.Check("days", days, Quantity.Horizon);
+        faults.Check("aftermath_days", definition.AftermathDays, Quantity.Aftermath);
         faults.Check("step", step, Quantity.Duration);
         faults.Check("decide_every", definition.DecideEvery, Quantity.Duration);
         if (!Quantity.Horizon.Allows(days) || !Quantity.Duration.Allows(step))

@@ -14,6 +14,7 @@ internal sealed record Quantity(string Wording, double Least, double Most, bool 
 
     public static readonly Quantity Share = new("a share between 0 and 1", 0, 1);
     public static readonly Quantity DeathRate = new("a rate a day between 0 and 1", 0, 1);
+    public static readonly Quantity DoseRate = new("doses a day as a share of the people, between 0 and 1", 0, 1);
     public static readonly Quantity Rate = new("a rate a day, 0 or more", 0, Largest);
     public static readonly Quantity Amount = new("a number, 0 or more", 0, Largest);
     public static readonly Quantity Positive = new("a number above 0", 0, Largest, AboveLeast: true);
@@ -21,6 +22,10 @@ internal sealed record Quantity(string Wording, double Least, double Most, bool 
     public static readonly Quantity Duration = new("a number of days above 0", 0, Largest, AboveLeast: true);
     public static readonly Quantity Horizon = new(
         "a number of days above 0, up to 36525 (100 years)", 0, 36525, AboveLeast: true);
+    public static readonly Quantity Aftermath = new("a number of days from 0 to 36525 (100 years)", 0, 36525);
+    public static readonly Quantity Years = new("a number of years between 0 and 150", 0, 150);
+    public static readonly Quantity YearlyRate = new("a rate a year between 0 and 1", 0, 1);
+    public static readonly Quantity RiskRatio = new("a factor on the risk, 1 or more", 1, Largest);
     public static readonly Quantity Day = new("a day, counted from 0", 0, Largest);
     public static readonly Quantity Noise = new("a standard deviation between 0 and 10", 0, 10);
     public static readonly Quantity Aversion = new("a number between 0 and 100", 0, 100);
@@ -32,7 +37,8 @@ internal sealed record Quantity(string Wording, double Least, double Most, bool 
         Parameter.Transmission or Parameter.Recovery => Rate,
         Parameter.TransmissionFactor => Amount,
         Parameter.Mortality => DeathRate,
-        Parameter.LatentDays or Parameter.ImmunityDays => Duration,
+        Parameter.LatentDays or Parameter.ImmunityDays or Parameter.InfectiousDays => Duration,
+        Parameter.DelayDays or Parameter.ProtectionDays or Parameter.StayDays => Duration,
         _ => Share,
     };
 

@@ -18,25 +18,41 @@ internal static class ScenarioChecks
             return faults.All;
         }
 
+        if (definition.Format is < 1 or > ScenarioDefinition.LatestFormat)
+        {
+            return [UnknownFormat("format", FormattableString.Invariant($"{definition.Format}"))];
+        }
+
+        definition = definition.WithDefaults();
+        FormatChecks.Run(definition, faults);
         HorizonChecks.Run(definition, faults);
         GroupChecks.Run(definition, faults);
+        CourseChecks.Run(definition, faults);
         ControlChecks.Run(definition, faults);
         CheckDisease(definition, faults);
         CheckFairness(definition, faults);
-        CheckHospital(definition, faults);
-        faults.Check("economy.value_of_life", definition.Economy.ValueOfLife, Quantity.Amount);
+        HospitalChecks.Run(definition, faults);
+        CheckEconomy(definition, faults);
+        RuleChecks.Run(definition, faults);
         faults.Check("uniform.transmission", definition.Uniform.Transmission, Quantity.Rate);
-        faults.Check("uniform.recovery", definition.Uniform.Recovery, Quantity.Rate);
-        faults.Check("uniform.mortality", definition.Uniform.Mortality, Quantity.DeathRate);
         faults.Check("uniform.output", definition.Uniform.Output, Quantity.Amount);
         if (!definition.UncertainValues.IsEmpty || definition.Draws is not null)
         {
             UncertaintyChecks.Run(definition, faults);
         }
 
-        StepCheck.Run(definition, faults);
+        if (definition.Format == 1)
+        {
+            StepCheck.Run(definition, faults);
+        }
+
         return faults.All;
     }
+
+    public static Fault UnknownFormat(string place, string format) => new(
+        place,
+        $"format is {format}, but this version of Equipath reads formats 1 and 2.",
+        "Upgrade Equipath, or write format = 2, or 1 for the paper's model.");
 
     private static bool HasNoNulls(ScenarioDefinition definition) => definition is
     {
@@ -49,19 +65,24 @@ internal static class ScenarioChecks
         Disease.Changes.IsDefault: false,
         Economy: not null,
         Uniform: not null,
+        Rules.IsDefault: false,
         UncertainValues.IsDefault: false,
         Draws: null or { Columns.IsDefault: false, Rows.IsDefault: false },
         Assumptions.IsDefault: false,
         Sources.IsDefault: false,
-    } && definition.Groups.All(group => group?.Name is not null);
+    } && definition.Groups.All(group => group?.Name is not null) && definition.Rules.All(HasNoNulls);
+
+    private static bool HasNoNulls(PriorityRule? rule) => rule is { Name: not null, Priority.IsDefault: false }
+        && rule.Priority.All(tier => !tier.IsDefault && tier.All(name => name is not null));
 
     private static void CheckDisease(ScenarioDefinition definition, KeyFaults faults)
     {
         Disease disease = definition.Disease;
         faults.Check("disease.latent_days", disease.LatentDays, Quantity.Duration);
         faults.Check("disease.immunity_days", disease.ImmunityDays, Quantity.Duration);
+        faults.Check("disease.imports", disease.Imports, Quantity.Amount);
         faults.Check("disease.noise", disease.Noise, Quantity.Noise);
-        if (disease.Noise > 0 && definition.Uncertainty == UncertaintyKind.Additive)
+        if (disease.Noise > 0 && definition is { Format: 1, Uncertainty: UncertaintyKind.Additive })
         {
             faults.Add(
                 "disease.noise",
@@ -103,6 +124,20 @@ internal static class ScenarioChecks
             faults.Add("fairness.measure", $"there is no measure \"{goal.Measure}\".", $"{cure}");
         }
 
+        if (goal.Burden == BurdenKind.LifeYears)
+        {
+            RequireYearsLeft("fairness.burden", "fairness.burden is \"life-years\"", definition, faults);
+        }
+
+        if (goal.Burden == BurdenKind.Cost && definition.Format > 1
+            && definition.Groups.FirstOrDefault(group => group.Output == 0) is { } idle)
+        {
+            faults.Add(
+                "fairness.burden",
+                $"the burden \"cost\" is counted in days of a group's own output, but the output of \"{idle.Name}\" is 0.",
+                $"Give every group an output above 0, or choose another burden.");
+        }
+
         if (goal.BetweenClasses && !definition.Groups.IsEmpty && definition.Groups.All(group => group.Class is null))
         {
             faults.Add(
@@ -112,27 +147,23 @@ internal static class ScenarioChecks
         }
     }
 
-    private static void CheckHospital(ScenarioDefinition definition, KeyFaults faults)
+    private static void CheckEconomy(ScenarioDefinition definition, KeyFaults faults)
     {
-        bool ownBeds = definition.Groups.Any(group => group.Beds is not null);
-        if (definition.Hospital is not { } hospital)
+        Economy economy = definition.Economy;
+        faults.Check("economy.value_of_life", economy.ValueOfLife, Quantity.Amount);
+        faults.Check("economy.value_of_life_year", economy.ValueOfLifeYear, Quantity.Amount);
+        faults.Check("economy.discount_rate", economy.DiscountRate, Quantity.YearlyRate);
+        if (economy.ValueOfLifeYear > 0)
         {
-            return;
+            RequireYearsLeft("economy.value_of_life_year", "economy.value_of_life_year is given", definition, faults);
         }
+    }
 
-        faults.Check("hospital.share", hospital.Share, Quantity.Share);
-        faults.Check("hospital.beds", hospital.Beds, Quantity.Amount);
-        faults.Check("hospital.overflow_cost", hospital.OverflowCost, Quantity.Amount);
-        if (ownBeds && hospital.Beds is not null)
+    private static void RequireYearsLeft(string key, string need, ScenarioDefinition definition, KeyFaults faults)
+    {
+        if (definition is { Format: > 1, Groups.IsEmpty: false } && definition.Groups.All(group => group.YearsLeft is null))
         {
-            faults.Add(
-                "hospital.beds",
-                $"hospital.beds gives beds that all groups share, but groups have their own beds too.",
-                $"Keep one of the two.");
-        }
-        else if (!ownBeds && hospital.Beds is null && !definition.Groups.IsEmpty)
-        {
-            faults.Add("hospital.beds", $"the number of beds is missing.", $"Give hospital.beds, or beds for every group.");
+            faults.Add(key, $"{need}, but no group has years_left.", $"Give each group the years of life lost with a death.");
         }
     }
 }

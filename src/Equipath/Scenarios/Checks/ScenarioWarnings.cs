@@ -12,6 +12,11 @@ internal static class ScenarioWarnings
         ScenarioDefinition definition = scenario.Definition;
         AboutGroups(definition, warnings);
         AboutControls(definition, warnings);
+        if (definition.Format > 1)
+        {
+            Format2Warnings.Run(scenario, warnings);
+        }
+
         if (definition.Vaccination is { AvailableFrom: > 0 } or { Deliveries.IsEmpty: false })
         {
             AboutTiming(scenario, warnings);
@@ -27,12 +32,12 @@ internal static class ScenarioWarnings
 
     private static void AboutGroups(ScenarioDefinition definition, KeyFaults warnings)
     {
-        if (definition.Groups.All(group => group.Infected + group.Exposed == 0))
+        if (definition.Disease.Imports == 0 && definition.Groups.All(group => group.Infected + group.Exposed == 0))
         {
             warnings.Add("group[0].infected", $"nobody is infected on day 0, so there is no epidemic.", $"Give a share above 0.");
         }
 
-        if (definition.Economy.ValueOfLife == 0 && definition.Vaccination.DosePrice > 0)
+        if (definition is { Format: 1, Economy.ValueOfLife: 0, Vaccination.DosePrice: > 0 })
         {
             warnings.Add(
                 "economy.value_of_life",
@@ -40,7 +45,8 @@ internal static class ScenarioWarnings
                 $"Give economy.value_of_life.");
         }
 
-        if (definition.Hospital is null && definition.Groups.Any(group => (group.Beds ?? group.HospitalShare) is not null))
+        if (definition is { Format: 1, Hospital: null }
+            && definition.Groups.Any(group => (group.Beds ?? group.HospitalShare) is not null))
         {
             warnings.Add(
                 "group[0].beds",
@@ -108,7 +114,7 @@ internal static class ScenarioWarnings
         {
             foreach (Group group in key.Group is null ? definition.Groups : byName[key.Group])
             {
-                double plain = PlainValue(definition, group, key.Parameter);
+                double plain = PlainValues.Of(key.Parameter, group, definition);
                 if (Math.Abs(mean - plain) > 0.1 * Math.Max(mean, plain)
                     && !warnings.All.Exists(warning => warning.Place == place))
                 {
@@ -130,19 +136,4 @@ internal static class ScenarioWarnings
             Compare("draws", key, definition.Draws!.Rows.Average(row => row[column]));
         }
     }
-
-    private static double PlainValue(ScenarioDefinition definition, Group group, Parameter parameter) => parameter switch
-    {
-        Parameter.Transmission => group.Transmission ?? 0,
-        Parameter.Recovery => group.Recovery,
-        Parameter.Mortality => group.Mortality,
-        Parameter.LatentDays => definition.Disease.LatentDays ?? 0,
-        Parameter.ImmunityDays => definition.Disease.ImmunityDays ?? 0,
-        Parameter.Efficacy => definition.Vaccination.Efficacy,
-        Parameter.Compliance => definition.Lockdown.Compliance,
-        Parameter.Exposed => group.Exposed,
-        Parameter.Infected => group.Infected,
-        Parameter.Recovered => group.Recovered,
-        _ => 1,
-    };
 }

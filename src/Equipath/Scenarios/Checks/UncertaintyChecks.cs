@@ -8,6 +8,7 @@ internal static class UncertaintyChecks
     public static void Run(ScenarioDefinition definition, KeyFaults faults)
     {
         HashSet<string> groups = [.. definition.Groups.Select(group => group.Name)];
+        ILookup<string, Group> byName = definition.Groups.ToLookup(group => group.Name);
         var seen = new HashSet<ParameterKey>();
         void CheckKey(string place, ParameterKey key)
         {
@@ -20,7 +21,7 @@ internal static class UncertaintyChecks
             {
                 faults.Add(place, $"there is no group \"{key.Group}\".", $"{Spelling.Suggest(key.Group, groups)}");
             }
-            else if (Obstacle(key.Parameter, definition) is var (cause, cure))
+            else if ((Obstacle(key.Parameter, definition) ?? ObstacleInGroups(key, definition, byName)) is var (cause, cure))
             {
                 faults.Add(place, $"{ParameterNames.Describe(key)} is uncertain, but {cause}.", $"{cure}");
             }
@@ -42,14 +43,44 @@ internal static class UncertaintyChecks
 
     private static (string Cause, string Cure)? Obstacle(Parameter parameter, ScenarioDefinition definition) => parameter switch
     {
+        >= Parameter.InfectiousDays when definition.Format == 1 => ("format 1 has no such value", FormatChecks.MoveToFormat2),
         Parameter.Transmission when !definition.Mixing.IsEmpty =>
             ("[mixing] gives the whole of transmission", "Make mixing.r0 or transmission_factor uncertain instead."),
         Parameter.LatentDays or Parameter.Exposed when definition.Disease.LatentDays is null =>
             ("there is no latent stage", "Give disease.latent_days."),
         Parameter.ImmunityDays when definition.Disease.ImmunityDays is null =>
             ("immunity is for good", "Give disease.immunity_days."),
+        Parameter.DelayDays when definition.Vaccination.DelayDays is null =>
+            ("a dose protects at once", "Give vaccination.delay_days."),
+        Parameter.ProtectionDays when definition.Vaccination.ProtectionDays is null =>
+            ("a dose protects for good", "Give vaccination.protection_days."),
+        Parameter.Admitted or Parameter.Hospitalised or Parameter.StayDays when definition.Hospital is null =>
+            ("there is no hospital", "Add [hospital] with stay_days."),
         _ => null,
     };
+
+    /// <summary>A draw must replace a value that its groups use, and must not wipe out a difference in efficacy.</summary>
+    private static (string Cause, string Cure)? ObstacleInGroups(
+        ParameterKey key, ScenarioDefinition definition, ILookup<string, Group> byName)
+    {
+        IEnumerable<Group> groups = key.Group is null ? definition.Groups : byName[key.Group];
+        double Plain(Group group) => PlainValues.Of(key.Parameter, group, definition);
+        return key.Parameter switch
+        {
+            _ when definition.Format == 1 => null,
+            Parameter.Recovery or Parameter.Mortality
+                when groups.FirstOrDefault(group => group.InfectiousDays > 0) is { } other =>
+                ($"\"{other.Name}\" gives infectious_days and fatality", "Make those uncertain instead."),
+            Parameter.InfectiousDays or Parameter.Fatality
+                when groups.FirstOrDefault(group => group.Recovery > 0) is { } other =>
+                ($"\"{other.Name}\" gives recovery and mortality", "Make those uncertain instead."),
+            Parameter.Efficacy or Parameter.EfficacySevere or Parameter.EfficacyOnward
+                when groups.FirstOrDefault(group => Math.Abs(Plain(group) - Plain(groups.First())) > 0) is { } other => (
+                    $"one draw would hold for all groups, and it differs between \"{groups.First().Name}\" and \"{other.Name}\"",
+                    "Give each group its own distribution under [[group]], or its own column in [draws]."),
+            _ => null,
+        };
+    }
 
     private static void CheckDistribution(string place, UncertainValue value, KeyFaults faults)
     {

@@ -49,4 +49,7 @@ public enum WarningKind
 
     /// <summary>Another policy in the study does better on this policy's own objective.</summary>
     Outperformed,
+
+    /// <summary>The scenario does not mean what it seems to, as when clipping shifts the mean of a distribution.</summary>
+    Scenario,
 }

@@ -15,6 +15,7 @@ internal sealed class StudyWarnings(StudyLayout layout, StudyRequest request, Ta
     [
         .. Unreachable(),
         .. LevellingDown.Warnings(result, layout.Model.Definition.Fairness),
+        .. AboutScenario(),
         .. Trimmed(),
         .. Outperformed(),
         .. NotConverged(),
@@ -53,6 +54,10 @@ internal sealed class StudyWarnings(StudyLayout layout, StudyRequest request, Ta
                 Invariant($"No plan was found that cuts unfairness by {100 * asked:0.####}%. {reach}"));
         }
     }
+
+    private IEnumerable<StudyWarning> AboutScenario() => DrawWarnings.Of(layout.Model.Definition)
+        .Select(warning => $"{char.ToUpperInvariant(warning.Cause[0])}{warning.Cause[1..]} {warning.Cure}")
+        .Select(message => new StudyWarning(WarningKind.Scenario, null, message));
 
     private IEnumerable<StudyWarning> Trimmed()
     {
