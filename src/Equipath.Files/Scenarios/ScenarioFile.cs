@@ -26,23 +26,32 @@ public static class ScenarioFile
             throw new InputException(path, "the scenario is empty.", "Start from the one that \"equipath init\" writes.");
         }
 
-        if (root.Good("format") is { Kind: TomlKind.Number, Value: not ScenarioKeys.Format } format)
+        if (root.Good("format") is { Kind: TomlKind.Number, Value: not (1 or 2) } format)
         {
-            throw new InputException(
-                context.Place(format),
-                $"format is {format.String}, but this version of Equipath reads format 1.",
-                "Upgrade Equipath, or write format = 1.");
+            throw new InputException([ScenarioChecks.UnknownFormat(context.Place(format), format.String)]);
         }
 
-        new SchemaCheck(context).CheckTable(root, ScenarioKeys.Root, "");
+        var keys = new SchemaCheck(context);
+        keys.CheckTable(root, ScenarioKeys.Root, "");
+        if (keys.MixesFormats)
+        {
+            // To read on would bury this under complaints that the keys of the file's own format are missing.
+            throw new InputException([.. FaultPlaces.Gather(context, [])]);
+        }
+
         Scenario? scenario = Scenario.TryCreate(DefinitionReader.Read(context), out List<Fault> byKey);
         if (scenario is null || faults.Count > 0)
         {
             throw new InputException([.. FaultPlaces.Gather(context, byKey)]);
         }
 
-        context.Warnings.AddRange(ScenarioWarnings.Of(scenario).ConvertAll(warning => FaultPlaces.Locate(context, warning)));
-        return new LoadedScenario(scenario, context.Warnings.ConvertAll(warning => warning.ToString()), context.Notes, root);
+        string Locate(Fault warning) => FaultPlaces.Locate(context, warning).ToString();
+        string[] warnings =
+            [.. context.Warnings.Select(warning => warning.ToString()), .. ScenarioWarnings.Of(scenario).Select(Locate)];
+        return new LoadedScenario(scenario, warnings, context.Notes, root)
+        {
+            DrawWarnings = DrawWarnings.Of(scenario.Definition).ConvertAll(Locate),
+        };
     }
 }
 
@@ -52,4 +61,8 @@ public static class ScenarioFile
 /// <param name="Notes">What was understood of the tables.</param>
 /// <param name="Written">The file's own keys, which tell what was given from what is a default.</param>
 internal sealed record LoadedScenario(
-    Scenario Scenario, IReadOnlyList<string> Warnings, IReadOnlyList<string> Notes, TomlNode Written);
+    Scenario Scenario, IReadOnlyList<string> Warnings, IReadOnlyList<string> Notes, TomlNode Written)
+{
+    /// <summary>Further warnings, with file and line. They are apart because a study gives them with its results.</summary>
+    public IReadOnlyList<string> DrawWarnings { get; init; } = [];
+}

@@ -15,20 +15,17 @@ internal sealed class ScenarioWriter
 
     private ScenarioWriter(ScenarioDefinition definition, string? stem, string? comment)
     {
-        _definition = definition;
+        _definition = definition.WithDefaults();
         _stem = stem;
         if (comment is not null)
         {
             _toml.Comment(comment);
         }
 
-        WriteTop();
-        WriteVaccination(_definition.Vaccination);
-        WriteLockdownAndFairness(_definition.Lockdown, _definition.Fairness);
-        WriteDisease(_definition.Disease);
-        WriteSmallSections();
+        new SectionWriter(_toml, _definition).Write();
         _definition.Groups.ToList().ForEach(WriteGroup);
         WriteMixing();
+        WriteRules();
         WriteUncertainty();
         WriteProvenance();
     }
@@ -52,90 +49,10 @@ internal sealed class ScenarioWriter
         contacts.All(contact => contact.Rate > 0) && contacts.Select(contact => (contact.Group, contact.Source))
             .SequenceEqual(labels.SelectMany(_ => labels, (group, source) => (group, source)));
 
-    private string Day(double day) =>
-        _definition.Start is { } start && double.IsInteger(day) && Math.Abs(day) <= Quantity.Horizon.Most && start.Year > 100
-        ? TomlText.Of(start.AddDays((int)day))
-        : TomlText.Of(day);
-
-    private void WriteTop()
-    {
-        _toml.Add("format", ScenarioKeys.Format);
-        _toml.Add("name", _definition.Name);
-        _toml.Add("start", _definition.Start);
-        _toml.Add("days", _definition.Days);
-        _toml.Add("step", _definition.Step);
-        _toml.Add("decide_every", _definition.DecideEvery);
-        _toml.Add("uncertainty", ScenarioKeys.Uncertainties[(int)_definition.Uncertainty]);
-        _toml.Add("fitted_until", _definition.FittedUntil);
-    }
-
-    private void WriteVaccination(Vaccination vaccine)
-    {
-        _toml.Start("[vaccination]");
-        _toml.Add("cost", vaccine.Cost);
-        _toml.Add("noise", vaccine.Noise);
-        _toml.Add("efficacy", vaccine.Efficacy);
-        _toml.Add("targeting", vaccine.Targeting);
-        _toml.Add("dose_price", vaccine.DosePrice);
-        _toml.Add("max_rate", vaccine.MaxRate);
-        _toml.Add("max_uptake", vaccine.MaxUptake);
-        _toml.Add("doses_per_day", vaccine.DosesPerDay);
-        _toml.Add("stock", vaccine.Stock);
-        _toml.AddRaw("available_from", vaccine.AvailableFrom == 0 ? null : Day(vaccine.AvailableFrom));
-        _toml.AddLines(
-            "deliveries",
-            vaccine.Deliveries.Select(delivery => $"{{ day = {Day(delivery.Day)}, doses = {TomlText.Of(delivery.Doses)} }}"));
-    }
-
-    private void WriteLockdownAndFairness(Lockdown lockdown, FairnessGoal goal)
-    {
-        _toml.Start("[lockdown]");
-        _toml.Add("cost", lockdown.Cost);
-        _toml.Add("noise", lockdown.Noise);
-        _toml.Add("effect", ScenarioKeys.Effects[(int)lockdown.Effect]);
-        _toml.Add("compliance", lockdown.Compliance);
-        _toml.Add("output_loss", lockdown.OutputLoss);
-        _toml.Add("max_rate", lockdown.MaxRate);
-        _toml.Start("[fairness]");
-        _toml.Add("measure", goal.Measure);
-        _toml.Add("weight", goal.Weight);
-        _toml.Add("aversion", goal.Aversion, unless: new FairnessGoal().Aversion);
-        _toml.Add("burden", ScenarioKeys.Burdens[(int)goal.Burden]);
-        _toml.Add("between", goal.BetweenClasses ? "classes" : null);
-    }
-
-    private void WriteDisease(Disease disease)
-    {
-        _toml.Start("[disease]");
-        _toml.Add("latent_days", disease.LatentDays);
-        _toml.Add("immunity_days", disease.ImmunityDays);
-        _toml.Add("noise", disease.Noise, unless: 0);
-        _toml.AddRaw("season", disease.Season is (double amplitude, double peak, double period)
-            ? $"{{ amplitude = {TomlText.Of(amplitude)}, peak = {Day(peak)}, period_days = {TomlText.Of(period)} }}"
-            : null);
-        _toml.AddLines(
-            "changes",
-            disease.Changes.Select(change => $"{{ day = {Day(change.Day)}, factor = {TomlText.Of(change.Factor)} }}"));
-    }
-
-    private void WriteSmallSections()
-    {
-        _toml.Start("[economy]");
-        _toml.Add("currency", _definition.Economy.Currency);
-        _toml.Add("value_of_life", _definition.Economy.ValueOfLife, unless: 0);
-        _toml.Start("[hospital]");
-        _toml.Add("share", _definition.Hospital?.Share);
-        _toml.Add("beds", _definition.Hospital?.Beds);
-        _toml.Add("overflow_cost", _definition.Hospital?.OverflowCost);
-        _toml.Start("[uniform]");
-        _toml.Add("transmission", _definition.Uniform.Transmission);
-        _toml.Add("recovery", _definition.Uniform.Recovery);
-        _toml.Add("mortality", _definition.Uniform.Mortality);
-        _toml.Add("output", _definition.Uniform.Output);
-    }
-
     private void WriteGroup(Group group)
     {
+        // A share of 0 is spelt out beside draws, or the reader would take their mean in its place.
+        double? plainZero = _definition.Draws is null ? 0 : null;
         _toml.Start("[[group]]");
         _toml.Add("name", group.Name);
         _toml.Add("class", group.Class);
@@ -143,12 +60,23 @@ internal sealed class ScenarioWriter
         _toml.Add("output", group.Output);
         _toml.Add("income", group.Income);
         _toml.Add("transmission", group.Transmission);
-        _toml.Add("recovery", group.Recovery);
-        _toml.Add("mortality", group.Mortality);
-        _toml.Add("exposed", group.Exposed, unless: _definition.Draws is null ? 0 : null);
+        _toml.AddRaw("fixed_r0", group.FixedR0 ? "true" : null);
+        _toml.Add("infectious_days", group.InfectiousDays);
+        _toml.Add("fatality", group.Fatality);
+        _toml.Add("recovery", group.Recovery, unless: group.InfectiousDays is null ? null : 0);
+        _toml.Add("mortality", group.Mortality, unless: group.InfectiousDays is null ? null : 0);
+        _toml.Add("admitted", group.Admitted);
+        _toml.Add("exposed", group.Exposed, unless: plainZero);
         _toml.Add("infected", group.Infected);
-        _toml.Add("recovered", group.Recovered, unless: _definition.Draws is null ? 0 : null);
+        _toml.Add("recovered", group.Recovered, unless: plainZero);
         _toml.Add("deceased", group.Deceased, unless: 0);
+        _toml.Add("hospitalised", group.Hospitalised, unless: _definition.Format == 1 ? 0 : plainZero);
+        _toml.Add("vaccinated", group.Vaccinated, unless: _definition.Format == 1 ? 0 : plainZero);
+        _toml.Add("years_left", group.YearsLeft);
+        _toml.Add("value_of_life", group.ValueOfLife);
+        _toml.Add("efficacy", group.Efficacy);
+        _toml.Add("efficacy_severe", group.EfficacySevere);
+        _toml.Add("efficacy_onward", group.EfficacyOnward);
         _toml.Add("max_vaccination", group.MaxVaccination);
         _toml.Add("max_lockdown", group.MaxLockdown);
         _toml.Add("max_uptake", group.MaxUptake);
@@ -176,6 +104,16 @@ internal sealed class ScenarioWriter
         {
             _toml.AddLines("pairs", contacts.Select(pair =>
                 TomlText.List([TomlText.Of(pair.Group), TomlText.Of(pair.Source), TomlText.Of(pair.Rate)])));
+        }
+    }
+
+    private void WriteRules()
+    {
+        foreach (PriorityRule rule in _definition.Rules)
+        {
+            _toml.Start("[[rule]]");
+            _toml.Add("name", rule.Name);
+            _toml.AddRaw("priority", TomlText.List(rule.Priority.Select(tier => TomlText.List(tier.Select(TomlText.Of)))));
         }
     }
 

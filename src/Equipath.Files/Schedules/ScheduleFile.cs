@@ -3,11 +3,11 @@ using static System.FormattableString;
 
 namespace Equipath.Files;
 
-/// <summary>Reads a user's schedule: day or date, group, vaccination and lockdown. An order holds until the next.</summary>
+/// <summary>Reads a user's schedule: day or date, group, doses or vaccination, and lockdown. Each holds until the next.</summary>
 internal sealed class ScheduleFile
 {
     private const int Everyone = -1;
-    private static readonly string[] Columns = ["day", "date", "group", "vaccination", "lockdown"];
+    private static readonly string[] Columns = ["day", "date", "group", "vaccination", "doses", "lockdown"];
 
     private readonly Table _table;
     private readonly Scenario _scenario;
@@ -29,7 +29,7 @@ internal sealed class ScheduleFile
     {
         int[] steps = Attempt(() => ScheduleTimes.Steps(_table, _scenario.Definition, order));
         int[] groups = Attempt(GroupOfEachRow);
-        double[] vaccination = Attempt(() => Orders("vaccination", "the share of the susceptible vaccinated in a day"));
+        double[] vaccination = Attempt(() => Vaccination(groups));
         double[] lockdown = Attempt(() => Orders("lockdown", _scenario.Definition.Lockdown.Effect == LockdownEffect.Contacts
             ? "a strictness from 0 to 1"
             : "the share of the infected isolated in a day"));
@@ -110,6 +110,26 @@ internal sealed class ScheduleFile
         static int? Only(IEnumerable<int> matches) => matches.ToArray() is [var only] ? only : null;
     }
 
+    private double[] Vaccination(int[] groups)
+    {
+        if (_scenario.Definition.Format == 1)
+        {
+            return _table.Find("vaccination") is null && _table.Find("doses") is not null
+                ? throw new InputException(
+                    _table.HeaderPlace,
+                    "a schedule in doses needs format 2, but the scenario is in format 1.",
+                    "Give a column \"vaccination\", the share of the susceptible vaccinated in a day, or move to format = 2.")
+                : Orders("vaccination", "the share of the susceptible vaccinated in a day");
+        }
+
+        double everyone = Groups.Sum(group => group.Population);
+        double? People(int row) =>
+            row >= groups.Length ? null : groups[row] == Everyone ? everyone : Groups[groups[row]].Population;
+        return _table.Find("doses") is null && _table.Find("vaccination") is not null
+            ? Orders("vaccination", ScheduleDoses.Meaning)
+            : ScheduleDoses.Read(_table, People);
+    }
+
     private double[] Orders(string name, string meaning)
     {
         int column = _table.Column(name);
@@ -121,11 +141,18 @@ internal sealed class ScheduleFile
         double most = name == "lockdown" && definition.Lockdown.Effect == LockdownEffect.Contacts
             ? 1
             : Math.Max(1, 1 / definition.Step);
+        if (name == "lockdown" && definition.Format > 1)
+        {
+            // Format 2 lets isolation be faster than a step.
+            most = Math.Max(most, Groups.Max(group => group.MaxLockdown ?? definition.Lockdown.MaxRate ?? 0));
+        }
+
         _faults.AddRange(orders.Index().Where(entry => entry.Item < least || entry.Item > most).Select(entry => new Fault(
             _table.Place(entry.Index, column),
             Invariant($"{name} is {entry.Item}, but it is {meaning}."),
             entry.Item < 0 ? "Give 0 or more."
             : entry.Item <= 100 ? Invariant($"For {entry.Item}%, write {entry.Item}% or {entry.Item / 100:G15}.")
+            : name == "vaccination" && definition.Format > 1 ? "If it counts doses, name the column \"doses\"."
             : "Give a share, not a number of people.")));
         return orders;
     }

@@ -9,24 +9,41 @@ namespace Equipath.Files.Tests;
 public sealed class FormatTests
 {
     private static readonly string Fixture = Repository.File("tests/fixtures/format-1/scenario.toml");
+    private static readonly string Fixture2 = Repository.File("tests/fixtures/format-2/scenario.toml");
     private static readonly string SchemaFile = Repository.File("examples/" + ScenarioSchema.FileName);
 
-    [Fact]
-    public void A_format_1_scenario_still_means_what_it_meant() => ScenarioFolder.AssertSame(
-        ScenarioFile.Load(Repository.File("tests/fixtures/format-1/scenario-resolved.toml")).Definition,
-        ScenarioFile.Load(Fixture).Definition);
+    [Theory]
+    [InlineData("format-1")]
+    [InlineData("format-2")]
+    public void A_stored_scenario_still_means_what_it_meant(string fixture) => ScenarioFolder.AssertSame(
+        ScenarioFile.Load(Repository.File($"tests/fixtures/{fixture}/scenario-resolved.toml")).Definition,
+        ScenarioFile.Load(Repository.File($"tests/fixtures/{fixture}/scenario.toml")).Definition);
 
     [Fact]
-    public void The_format_1_scenario_sets_every_part_of_a_definition()
+    public void Between_them_the_stored_scenarios_set_every_part_of_a_definition()
     {
-        ScenarioDefinition definition = ScenarioFile.Load(Fixture).Definition;
-        object[] parts = [definition, definition.Groups[0], definition.Vaccination, definition.Lockdown, definition.Fairness,
-            definition.Disease, definition.Economy, definition.Hospital!, definition.Uniform];
-        Assert.Equal(
-            ["Group.Transmission", "FairnessGoal.Custom", "Hospital.Beds"],
-            parts.SelectMany(part => JsonSerializer.SerializeToNode(part)!.AsObject()
-                .Where(property => property.Value?.ToJsonString() is null or "0" or "[]" && property.Key != "Uncertainty")
-                .Select(property => $"{part.GetType().Name}.{property.Key}")));
+        static IEnumerable<string> Unset(string path, Index group)
+        {
+            ScenarioDefinition definition = ScenarioFile.Load(path).Definition;
+            object[] parts = [definition, definition.Groups[group], definition.Vaccination, definition.Lockdown,
+                definition.Fairness, definition.Disease, definition.Economy, definition.Hospital!, definition.Uniform];
+            return parts.SelectMany(part => JsonSerializer.SerializeToNode(part)!.AsObject()
+                .Where(property => property.Value?.ToJsonString() is null or "0" or "[]" or "false")
+                .Select(property => $"{part.GetType().Name}.{property.Key}"));
+        }
+
+        Assert.Equal(["ScenarioDefinition.Uncertainty", "FairnessGoal.Custom"], Unset(Fixture, 0).Intersect(Unset(Fixture2, ^1)));
+    }
+
+    [Fact]
+    public void A_format_2_scenario_reads_back_from_what_is_written()
+    {
+        ScenarioDefinition definition = ScenarioFile.Load(Fixture2).Definition;
+        ScenarioFolder.AssertSame(
+            definition, ScenarioFile.Parse(ScenarioWriter.ToText(definition), "s.toml").Scenario.Definition);
+        ScenarioDefinition moved = Cases.Supply with { Format = 2, Uncertainty = UncertaintyKind.Proportional };
+        ScenarioFolder.AssertSame(
+            Scenario.Create(moved).Definition, ScenarioFile.Parse(ScenarioWriter.ToText(moved), "s.toml").Scenario.Definition);
     }
 
     [Fact]

@@ -75,7 +75,7 @@ public sealed class ScenarioFileTests
     [InlineData("days = 120", "", 1, "days is missing")]
     [InlineData("step = 1", "step = 7", 3, "Set days = 126", 2)]
     [InlineData("step = 1", "step = 1e-9", 4, "limit of 1,000,000 steps")]
-    [InlineData("format = 1", "format = 2", 1, "Upgrade")]
+    [InlineData("format = 1", "format = 3", 1, "Upgrade")]
     public void A_mistake_gives_one_fault_with_line_cause_and_cure(
         string from, string to, int line, string expected, int count = 1)
     {
@@ -101,10 +101,12 @@ public sealed class ScenarioFileTests
             refusal.Faults.Select(fault => fault.Place));
     }
 
-    [Fact]
-    public void However_a_file_is_mangled_it_loads_or_is_refused()
+    [Theory]
+    [InlineData("format-1")]
+    [InlineData("format-2")]
+    public void However_a_file_is_mangled_it_loads_or_is_refused(string fixture)
     {
-        string path = Repository.File("tests/fixtures/format-1/scenario.toml");
+        string path = Repository.File($"tests/fixtures/{fixture}/scenario.toml");
         string[] lines = File.ReadAllLines(path);
         string[] values = "nan|-1|0|1e17|'x'|''|[]|[1]|[[]]|['x']|{}|{ x = 1 }|true|2021-01-01||[|'".Split('|');
         int refused = 0;

@@ -11,6 +11,12 @@ internal sealed record GroupField(string Name, Quantity Range, string Descriptio
     /// <summary>Whether rows that make one group are added up, rather than averaged by population.</summary>
     public bool IsCount { get; init; }
 
+    /// <summary>Whether it describes a death, so that rows that make one group are averaged by their deaths.</summary>
+    public bool IsPerDeath { get; init; }
+
+    /// <summary>The only format that has it, or null if both do.</summary>
+    public int? Format { get; init; }
+
     public bool CanBeUncertain => Name == "r0" || Array.IndexOf(ParameterNames.All, Name) >= 0;
 }
 
@@ -23,18 +29,28 @@ internal static class GroupKeys
         new("output", Quantity.Amount, "Money that a person produces in a day.") { IsRequired = true },
         new("transmission", Quantity.Rate, "Infections a day from one case, when all are susceptible."),
         new("r0", Quantity.Amount, "Infections from one case in all, in place of transmission."),
+        new("infectious_days", Quantity.Duration, "Mean days for which a case is infectious.") { IsRequired = true, Format = 2 },
+        new("fatality", Quantity.Share, "The share of infections that end in death.") { IsRequired = true, Format = 2 },
+        new("admitted", Quantity.Share, "The share of infections that end in hospital. It goes with [hospital].") { Format = 2 },
         new("recovery", Quantity.Rate, "The share of the infected who recover in a day.") { IsRequired = true },
         new("mortality", Quantity.DeathRate, "The share of the infected who die in a day.") { IsRequired = true },
         new("exposed", Quantity.Share, "The share in the latent stage on day 0."),
         new("infected", Quantity.Share, "The share infectious on day 0.") { IsRequired = true },
         new("recovered", Quantity.Share, "The share immune on day 0."),
         new("deceased", Quantity.Share, "The share who have died by day 0."),
+        new("hospitalised", Quantity.Share, "The share in hospital on day 0.") { Format = 2 },
+        new("vaccinated", Quantity.Share, "The share who have had a dose by day 0, whether infected or not.") { Format = 2 },
+        new("years_left", Quantity.Years, "The years of life lost with a death.") { IsPerDeath = true, Format = 2 },
+        new("value_of_life", Quantity.Amount, "Replaces economy.value_of_life.") { IsPerDeath = true, Format = 2 },
+        new("efficacy", Quantity.Share, "Replaces vaccination.efficacy.") { Format = 2 },
+        new("efficacy_severe", Quantity.Share, "Replaces vaccination.efficacy_severe.") { Format = 2 },
+        new("efficacy_onward", Quantity.Share, "Replaces vaccination.efficacy_onward.") { Format = 2 },
         new("income", Quantity.Any, "What ranks groups from poor to rich. By default output."),
         new("max_vaccination", Quantity.Rate, "Replaces vaccination.max_rate."),
         new("max_lockdown", Quantity.Rate, "Replaces lockdown.max_rate."),
         new("max_uptake", Quantity.Share, "Replaces vaccination.max_uptake."),
         new("output_loss", Quantity.Share, "Replaces lockdown.output_loss."),
-        new("hospital_share", Quantity.Share, "Replaces hospital.share."),
+        new("hospital_share", Quantity.Share, "Replaces hospital.share.") { Format = 1 },
         new("beds", Quantity.Amount, "Its own hospital beds, in place of hospital.beds.") { IsCount = true },
     ];
 
@@ -61,7 +77,11 @@ internal static class GroupKeys
             Key.Text("name", "Its name, unique in the scenario.").Required(),
             Key.Text("code", "What mixing files call it, if not its name."),
             Key.Text("class", "The class that it belongs to, such as a poverty band."),
-            .. Array.ConvertAll(Fields, field => ToKey(field)),
+            .. Array.ConvertAll(Fields, field => ToKey(field).OnlyIn(field.Format)),
+            new Key(
+                "fixed_r0",
+                "Whether R0 stays the same when a run draws its infectious period. By default true where r0 is given.",
+                Schema.Boolean).OnlyIn(2),
         ]);
 
     public static readonly Key Groups = Key.Section(
@@ -79,7 +99,7 @@ internal static class GroupKeys
             new("ages", "Sums rows named by age into bands that begin at these ages.", Schema.Numbers(Quantity.Amount)),
             new("join", "Further tables whose columns can be used.", Schema.ListOf("each under [[groups.join]]", Join())),
             new("class", "The column of classes, or bands of a column of numbers.", ColumnName, Bands),
-            .. Array.ConvertAll(Fields, field => ToKey(field, ColumnName, Column)),
+            .. Array.ConvertAll(Fields, field => ToKey(field, ColumnName, Column).OnlyIn(field.Format)),
         ]);
 
     private static Schema Join() => Schema.TableOf(

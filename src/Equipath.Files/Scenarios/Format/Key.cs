@@ -16,7 +16,14 @@ internal sealed class Key(string name, string description, params Schema[] schem
 
     public bool IsRequired { get; private init; }
 
-    public Key Required() => new(Name, Description, Schemas) { IsRequired = true };
+    /// <summary>The only format that has it, or null if both do.</summary>
+    public int? Format { get; private init; }
+
+    public Key Required() => new(Name, Description, Schemas) { IsRequired = true, Format = Format };
+
+    public Key OnlyIn(int? format) => new(Name, Description, Schemas) { IsRequired = IsRequired, Format = format };
+
+    public bool IsIn(int format) => (Format ?? format) == format;
 
     public static Key Number(string name, Quantity range, string description) => new(name, description, Schema.Number(range));
 

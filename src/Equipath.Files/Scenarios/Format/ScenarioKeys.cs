@@ -6,52 +6,40 @@ namespace Equipath.Files;
 /// <summary>Every key of a scenario file.</summary>
 internal static class ScenarioKeys
 {
-    public const int Format = 1;
-
     // Each list of choices is in the order of its enum.
     public static readonly string[] Uncertainties = ["proportional", "additive"];
-    public static readonly string[] Effects = ["isolation", "contacts"];
-    public static readonly string[] Burdens = ["infected-and-deceased", "deaths", "infections"];
+    public static readonly string[] Burdens = ["infected-and-deceased", "deaths", "infections", "life-years", "lockdown", "cost"];
 
     public static readonly Schema Root = Schema.TableOf(
         "a scenario",
-        Key.Number("format", Quantity.Positive, "The version of the file format: 1."),
+        Key.Number(
+            "format",
+            new Quantity("1 or 2", 1, ScenarioDefinition.LatestFormat),
+            "Which model the file describes: 2 is the one for real decisions, and 1, the default, is the paper's."),
         Key.Text("name", "The title of reports. By default the file's name."),
-        Key.Number("days", Quantity.Horizon, "The horizon in days: a whole number of steps.").Required(),
-        Key.Number("step", Quantity.Duration, "The length of a step in days. By default 1."),
+        Key.Number("days", Quantity.Horizon, "Days for which orders are given: a whole number of steps.").Required(),
+        Key.Number("aftermath_days", Quantity.Aftermath, "Days that run on with no orders, and still count. By default 730.")
+            .OnlyIn(2),
+        Key.Number(
+            "step", Quantity.Duration, "The length of a step in days. By default 1. In format 2 it spaces orders and outputs."),
         Key.Number("decide_every", Quantity.Duration, "Days for which an order is held. By default one step."),
         new("start", "The date of day 0. With it, days can be given as dates.", Schema.Date),
         new(
             "uncertainty",
-            "How noise enters the model. By default proportional; additive is the paper's.",
+            "How noise enters the model. By default proportional; additive is the paper's, for format 1 only.",
             Schema.Choice(Uncertainties)),
         new("fitted_until", "The last day of the data that transmission was fitted to.", Schema.Date),
-        Vaccination(),
-        Lockdown(),
+        ControlKeys.Vaccination,
+        ControlKeys.Lockdown,
         Fairness(),
         Disease(),
-        Key.Section(
-            "economy",
-            "Money.",
-            Key.Text("currency", "The name of the unit of money, such as USD."),
-            Key.Number("value_of_life", Quantity.Amount, "Money lost with each death, beside lost output. By default 0.")),
-        Key.Section(
-            "hospital",
-            "Hospital capacity.",
-            Key.Number(
-                "share", Quantity.Share, "The share of those infected now who need a bed, unless each group has its own."),
-            Key.Number("beds", Quantity.Amount, "Beds that all groups share. Leave it out when each group has its own."),
-            Key.Number("overflow_cost", Quantity.Amount, "Money for each day that a patient has no bed. By default 0.")),
-        Key.Section(
-            "uniform",
-            "The one group that the uniform policy plans for. What is left out is the population-weighted mean.",
-            Key.Number("transmission", Quantity.Rate, "Infections a day from one case."),
-            Key.Number("recovery", Quantity.Rate, "The share of the infected who recover in a day."),
-            Key.Number("mortality", Quantity.DeathRate, "The share of the infected who die in a day."),
-            Key.Number("output", Quantity.Amount, "Money that a person produces in a day.")),
+        Economy(),
+        Hospital(),
+        Uniform(),
         GroupKeys.Groups,
         GroupKeys.Group,
         MixingKeys.Mixing,
+        Rule().OnlyIn(2),
         Key.Sections(
             "uncertain",
             "A value that each run draws for itself. The plain value elsewhere should be its mean.",
@@ -81,36 +69,45 @@ internal static class ScenarioKeys
             Key.Text("sha256", "Its hash.").Required(),
             Key.Text("credit", "Who made it.")));
 
-    private static Key Vaccination() => Key.Section(
-        "vaccination",
-        "The vaccine, its cost and its supply. An order is the share of the susceptible vaccinated in a day.",
-        Key.Number("cost", Quantity.Positive, "An order V costs cost x V^2 / 2 a person and day. By default 100 dose prices."),
-        Key.Number("noise", Quantity.Noise, "The standard deviation of the daily factor on uptake, or of what is added to V."),
-        Uncertain("efficacy", Quantity.Share, "The share of doses to the susceptible that make them immune. By default 1."),
-        Key.Number("targeting", Quantity.Share, "At 1, the default, doses reach only the susceptible; at 0, anyone alive."),
-        Key.Number("dose_price", Quantity.Amount, "Money a dose. By default 0."),
-        Key.Number("max_rate", Quantity.Rate, "The highest order. A group's max_vaccination replaces it."),
-        Key.Number("max_uptake", Quantity.Share, "The most doses that a group takes, as a share of its population."),
-        Key.Number("doses_per_day", Quantity.Amount, "The most doses a day, over all groups."),
-        Key.Number(
-            "stock", Quantity.Amount, "Doses in hand on day 0. With neither stock nor deliveries, there is no end to them."),
-        Dated("deliveries", "Doses that arrive later. What is not used is carried over.", "doses", "How many."),
-        Day("available_from", Quantity.Day, "The first day on which there is a vaccine."));
+    private static Key Economy() => Key.Section(
+        "economy",
+        "Money.",
+        Key.Text("currency", "The name of the unit of money, such as USD."),
+        Key.Number("value_of_life", Quantity.Amount, "Money lost with each death. By default 0."),
+        Key.Number("value_of_life_year", Quantity.Amount, "Money lost with each of a death's years_left. By default 0.")
+            .OnlyIn(2),
+        Key.Number("discount_rate", Quantity.YearlyRate, "The rate a year at which costs are discounted. By default 0.")
+            .OnlyIn(2));
 
-    private static Key Lockdown() => Key.Section(
-        "lockdown",
-        "What an order L of lockdown does and costs.",
-        Key.Number(
-            "cost", Quantity.Positive, "L costs cost x L^2 / 2 a person and day. By default the mean output lost at L = 1."),
-        Key.Number(
-            "noise", Quantity.Noise, "The standard deviation of the daily factor on compliance, or of what is added to L."),
-        new(
-            "effect",
-            "With isolation, the default, L of the infected are removed a day. With contacts, L cuts them.",
-            Schema.Choice(Effects)),
-        Uncertain("compliance", Quantity.Share, "The share of a person's contacts that L = 1 removes. By default 1."),
-        Key.Number("output_loss", Quantity.Share, "The share of output lost at L = 1. By default 0."),
-        Key.Number("max_rate", Quantity.Rate, "The highest order. A group's max_lockdown replaces it."));
+    private static Key Hospital() => Key.Section(
+        "hospital",
+        "Hospital capacity. In format 2, each group also gives admitted.",
+        Key.Number("share", Quantity.Share, "The share of those infected now who need a bed, unless each group has its own.")
+            .OnlyIn(1),
+        Uncertain("stay_days", Quantity.Duration, "Mean days that a patient stays. Required.").OnlyIn(2),
+        Key.Number("beds", Quantity.Amount, "Beds that all groups share. Leave it out when each group has its own."),
+        Key.Number("fatality_without_bed", Quantity.RiskRatio, "How many times likelier death is without a bed. By default 1.")
+            .OnlyIn(2),
+        Key.Number("overflow_cost", Quantity.Amount, "Money for each day that a patient has no bed. By default 0."));
+
+    private static Key Uniform() => Key.Section(
+        "uniform",
+        "The one group that the uniform policy plans for. What is left out is the population-weighted mean.",
+        Key.Number("transmission", Quantity.Rate, "Infections a day from one case."),
+        Key.Number("infectious_days", Quantity.Duration, "Mean days for which a case is infectious.").OnlyIn(2),
+        Key.Number("fatality", Quantity.Share, "The share of infections that end in death.").OnlyIn(2),
+        Key.Number("recovery", Quantity.Rate, "The share of the infected who recover in a day."),
+        Key.Number("mortality", Quantity.DeathRate, "The share of the infected who die in a day."),
+        Key.Number("output", Quantity.Amount, "Money that a person produces in a day."));
+
+    private static Key Rule() => Key.Sections(
+        "rule",
+        "An order of priority for vaccination, to be compared with the plan.",
+        Key.Text("name", "What results call it.").Required(),
+        new Key(
+            "priority",
+            "Lists of groups, from first to last. Groups that are not named come last, together.",
+            Schema.ListOf("a list such as [[\"Old\"], [\"Adult\", \"Young\"]]", Schema.Texts)).Required());
 
     private static Key Fairness() => Key.Section(
         "fairness",
@@ -121,7 +118,10 @@ internal static class ScenarioKeys
             Schema.Choice([.. Measures.All.Select(measure => measure.Name)])),
         Key.Number("weight", Quantity.Weight, "eta: the weight of unfairness against cost. By default 0."),
         Key.Number("aversion", Quantity.Aversion, "The aversion to inequality of the Atkinson index. By default 0.5."),
-        new("burden", "What is compared. By default the share infected or deceased.", Schema.Choice(Burdens)),
+        new(
+            "burden",
+            "What is compared. By default deaths, and infected-and-deceased in format 1, which has only the first three.",
+            Schema.Choice(Burdens)),
         new(
             "between",
             "Who is compared. By default groups. Orders are by group either way.",
@@ -133,6 +133,7 @@ internal static class ScenarioKeys
         Uncertain(
             "latent_days", Quantity.Duration, "Mean days from infection to being infectious. By default there is no delay."),
         Uncertain("immunity_days", Quantity.Duration, "Mean days that immunity lasts. By default it is for good."),
+        Key.Number("imports", Quantity.Amount, "Infections a day from outside, if all were susceptible. By default 0.").OnlyIn(2),
         Key.Number("noise", Quantity.Noise, "The standard deviation of each group's daily factor on transmission."),
         Key.Section(
             "season",

@@ -24,7 +24,7 @@ internal static class ScenarioSchema
         var json = new JsonObject
         {
             ["$schema"] = "http://json-schema.org/draft-07/schema#",
-            ["title"] = "Equipath scenario, format 1",
+            ["title"] = "Equipath scenario",
         };
         definitions[DistributionName] = Describe(SharedKeys.Distribution, []);
         definitions["column"] = Describe(GroupKeys.Column, []);
@@ -102,6 +102,9 @@ internal static class ScenarioSchema
         }
 
         json["properties"] = new JsonObject(keys.Select(key =>
-            KeyValuePair.Create(key.Name, (JsonNode?)AnyOf(key.Schemas, new JsonObject { ["description"] = key.Description }))));
+            KeyValuePair.Create(key.Name, (JsonNode?)AnyOf(key.Schemas, new JsonObject { ["description"] = Description(key) }))));
     }
+
+    private static string Description(Key key) =>
+        key.Format is { } format ? FormattableString.Invariant($"{key.Description} Format {format} only.") : key.Description;
 }

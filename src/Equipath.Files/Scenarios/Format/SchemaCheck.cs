@@ -5,6 +5,11 @@ namespace Equipath.Files;
 /// <summary>Checks a file against <see cref="ScenarioKeys"/>, and marks each value that does not fit as bad.</summary>
 internal sealed class SchemaCheck(ReadContext context)
 {
+    private readonly HashSet<string> _misplaced = [];
+
+    /// <summary>Whether the file has keys of the other format.</summary>
+    public bool MixesFormats => _misplaced.Count > 0;
+
     /// <summary>Checks the keys of a table.</summary>
     /// <param name="table">The table.</param>
     /// <param name="schema">What it may hold.</param>
@@ -13,7 +18,11 @@ internal sealed class SchemaCheck(ReadContext context)
     {
         foreach (TomlNode entry in table.Children.ToArray())
         {
-            if ((schema.Keys is null ? schema.Items : schema.Find(entry.Key)?.Schemas) is { } schemas)
+            if (schema.Find(entry.Key)?.IsIn(context.Format) == false)
+            {
+                RefuseMisplaced(entry, prefix);
+            }
+            else if ((schema.Keys is null ? schema.Items : schema.Find(entry.Key)?.Schemas) is { } schemas)
             {
                 Check(entry, schemas, prefix + entry.Key);
             }
@@ -71,12 +80,13 @@ internal sealed class SchemaCheck(ReadContext context)
         _ => $"Give {Wording(schemas)}.",
     };
 
-    /// <summary>The key for one of the paper's symbols, which its readers may write instead.</summary>
+    /// <summary>The key for a symbol of the paper or of the field, which users may write instead.</summary>
     private static string KeyForSymbol(string key) => key switch
     {
         "beta" => "transmission",
         "gamma" => "recovery",
         "delta" => "mortality",
+        "ifr" => "fatality",
         "eta" => "weight",
         "sigma" => "noise",
         "dt" => "step",
@@ -159,10 +169,22 @@ internal sealed class SchemaCheck(ReadContext context)
         return null;
     }
 
+    /// <summary>Names a key once, however many groups have it. Format 2 lacks only the hospital shares.</summary>
+    private void RefuseMisplaced(TomlNode entry, string prefix)
+    {
+        if (_misplaced.Add(entry.Key))
+        {
+            context.Refuse(
+                entry,
+                FormatChecks.Misplaced(prefix + entry.Key, context.Format),
+                context.Format == 1 ? FormatChecks.MoveToFormat2 : FormatChecks.InPlaceOfHospitalShare);
+        }
+    }
+
     /// <summary>Renames a misspelt key to the one that was meant, which then is not also reported as missing.</summary>
     private void RefuseUnknown(TomlNode entry, TomlNode table, Schema schema, string prefix)
     {
-        string[] names = Array.ConvertAll(schema.Keys!, key => key.Name);
+        string[] names = [.. schema.Keys!.Where(key => key.IsIn(context.Format)).Select(key => key.Name)];
         string typed = KeyForSymbol(entry.Key);
         string[] nearest = Spelling.Nearest(typed, names);
         string cure = (Spelling.Suggest(typed, names), string.Join(" or ", SectionsWith(entry.Key))) switch

@@ -5,9 +5,12 @@ internal static class GroupCompletion
 {
     public static List<Group> Complete(ReadContext reading)
     {
-        foreach (GroupField field in GroupKeys.Fields)
+        CourseValues.KeepOnePair(reading);
+        foreach (GroupField field in reading.GroupFields)
         {
-            if (field.IsRequired && reading.Groups.FindAll(group => !group.Values.ContainsKey(field.Name)) is [_, ..] lacking)
+            bool Lacks(GroupDraft group) =>
+                !group.Values.ContainsKey(field.Name) && !CourseValues.IsOfOtherPair(field.Name, group, reading.Format);
+            if (field.IsRequired && reading.Groups.FindAll(Lacks) is [_, ..] lacking)
             {
                 RefuseMissing(reading, field, lacking);
             }
@@ -23,7 +26,7 @@ internal static class GroupCompletion
         }
 
         reading.Faults.AddRange(faults.Shown);
-        foreach (GroupField field in GroupKeys.Fields)
+        foreach (GroupField field in reading.GroupFields)
         {
             if (reading.Groups.FindAll(group => group.IsUncertain(field.Name)) is [_, ..] some)
             {
@@ -56,7 +59,8 @@ internal static class GroupCompletion
 
     private static void ConvertR0(ReadContext reading, GroupDraft group, GroupValue r0, FaultList faults)
     {
-        double leaving = group.Number("recovery")!.Value + group.Number("mortality")!.Value;
+        double leaving = group.ToGroup().RemovalRate;
+        group.GivesR0 = true;
         if (group.Values.TryGetValue("transmission", out GroupValue? given))
         {
             faults.Add(r0.Place, $"r0 is given together with transmission ({given.Place}).", "Keep one of them.");

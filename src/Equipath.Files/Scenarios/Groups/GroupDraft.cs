@@ -21,6 +21,12 @@ internal sealed class GroupDraft(string name, string place)
 
     public string? Class { get; set; }
 
+    /// <summary>Whether its transmission was given as an R0.</summary>
+    public bool GivesR0 { get; set; }
+
+    /// <summary>Its <c>fixed_r0</c>, if that is given.</summary>
+    public bool? FixedR0 { get; set; }
+
     /// <summary>The rows of the table that it came from.</summary>
     public List<GroupPart> Parts { get; } = [];
 
@@ -45,12 +51,22 @@ internal sealed class GroupDraft(string name, string place)
         Population = Number("population") ?? double.NaN,
         Output = Number("output") ?? double.NaN,
         Transmission = Number("transmission"),
-        Recovery = Number("recovery") ?? double.NaN,
-        Mortality = Number("mortality") ?? double.NaN,
+        InfectiousDays = Number("infectious_days"),
+        Fatality = Number("fatality"),
+        Admitted = Number("admitted"),
+        Recovery = Number("recovery") ?? 0,
+        Mortality = Number("mortality") ?? 0,
         Exposed = Number("exposed") ?? 0,
         Infected = Number("infected") ?? double.NaN,
         Recovered = Number("recovered") ?? 0,
         Deceased = Number("deceased") ?? 0,
+        Hospitalised = Number("hospitalised") ?? 0,
+        Vaccinated = Number("vaccinated") ?? 0,
+        YearsLeft = Number("years_left"),
+        ValueOfLife = Number("value_of_life"),
+        Efficacy = Number("efficacy"),
+        EfficacySevere = Number("efficacy_severe"),
+        EfficacyOnward = Number("efficacy_onward"),
         Income = Number("income"),
         MaxVaccination = Number("max_vaccination"),
         MaxLockdown = Number("max_lockdown"),

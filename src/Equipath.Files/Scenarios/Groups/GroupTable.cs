@@ -10,11 +10,14 @@ internal sealed class GroupTable(ReadContext reading, TomlNode settings)
     /// <summary>The column that each key was read from.</summary>
     private readonly OrderedDictionary<string, string> used = [];
 
+    /// <summary>Each row's fatality, or else its mortality, once either is read.</summary>
+    private double?[]? _risksOfDeath;
+
     private GroupColumns Columns => table.Columns;
 
     public List<GroupDraft> Read()
     {
-        Array.ForEach(GroupKeys.Fields, ReadField);
+        Array.ForEach(reading.GroupFields, ReadField);
         ReadCodes();
         if (GroupClasses.Read(reading, settings.Good("class"), table) is { } column)
         {
@@ -48,12 +51,24 @@ internal sealed class GroupTable(ReadContext reading, TomlNode settings)
         string[] places = Columns.Places(name);
         foreach ((GroupDraft draft, int[] rows) in table.Groups.Where(group => values[group.Rows[0]] is not null))
         {
-            double value = field.IsCount && rows.Length > 1 ? rows.Sum(row => values[row]!.Value) : table.Mean(values, rows);
+            double value = field.IsCount && rows.Length > 1 ? rows.Sum(row => values[row]!.Value)
+                : field.IsPerDeath && rows.Length > 1 ? MeanOverDeaths(values, rows)
+                : table.Mean(values, rows);
             draft.Values[field.Name] = new GroupValue(value, places[rows[0]]);
         }
 
         table.Populations = field.Name == "population" ? values : table.Populations;
+        _risksOfDeath ??= field.Name is "fatality" or "mortality" ? values : null;
         used[field.Name] = name;
+    }
+
+    /// <summary>The oldest in a band die most, so a mean over the living would overstate the years lost.</summary>
+    private double MeanOverDeaths(double?[] values, int[] rows)
+    {
+        double Deaths(int row) => (table.Populations?[row] ?? 1) * _risksOfDeath?[row] ?? 0;
+        return rows.Sum(Deaths) is > 0 and var deaths
+            ? rows.Sum(row => Deaths(row) * values[row]!.Value) / deaths
+            : table.Mean(values, rows);
     }
 
     /// <summary>Each row is checked before it is summed, since a sum could hide it.</summary>
@@ -64,9 +79,10 @@ internal sealed class GroupTable(ReadContext reading, TomlNode settings)
         var faults = new FaultList();
         foreach ((GroupDraft draft, int[] rows) in table.Groups)
         {
+            bool isSummed = field.IsCount && rows.Length > 1;
             foreach (int row in rows)
             {
-                if (values[row] is { } value && !field.Range.Allows(value) && !(value == 0 && rows.Length > 1))
+                if (values[row] is { } value && !field.Range.Allows(value) && !(value == 0 && isSummed))
                 {
                     faults.Add(field.Range.Refuse(places[row], $"group \"{table.Names[row]}\": {field.Name}", value));
                 }
@@ -108,7 +124,9 @@ internal sealed class GroupTable(ReadContext reading, TomlNode settings)
         bool hasFallback = field.Name switch
         {
             _ when settings[field.Name] is { } given => !GroupColumns.NamesColumn(given),
-            "exposed" or "recovered" or "deceased" => false,
+            "exposed" or "recovered" or "deceased" or "hospitalised" or "vaccinated" => false,
+            "efficacy" or "efficacy_severe" or "efficacy_onward" => root.Table("vaccination")[field.Name] is not null,
+            "value_of_life" => root.Table("economy")["value_of_life"] is not null,
             "output_loss" => root.Table("lockdown")["output_loss"] is not null,
             _ => true,
         };
@@ -130,7 +148,7 @@ internal sealed class GroupTable(ReadContext reading, TomlNode settings)
 
     private void WarnOfMisspeltColumns()
     {
-        string[] keys = Array.ConvertAll(GroupKeys.Fields, field => field.Name);
+        string[] keys = Array.ConvertAll(reading.GroupFields, field => field.Name);
         foreach (string spare in Columns.Names.ExceptBy(used.Values.Select(Table.Fold), Table.Fold))
         {
             IEnumerable<string> unread = keys.Where(key => !used.ContainsKey(key) && Math.Abs(key.Length - spare.Length) <= 1);

@@ -81,6 +81,7 @@ internal sealed class GroupsReader(ReadContext reading)
     private void Amend(GroupDraft group, TomlNode entry)
     {
         group.Code = entry.Text("code") ?? group.Code;
+        group.FixedR0 = entry.Boolean("fixed_r0");
         group.Class = entry["class"]?.String ?? group.Class;
         foreach (TomlNode node in entry.Children.FindAll(IsField))
         {

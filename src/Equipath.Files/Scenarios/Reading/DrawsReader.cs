@@ -21,9 +21,16 @@ internal static class DrawsReader
         }
 
         ILookup<string, GroupDraft> byName = context.Groups.ToLookup(group => group.Name);
+        HashSet<string> fields = [.. context.GroupFields.Select(field => field.Name)];
         foreach ((int column, ParameterKey key) in draws.Columns.Index().OrderBy(column => column.Item.Group is null))
         {
             string field = ParameterNames.Of(key.Parameter);
+            if (!fields.Contains(field) || key.Group is null && ControlKeys.Vaccination.Schemas[0].Find(field) is not null)
+            {
+                // It is the scenario's value and not a group's, and its own section takes the mean.
+                continue;
+            }
+
             var mean = new GroupValue(draws.Rows.Average(row => row[column]), context.Place(node));
             foreach (GroupDraft group in key.Group is null ? context.Groups : byName[key.Group])
             {

@@ -9,6 +9,12 @@ internal sealed class ReadContext(string file, TomlNode root, List<Fault> faults
 
     public TomlNode Root { get; } = root;
 
+    /// <summary>A quoted "2" is refused, but the rest of the file is still read as its author meant.</summary>
+    public int Format { get; } = root["format"] is { Kind: TomlKind.Number, Value: 2 } or { String: "2" } ? 2 : 1;
+
+    /// <summary>The numbers that a group has in this format. A table's columns for the other format are not read.</summary>
+    public GroupField[] GroupFields => Array.FindAll(GroupKeys.Fields, known => (known.Format ?? Format) == Format);
+
     public List<Fault> Faults { get; } = faults;
 
     public List<Fault> Warnings { get; } = [];

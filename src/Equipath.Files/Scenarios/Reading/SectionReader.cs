@@ -1,0 +1,114 @@
+namespace Equipath.Files;
+
+/// <summary>
+/// Reads the sections that hold for all groups. A key whose default depends on the format is set only if the file gives it.
+/// </summary>
+internal sealed class SectionReader(ReadContext context, JointDraws? draws)
+{
+    /// <summary>The place of a key's value among its choices, or null if it is left out.</summary>
+    public static int? Choice(TomlNode table, string key, string[] choices) =>
+        Array.IndexOf(choices, table.Text(key)) is >= 0 and var index ? index : null;
+
+    public static FairnessGoal ReadFairness(TomlNode table)
+    {
+        var defaults = new FairnessGoal();
+        FairnessGoal goal = defaults with
+        {
+            Measure = table.Text("measure") ?? defaults.Measure,
+            Weight = table.Number("weight") ?? 0,
+            Aversion = table.Number("aversion") ?? defaults.Aversion,
+            BetweenClasses = table.Text("between") == "classes",
+        };
+        return Choice(table, "burden", ScenarioKeys.Burdens) is { } burden ? goal with { Burden = (BurdenKind)burden } : goal;
+    }
+
+    public static Economy ReadEconomy(TomlNode table) => new()
+    {
+        Currency = table.Text("currency"),
+        ValueOfLife = table.Number("value_of_life") ?? 0,
+        ValueOfLifeYear = table.Number("value_of_life_year") ?? 0,
+        DiscountRate = table.Number("discount_rate") ?? 0,
+    };
+
+    public static UniformGroup ReadUniform(TomlNode table) => new()
+    {
+        Transmission = table.Number("transmission"),
+        InfectiousDays = table.Number("infectious_days"),
+        Fatality = table.Number("fatality"),
+        Recovery = table.Number("recovery"),
+        Mortality = table.Number("mortality"),
+        Output = table.Number("output"),
+    };
+
+    public Vaccination ReadVaccination(TomlNode table)
+    {
+        var vaccine = new Vaccination
+        {
+            Cost = table.Number("cost"),
+            Noise = table.Number("noise") ?? 0,
+            Action = (VaccineAction)(Choice(table, "action", ControlKeys.Actions) ?? 0),
+            Efficacy = Shared(table, Parameter.Efficacy) ?? 1,
+            EfficacySevere = Shared(table, Parameter.EfficacySevere) ?? 0,
+            EfficacyOnward = Shared(table, Parameter.EfficacyOnward) ?? 0,
+            DelayDays = Shared(table, Parameter.DelayDays),
+            ProtectionDays = Shared(table, Parameter.ProtectionDays),
+            Revaccinate = table.Boolean("revaccinate") ?? false,
+            DosePrice = table.Number("dose_price") ?? 0,
+            MaxRate = table.Number("max_rate"),
+            MaxUptake = table.Number("max_uptake"),
+            DosesPerDay = table.Number("doses_per_day"),
+            Stock = table.Number("stock"),
+            Deliveries = table.Good("deliveries") is { } node ? DatedValues.ReadDeliveries(context, node) : [],
+            AvailableFrom = Math.Max(0, context.Day(table, "available_from") ?? 0),
+        };
+        return table.Number("targeting") is { } targeting ? vaccine with { Targeting = targeting } : vaccine;
+    }
+
+    public Lockdown ReadLockdown(TomlNode table)
+    {
+        var lockdown = new Lockdown
+        {
+            Cost = table.Number("cost"),
+            Noise = table.Number("noise") ?? 0,
+            Compliance = Shared(table, Parameter.Compliance) ?? 1,
+            OutputLoss = table.Number("output_loss") ?? 0,
+            MaxRate = table.Number("max_rate"),
+        };
+
+        // A mistyped effect is taken as the one under which fewer other faults would follow.
+        var effect = (LockdownEffect?)Choice(table, "effect", ControlKeys.Effects);
+        return table["effect"] is null ? lockdown : lockdown with { Effect = effect ?? LockdownEffect.Contacts };
+    }
+
+    public Disease ReadDisease(TomlNode table) => new()
+    {
+        LatentDays = Shared(table, Parameter.LatentDays),
+        ImmunityDays = Shared(table, Parameter.ImmunityDays),
+        Imports = table.Number("imports") ?? 0,
+        Noise = table.Number("noise") ?? 0,
+        Season = table.Good("season") is { } season ? ReadSeason(season) : null,
+        Changes = table.Good("changes") is { } node ? DatedValues.ReadChanges(context, node) : [],
+    };
+
+    public Hospital ReadHospital(TomlNode table)
+    {
+        var hospital = new Hospital
+        {
+            StayDays = Shared(table, Parameter.StayDays),
+            Beds = table.Number("beds"),
+            FatalityWithoutBed = table.Number("fatality_without_bed") ?? 1,
+            OverflowCost = table.Number("overflow_cost") ?? 0,
+        };
+        return table.Number("share") is { } share ? hospital with { Share = share } : hospital;
+    }
+
+    /// <summary>A value that all groups share: as given, or else the mean of its joint draws.</summary>
+    private double? Shared(TomlNode table, Parameter parameter) =>
+        context.Uncertain(table, parameter) ?? (draws is null ? null : DrawsReader.Mean(draws, new ParameterKey(parameter)));
+
+    private Season ReadSeason(TomlNode table)
+    {
+        var season = new Season(table.Number("amplitude")!.Value, context.Day(table, "peak")!.Value);
+        return season with { PeriodDays = table.Number("period_days") ?? season.PeriodDays };
+    }
+}
