@@ -6,9 +6,9 @@ public sealed class InitAndCheckTests : IDisposable
 {
     private static readonly string Paper = Repository.File("examples/three-incomes.toml");
 
-    private readonly Scratch scratch = new();
+    private readonly Scratch _scratch = new();
 
-    public void Dispose() => scratch.Dispose();
+    public void Dispose() => _scratch.Dispose();
 
     [Theory]
     [InlineData("a folder", "city", "a folder/city.toml")]
@@ -16,8 +16,8 @@ public sealed class InitAndCheckTests : IDisposable
     [InlineData("a folder", "paper", "a folder/three-incomes.toml")]
     public void What_init_writes_passes_check_with_no_warning(string target, string example, string written)
     {
-        Tool.Run("init", scratch[target], "--example", example).Succeeded();
-        Assert.Empty(Tool.Run("check", scratch[written]).Succeeded().Error);
+        Tool.Run("init", _scratch[target], "--example", example).Succeeded();
+        Assert.Empty(Tool.Run("check", _scratch[written]).Succeeded().Error);
     }
 
     [Theory]
@@ -25,10 +25,10 @@ public sealed class InitAndCheckTests : IDisposable
     [InlineData("city-commuters.csv")]
     public void Init_writes_nothing_if_it_would_overwrite_anything(string name)
     {
-        string mine = scratch.Write(name, "mine");
-        Tool.Run("init", scratch.Root).Refused(name, "already exists");
-        Assert.Equal([mine], Directory.GetFiles(scratch.Root));
-        Assert.Equal("mine", scratch.Read(name));
+        string mine = _scratch.Write(name, "mine");
+        Tool.Run("init", _scratch.Root).Refused(name, "already exists");
+        Assert.Equal([mine], Directory.GetFiles(_scratch.Root));
+        Assert.Equal("mine", _scratch.Read(name));
     }
 
     [Fact]
@@ -47,7 +47,7 @@ public sealed class InitAndCheckTests : IDisposable
     {
         string text = File.ReadAllText(Paper)
             .Replace("cost = 1000                   # L", "cost = 10 # L", StringComparison.Ordinal);
-        JsonNode json = JsonNode.Parse(Tool.Run("check", scratch.Write("s.toml", text), "--json").Succeeded().Out)!;
+        JsonNode json = JsonNode.Parse(Tool.Run("check", _scratch.Write("s.toml", text), "--json").Succeeded().Out)!;
         Assert.False((bool)json["condition_holds"]!);
         Assert.Equal(0.2 / 0.13, (double)json["groups"]![0]!["r0"]!, 1e-12);
     }
@@ -55,9 +55,9 @@ public sealed class InitAndCheckTests : IDisposable
     [Fact]
     public void A_missing_or_faulty_scenario_is_bad_input()
     {
-        string path = scratch.Write("city.toml", "days = -1\nnme = \"x\"\n");
-        Tool.Run("check", scratch["cty.toml"]).Refused("no such file", "Did you mean \"city.toml\"?");
-        Tool.Run("check", scratch.Root).Refused("this is a folder");
+        string path = _scratch.Write("city.toml", "days = -1\nnme = \"x\"\n");
+        Tool.Run("check", _scratch["cty.toml"]).Refused("no such file", "Did you mean \"city.toml\"?");
+        Tool.Run("check", _scratch.Root).Refused("this is a folder");
         Tool.Run("check", path).Refused("city.toml:1: days is -1", "city.toml:2: nme is not a known key");
     }
 }

@@ -25,5 +25,5 @@ public class UsageTests
 
     [Fact]
     public void Control_characters_are_spelt_out_and_markup_is_left_alone() =>
-        Assert.Equal(@"[red]\u001b[2J\u000a\u202eé", Terminal.Printable("[red]\e[2J\n\u202eé"));
+        Assert.Equal(@"[red]\u001b[2J\u000a\u202eé", Files.ControlCharacters.Escape("[red]\e[2J\n\u202eé"));
 }

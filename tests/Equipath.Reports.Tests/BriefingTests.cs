@@ -38,7 +38,7 @@ public class BriefingTests
         {
             Total = rule.Total with { Deaths = new(300, 1), Money = new(5e6, 1e3) },
             Objective = new(5, 0.1),
-            Unfairness = Three.Findings.Find(rule.Policy).Unfairness.Times(0.25),
+            Unfairness = Three.StudyView.Find(rule.Policy).Unfairness.Times(0.25),
         }).Briefing();
 
         Assert.Contains("“By population”: 300 more deaths, $5 million more in costs and 25% more unfairness.", text);

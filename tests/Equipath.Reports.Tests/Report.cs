@@ -11,7 +11,7 @@ internal sealed partial record Report(ScenarioDefinition Definition, StudyResult
 
     public PolicyResult Lead => Result.Policies.Single(policy => policy.Id == Result.Headline);
 
-    public Findings Findings => new(Scenario.Create(Definition), Result);
+    public StudyView StudyView => new(Scenario.Create(Definition), Result);
 
     public string Markup()
     {
@@ -24,7 +24,8 @@ internal sealed partial record Report(ScenarioDefinition Definition, StudyResult
     public string Text() => TextOf(Unshown().Replace(Markup(), ""));
 
     /// <summary>The text of the first screen.</summary>
-    public string Briefing() => TextOf(Unshown().Replace(FirstScreen.Markup(Findings, new Cast(Findings)).ToString(), ""));
+    public string Briefing() =>
+        TextOf(Unshown().Replace(FirstScreen.Markup(StudyView, new GroupColours(StudyView)).ToString(), ""));
 
     public Report Leading(string id) => this with { Result = Result with { Headline = id } };
 

@@ -12,14 +12,14 @@ internal sealed class SyntheticStudy
     private static readonly string[] Rules =
         ["By population", "By infections", "Poorest first", "Highest mortality first", "On and off"];
 
-    private readonly ImmutableArray<Group> groups;
-    private readonly string[] classes;
+    private readonly ImmutableArray<Group> _groups;
+    private readonly string[] _classes;
 
     private SyntheticStudy(IReadOnlyList<string> names)
     {
         var random = new Random(names.Count);
-        classes = names.Count > 12 ? ["Poorest fifth", "Second fifth", "Middle fifth", "Fourth fifth", "Richest fifth"] : [];
-        groups = [.. names.Select((name, index) => new Group
+        _classes = names.Count > 12 ? ["Poorest fifth", "Second fifth", "Middle fifth", "Fourth fifth", "Richest fifth"] : [];
+        _groups = [.. names.Select((name, index) => new Group
         {
             Name = name,
             Population = Math.Round(20_000 * Math.Exp(4 * random.NextDouble())),
@@ -41,7 +41,7 @@ internal sealed class SyntheticStudy
         {
             Name = "Synthetic",
             Days = Days,
-            Groups = study.groups,
+            Groups = study._groups,
             Economy = new() { Currency = "USD" },
             Vaccination = new() { Cost = 1000, Noise = 0.1 },
             Lockdown = new() { Cost = 1000 },
@@ -75,7 +75,7 @@ internal sealed class SyntheticStudy
     private PolicyResult Policy(string title, PolicyKind kind, double fairness, double harm)
     {
         double effort = kind == PolicyKind.None ? 0 : 1;
-        Outcome[] outcomes = [.. groups.Select((group, index) =>
+        Outcome[] outcomes = [.. _groups.Select((group, index) =>
         {
             double excess = group.Transmission!.Value / 0.25 - 1;
             double attack = 0.6 * harm * (1 + 2 * excess * (1 - 0.9 * fairness));
@@ -84,7 +84,7 @@ internal sealed class SyntheticStudy
             return new Outcome
             {
                 Name = group.Name,
-                Class = classes.Length == 0 ? null : classes[index * classes.Length / groups.Length],
+                Class = _classes.Length == 0 ? null : _classes[index * _classes.Length / _groups.Length],
                 Population = people,
                 Today = new(rate, rate * people, 2 * rate, 0.004 * rate * people),
                 Deceased = Rough(0.01 * attack),
@@ -95,8 +95,8 @@ internal sealed class SyntheticStudy
             };
         })];
         var total = Sum("All", outcomes);
-        Outcome[] bands = [.. classes.Select(name => Sum(name, [.. outcomes.Where(outcome => outcome.Class == name)]))];
-        var unfairness = Rough(groups.Length == 1 ? 0 : harm * (1 - 0.9 * fairness));
+        Outcome[] bands = [.. _classes.Select(name => Sum(name, [.. outcomes.Where(outcome => outcome.Class == name)]))];
+        var unfairness = Rough(_groups.Length == 1 ? 0 : harm * (1 - 0.9 * fairness));
         return new PolicyResult
         {
             Id = title,
@@ -128,7 +128,7 @@ internal sealed class SyntheticStudy
 
     private Trajectory Course(TrajectoryScope scope, Outcome outcome)
     {
-        int stride = scope == TrajectoryScope.Group && groups.Length > 200 ? 10 : 1;
+        int stride = scope == TrajectoryScope.Group && _groups.Length > 200 ? 10 : 1;
         ImmutableArray<double> days = [.. Enumerable.Range(0, Days / stride + 1).Select(point => (double)point * stride)];
         double deceased = outcome.Deceased.Mean;
         return new Trajectory

@@ -8,22 +8,22 @@ internal static class CheckJson
 {
     private static readonly JsonSerializerOptions Layout = new() { WriteIndented = true, NewLine = "\n" };
 
-    public static void Write(Implications found, TextWriter output)
+    public static void Write(ScenarioSummary summary, TextWriter output)
     {
-        var json = new JsonObject { ["format"] = 1, ["name"] = found.Definition.Name };
-        AddReproduction(json, found.Reproduction, number => number.Overall);
-        json["lambda"] = found.Temperature.Lambda;
-        json["condition_holds"] = found.Temperature.ConditionHolds;
-        json["condition_failure"] = found.Temperature.Failure;
-        json["groups"] = new JsonArray([.. found.Definition.Groups.Select((group, index) => AddReproduction(
+        var json = new JsonObject { ["format"] = 1, ["name"] = summary.Definition.Name };
+        AddReproduction(json, summary.Reproduction, number => number.Overall);
+        json["lambda"] = summary.Temperature.Lambda;
+        json["condition_holds"] = summary.Temperature.ConditionHolds;
+        json["condition_failure"] = summary.Temperature.Failure;
+        json["groups"] = new JsonArray([.. summary.Definition.Groups.Select((group, index) => AddReproduction(
             new JsonObject { ["name"] = group.Name, ["class"] = group.Class, ["population"] = group.Population },
-            found.Reproduction,
+            summary.Reproduction,
             number => number.ByGroup[index]))]);
-        json["tables"] = Texts(found.Loaded.Notes);
-        json["model"] = Texts(found.Model());
-        json["limits"] = Texts(found.Limits());
-        json["defaults"] = Texts(found.Defaults());
-        json["warnings"] = Texts(found.Loaded.Warnings);
+        json["tables"] = Texts(summary.Loaded.Notes);
+        json["model"] = Texts(summary.Model());
+        json["limits"] = Texts(summary.Limits());
+        json["defaults"] = Texts(summary.Defaults());
+        json["warnings"] = Texts(summary.Loaded.Warnings);
         output.WriteLine(json.ToJsonString(Layout));
     }
 

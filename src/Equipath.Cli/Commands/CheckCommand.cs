@@ -6,28 +6,28 @@ namespace Equipath.Cli;
 /// <summary>Checks a scenario, and prints what it implies.</summary>
 internal sealed class CheckCommand : Subcommand
 {
-    private readonly Argument<string> scenario = Flags.Path("SCENARIO", "The scenario file.");
-    private readonly Option<bool> json = Flags.Switch("--json", "Print the findings as JSON, with every group.");
+    private readonly Argument<string> _scenario = Flags.Path("SCENARIO", "The scenario file.");
+    private readonly Option<bool> _json = Flags.Switch("--json", "Print the findings as JSON, with every group.");
 
     public CheckCommand()
         : base(
             "check", "Check a scenario, and print what it implies: R0, limits, defaults and lambda.", "equipath check city.toml")
     {
-        Add(scenario);
-        Add(json);
+        Add(_scenario);
+        Add(_json);
     }
 
     public override void Run(Invocation call)
     {
-        LoadedScenario loaded = ScenarioFile.Read(call.Get(scenario));
-        var implications = new Implications(loaded);
-        if (call.Get(json))
+        LoadedScenario loaded = ScenarioFile.Read(call.Get(_scenario));
+        var summary = new ScenarioSummary(loaded);
+        if (call.Get(_json))
         {
-            CheckJson.Write(implications, call.Terminal.Out);
+            CheckJson.Write(summary, call.Terminal.Out);
         }
         else
         {
-            CheckText.Write(implications, call.Terminal);
+            CheckText.Write(summary, call.Terminal);
         }
 
         foreach (string warning in loaded.Warnings)

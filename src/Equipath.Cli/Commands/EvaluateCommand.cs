@@ -20,6 +20,6 @@ internal sealed class EvaluateCommand : StudyCommand
         AddOptions(_policy, _eta);
     }
 
-    protected override StudyRequest Ask(Invocation call, StudyOptions options) =>
+    protected override StudyRequest Request(Invocation call, StudyOptions options) =>
         new(StudyKind.Evaluate, options with { Eta = call.Get(_eta) }, call.Get(_policy)?.ToLowerInvariant());
 }

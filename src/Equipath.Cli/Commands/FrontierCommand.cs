@@ -17,7 +17,7 @@ internal sealed class FrontierCommand : StudyCommand
             "equipath frontier city.toml --eta 0,0.5,1,2 --measure gini --schedule ours.csv --out gini",
             "equipath frontier states.toml --runs 5000 --slurm 50 --time 1:00:00 --memory 4G") => AddOptions(_etas);
 
-    protected override StudyRequest Ask(Invocation call, StudyOptions options) =>
+    protected override StudyRequest Request(Invocation call, StudyOptions options) =>
         new(StudyKind.Frontier, options with { Etas = call.Get(_etas)?.ToImmutableArray() ?? [] });
 
     private static double[]? ParseWeights(string text)

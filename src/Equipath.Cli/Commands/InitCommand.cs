@@ -8,9 +8,9 @@ internal sealed class InitCommand : Subcommand
 {
     private static readonly string[] CityTables = ["city-districts.csv", "city-commuters.csv"];
 
-    private readonly Argument<string> target = Flags.Path("PATH", "A folder, or the name of the .toml file to write.");
+    private readonly Argument<string> _target = Flags.Path("PATH", "A folder, or the name of the .toml file to write.");
 
-    private readonly Option<string?> example = Flags.Choice(
+    private readonly Option<string?> _example = Flags.Choice(
         "--example", "A synthetic city with its tables (the default), or the paper's three income groups.", "city", "paper");
 
     public InitCommand()
@@ -20,16 +20,16 @@ internal sealed class InitCommand : Subcommand
             "equipath init my-city",
             "equipath init paper.toml --example paper")
     {
-        target.DefaultValueFactory = _ => ".";
-        Add(target);
-        Add(example);
+        _target.DefaultValueFactory = _ => ".";
+        Add(_target);
+        Add(_example);
     }
 
     public override void Run(Invocation call)
     {
-        bool isCity = call.Get(example) != "paper";
+        bool isCity = call.Get(_example) != "paper";
         string template = isCity ? "city.toml" : "three-incomes.toml";
-        string given = call.Get(target);
+        string given = call.Get(_target);
         string scenario = given.EndsWith(".toml", StringComparison.OrdinalIgnoreCase) && !Directory.Exists(given)
             ? given
             : Path.Combine(given == "." ? "" : given, template);
@@ -39,12 +39,15 @@ internal sealed class InitCommand : Subcommand
             [(scenario, Template(template)), .. tables.Select(name => (Path.Combine(folder, name), Template(name)))];
         RefuseToOverwrite(scenario, folder, files);
         files.Add((Path.Combine(folder, ScenarioSchema.FileName), ScenarioSchema.Text()));
-        foreach ((string path, string text) in files.Where(file => !Path.Exists(file.Path)))
+        files.RemoveAll(file => Path.Exists(file.Path));
+
+        // The scenario is written last. If the disk fills before that, nothing is there that would stop a second try.
+        foreach ((string path, string text) in files.OrderBy(file => file.Path == scenario))
         {
             AtomicFile.WriteText(path, text);
-            call.Terminal.Line("Wrote " + path);
         }
 
+        files.ForEach(file => call.Terminal.Line("Wrote " + file.Path));
         string quoted = ShellWords.Quote(scenario);
         call.Terminal.Line();
         call.Terminal.Line($"See what it implies:  equipath check {quoted}");

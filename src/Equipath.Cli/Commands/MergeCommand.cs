@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Equipath.Files;
+using Equipath.Workflows;
 
 namespace Equipath.Cli;
 
@@ -12,7 +12,8 @@ internal sealed class MergeCommand : Subcommand
     private readonly Option<string?> _output =
         Flags.Text("--out", "DIR", "Where to write. By default the shards' folder if they share one, else results/merged.");
 
-    private readonly Option<bool> _json = ResultFolder.JsonFlag();
+    private readonly Option<bool> _json = StudyOutput.JsonFlag();
+    private readonly Option<bool> _excel = Flags.Excel();
 
     public MergeCommand()
         : base("merge", "Join the shards of a study into exactly the result that one machine gives.",
@@ -21,20 +22,12 @@ internal sealed class MergeCommand : Subcommand
         Add(_shards);
         Add(_output);
         Add(_json);
+        Add(_excel);
     }
 
     public override void Run(Invocation call)
     {
-        var set = ShardSet.Merge(call.Get(_shards), call.Cancellation);
-        if (set.MixesBuilds)
-        {
-            call.Terminal.Warn("The shards come from different builds of one version. If the code differs, so may the digits.");
-        }
-
-        string[] homes = [.. set.Files.Select(file => Path.GetDirectoryName(file) is [_, ..] home ? home : ".").Distinct()];
-        string path = call.Get(_output)
-            ?? (homes is [var only] && OutputFolder.IsOurs(only) ? only : Path.Combine("results", "merged"));
-        using var folder = OutputFolder.Claim(path, ResultFolder.Kind);
-        new ResultFolder(folder, call) { Json = call.Get(_json), Inputs = set.Files }.Publish(set.Work, set.Rows);
+        var merge = new MergeWorkflow(call.Get(_shards), call.Messages) { Folder = call.Get(_output), Excel = call.Get(_excel) };
+        StudyOutput.Print(call.Terminal, call.WithProgress(merge.Run), call.Get(_json));
     }
 }

@@ -21,7 +21,7 @@ internal sealed class PlanCommand : StudyCommand
             "equipath plan city.toml --reduce-unfairness 50%",
             "equipath plan city.toml --extra-cost 2% --out this-week") => AddOptions(_eta, _reduceUnfairness, _extraCost);
 
-    protected override StudyRequest Ask(Invocation call, StudyOptions options) => new(StudyKind.Plan, options with
+    protected override StudyRequest Request(Invocation call, StudyOptions options) => new(StudyKind.Plan, options with
     {
         Eta = call.Get(_eta),
         ReduceUnfairness = call.Get(_reduceUnfairness),

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Equipath.Files;
+using Equipath.Workflows;
 
 namespace Equipath.Cli;
 
@@ -12,21 +12,6 @@ internal sealed class ReportCommand : Subcommand
         : base("report", "Rebuild report.html from stored results, without running anything again.",
             "equipath report results/city-frontier") => Add(_results);
 
-    public override void Run(Invocation call)
-    {
-        string path = call.Get(_results);
-        var stored = StoredResult.Read(path);
-        var scenario = ScenarioFile.Parse(stored.Scenario, Path.Combine(path, StoredResult.FileName)).Scenario;
-
-        // The folder is ours even if a copy of it left out what is hidden.
-        Directory.CreateDirectory(Path.Combine(path, OutputFolder.WorkName));
-        using var folder = OutputFolder.Claim(path, ResultFolder.Kind);
-        ResultFolder.StageReport(folder, scenario, stored);
-        foreach (string warning in folder.Commit(keep: _ => true))
-        {
-            call.Terminal.Warn(warning);
-        }
-
-        call.Terminal.Line($"Report: {Path.Combine(path, ResultFolder.ReportName)}");
-    }
+    public override void Run(Invocation call) =>
+        call.Terminal.Line($"Report: {ReportWorkflow.Run(call.Get(_results), call.Messages, CancellationToken.None)}");
 }

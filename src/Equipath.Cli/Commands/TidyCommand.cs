@@ -34,7 +34,7 @@ internal sealed class TidyCommand : Subcommand
         {
             foreach (Figure figure in read.Groups[group])
             {
-                csv.Row(Terminal.Printable(group), figure.Start, figure.End, figure.Count);
+                csv.Row(group, figure.Start, figure.End, figure.Count);
             }
         }
     }

@@ -1,5 +1,6 @@
 using Equipath.Fitting;
 using Equipath.Reports;
+using Equipath.Workflows;
 using static System.FormattableString;
 
 namespace Equipath.Cli;
@@ -26,8 +27,8 @@ internal static class FitText
                 group.Name,
                 Invariant($"{median:F2} ({low:F2} to {high:F2})"),
                 Invariant($"{transmission.Median:F3} ({transmission.Low:F3} to {transmission.High:F3})"),
-                Invariant($"{Significant.Round(group.Today(draw => draw.Infected).Median * group.Series.Population, 2):N0}"),
-                Invariant($"{100 * group.Today(draw => draw.Recovered).Median:F1}%"),
+                Invariant($"{Significant.Round(group.Today(draw => draw.Infectious).Median * group.Series.Population, 2):N0}"),
+                Invariant($"{100 * group.Today(draw => draw.Immune).Median:F1}%"),
                 Invariant($"{100 * group.Today(draw => draw.Fatality).Median:F2}%"));
         }
 
@@ -46,29 +47,13 @@ internal static class FitText
         }
     }
 
-    public static void Warn(Terminal terminal, FitResult fit, ScenarioDefinition scenario)
+    public static void Warn(Terminal terminal, EpidemicFit fit)
     {
-        if (!fit.Corrections.IsEmpty)
+        if (fit.Result.Corrections.Length is > 0 and var count)
         {
-            terminal.Note(Invariant(
-                $"Falls, pauses and backlogs: {fit.Corrections.Length:N0}. corrections.csv lists them, each with its rule."));
+            terminal.Note(Invariant($"Falls, pauses and backlogs: {count:N0}. corrections.csv lists them, each with its rule."));
         }
 
-        FitWarnings.Of(fit).ToList().ForEach(warning => terminal.Warn(warning.ToString()));
-        if (fit.Settings.Fatality != new FitSettings().Fatality && fit.Data.Has(Signal.Cases) && fit.Data.Has(Signal.Deaths))
-        {
-            terminal.Warn("--fatality is not used, since cases and deaths together tell it.");
-        }
-
-        if (fit.Settings.Reporting is not null && !fit.Data.Has(Signal.Cases))
-        {
-            terminal.Warn("--reporting is not used, since there are no cases. Deaths are taken to be reported in full.");
-        }
-
-        if (scenario.Vaccination.Stock is not null)
-        {
-            terminal.Warn("The stock of doses is as in the base scenario, without deliveries that are past. "
-                + "Bring vaccination.stock up to date.");
-        }
+        fit.Warnings.ToList().ForEach(terminal.Warn);
     }
 }

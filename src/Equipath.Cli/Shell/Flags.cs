@@ -24,6 +24,9 @@ internal static class Flags
     public static Option<bool> Switch(string name, string description) =>
         new(name) { Description = description, Arity = ArgumentArity.Zero };
 
+    public static Option<bool> Excel() =>
+        Switch("--excel", "Start CSV with a byte-order mark, so that Excel opens it with accents intact.");
+
     public static Option<string?> Text(string name, string valueName, string description) =>
         Custom(name, valueName, description, "a value", text => text.Length == 0 || IsOption(text) ? null : text);
 

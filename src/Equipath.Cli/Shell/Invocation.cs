@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Equipath.Workflows;
 
 namespace Equipath.Cli;
 
@@ -9,8 +10,11 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Func<Can
 
     public Terminal Terminal => terminal;
 
-    /// <summary>Cancelled by Ctrl-C. Until a command asks for this, Ctrl-C simply ends the process.</summary>
-    public CancellationToken Cancellation => listen();
+    public MessageSink Messages => new(terminal.Note, terminal.Warn);
+
+    /// <summary>Does long work that shows its progress and that Ctrl-C cancels. Before it, Ctrl-C ends the process.</summary>
+    public T WithProgress<T>(Func<IProgress<StudyProgress>, CancellationToken, T> work) =>
+        terminal.WithProgress(progress => work(progress, listen()));
 
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
 

@@ -1,3 +1,4 @@
+using Equipath.Files;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 
@@ -17,10 +18,10 @@ internal static class ProgressBar
             .Start(context =>
             {
                 var task = context.AddTask("Starting", maxValue: 1).IsIndeterminate();
-                var bar = new Reporter<StudyProgress>(progress =>
+                var bar = new DirectProgress<StudyProgress>(progress =>
                 {
                     double share = progress.Total == 0 ? 0 : (double)progress.Done / progress.Total;
-                    task.Description = Markup.Escape(Terminal.Printable(progress.Stage));
+                    task.Description = Markup.Escape(ControlCharacters.Escape(progress.Stage));
                     task.IsIndeterminate = progress.Total == 0;
 
                     // Spectre stops drawing a task that once reached its end, but another stage may follow.

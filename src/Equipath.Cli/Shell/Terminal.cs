@@ -1,6 +1,6 @@
-using System.Diagnostics;
-using System.Globalization;
 using System.Text;
+using System.Text.Json;
+using Equipath.Files;
 
 namespace Equipath.Cli;
 
@@ -12,7 +12,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Func<bool> i
     /// <summary>Standard output as it is, for JSON and CSV.</summary>
     public TextWriter Out => output;
 
-    public TextWriter Error => error;
+    public TextWriter Error { get; } = new BestEffortWriter(error);
 
     /// <summary>Whether a person is watching standard error.</summary>
     public bool IsInteractive => isInteractive();
@@ -31,21 +31,10 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Func<bool> i
             () => !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb");
     }
 
-    /// <summary>Spells out the characters that would move the cursor, break the line or reverse the text.</summary>
-    public static string Printable(string text)
-    {
-        var printable = new StringBuilder(text.Length);
-        foreach (char letter in text)
-        {
-            bool acts = char.IsControl(letter) || letter is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
-            _ = acts ? printable.Append(CultureInfo.InvariantCulture, $"\\u{(int)letter:x4}") : printable.Append(letter);
-        }
-
-        return printable.ToString();
-    }
-
     /// <summary>One line of the result.</summary>
-    public void Line(string text = "") => output.WriteLine(Printable(text));
+    public void Line(string text = "") => output.WriteLine(ControlCharacters.Escape(text));
+
+    public void Json<T>(T value) => output.WriteLine(JsonSerializer.Serialize(value, StoredJson.Options));
 
     public void Table(TextTable table)
     {
@@ -59,12 +48,12 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Func<bool> i
     public void Note(string text)
     {
         output.Flush();
-        (_noteAboveBar ?? error.WriteLine)(Printable(text));
+        (_noteAboveBar ?? Error.WriteLine)(ControlCharacters.Escape(text));
     }
 
     public void Warn(string text) => Note("Warning: " + text);
 
-    /// <summary>The last words of a command that failed, which may be because standard output cannot be written.</summary>
+    /// <summary>Says why a command failed. The reason may be that standard output cannot be written.</summary>
     public void Fail(IEnumerable<string> lines)
     {
         try
@@ -73,26 +62,17 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Func<bool> i
         }
         catch (IOException exception)
         {
-            error.WriteLine("Standard output is incomplete: " + exception.Message);
+            Error.WriteLine("Standard output is incomplete: " + exception.Message);
         }
 
         foreach (string line in lines)
         {
-            error.WriteLine(Printable(line));
+            Error.WriteLine(ControlCharacters.Escape(line));
         }
     }
 
-    /// <summary>Does work that reports the share done, from any thread. A terminal shows a bar; a pipe does not.</summary>
-    public T WithProgress<T>(string label, Func<IProgress<double>, T> work)
-    {
-        const long Pieces = 10_000;
-        var clock = Stopwatch.StartNew();
-        return WithStages(stages => work(new Reporter<double>(share => stages.Report(
-            new(label, (long)(share * Pieces), Pieces, share > 0.01 ? clock.Elapsed * (1 / share - 1) : null)))));
-    }
-
-    /// <summary>The same for work in stages. If one will be long, a note says how long, even in a pipe.</summary>
-    public T WithStages<T>(Func<IProgress<StudyProgress>, T> work)
+    /// <summary>Does work in stages. A terminal shows a bar; and if a stage will be long, a note says how long.</summary>
+    public T WithProgress<T>(Func<IProgress<StudyProgress>, T> work)
     {
         output.Flush();
         var estimate = new TimeEstimate(Note, TimeSpan.FromSeconds(IsInteractive ? 10 : 30), TimeProvider.System);
@@ -103,10 +83,10 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Func<bool> i
 
         try
         {
-            return ProgressBar.Show(error, (bar, writeLine) =>
+            return ProgressBar.Show(Error, (bar, writeLine) =>
             {
                 _noteAboveBar = writeLine;
-                return work(new Reporter<StudyProgress>(progress =>
+                return work(new DirectProgress<StudyProgress>(progress =>
                 {
                     estimate.Report(progress);
                     bar.Report(progress);
@@ -122,6 +102,6 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Func<bool> i
     public void Dispose()
     {
         output.Dispose();
-        error.Dispose();
+        Error.Dispose();
     }
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using Equipath.Files;
 using Spectre.Console;
 
 namespace Equipath.Cli;
@@ -40,7 +41,7 @@ internal sealed class TextTable(params string[] headings)
         }
     }
 
-    private static string[] Clean(string[] cells) => Array.ConvertAll(cells, Terminal.Printable);
+    private static string[] Clean(string[] cells) => Array.ConvertAll(cells, ControlCharacters.Escape);
 
     // Combining and double-width letters start at U+0300.
     private static int Width(string text) =>

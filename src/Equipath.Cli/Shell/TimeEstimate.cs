@@ -2,13 +2,13 @@ using static System.FormattableString;
 
 namespace Equipath.Cli;
 
-/// <summary>Says once, as a stage starts, how long it will take, if that is over <paramref name="worthSaying"/>.</summary>
-internal sealed class TimeEstimate(Action<string> say, TimeSpan worthSaying, TimeProvider clock) : IProgress<StudyProgress>
+/// <summary>Says once, as a stage starts, how long it will take, if that is over <paramref name="threshold"/>.</summary>
+internal sealed class TimeEstimate(Action<string> say, TimeSpan threshold, TimeProvider clock) : IProgress<StudyProgress>
 {
     /// <summary>Earlier estimates are far too long, since the code is still being compiled.</summary>
-    private static readonly TimeSpan Settling = TimeSpan.FromSeconds(4);
+    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(4);
 
-    private readonly Lock _turn = new();
+    private readonly Lock _oneAtATime = new();
     private string? _stage;
     private long _started;
     private bool _said;
@@ -24,14 +24,16 @@ internal sealed class TimeEstimate(Action<string> say, TimeSpan worthSaying, Tim
 
     public void Report(StudyProgress value)
     {
-        lock (_turn)
+        lock (_oneAtATime)
         {
             if (value.Stage != _stage)
             {
-                (_stage, _started, _said) = (value.Stage, clock.GetTimestamp(), false);
+                _stage = value.Stage;
+                _started = clock.GetTimestamp();
+                _said = false;
             }
 
-            if (!_said && value.TimeLeft is { } left && left > worthSaying && clock.GetElapsedTime(_started) >= Settling)
+            if (!_said && value.TimeLeft is { } left && left > threshold && clock.GetElapsedTime(_started) >= WarmUp)
             {
                 _said = true;
                 say($"{_stage} will take about {Words(left)}.");

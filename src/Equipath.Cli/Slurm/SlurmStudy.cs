@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using Equipath.Files;
+using Equipath.Workflows;
 using static System.FormattableString;
 
 namespace Equipath.Cli;
@@ -9,13 +10,15 @@ namespace Equipath.Cli;
 /// Submits the shards of a study that are neither finished nor in the queue, and a merge that follows them. It keeps no
 /// record of its own: the folder says what is finished, and Slurm says what is under way.
 /// </summary>
-internal sealed class SlurmStudy(Scenario scenario, StudySpec spec, string path, SlurmRequest request)
+internal sealed class SlurmStudy(StudyWorkflow study, SlurmRequest request)
 {
-    private readonly string _folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+    private readonly string _folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(study.Inputs.Folder));
 
-    private string Jobs => Path.Combine(_folder, PartFiles.JobFolderName(spec.Id));
+    private string GivenFolder => study.Inputs.Folder;
 
-    private string Comment => Invariant($"{spec.Id}/{request.Tasks}");
+    private string Jobs => Path.Combine(_folder, ShardFiles.JobFolderName(study.Spec.Id));
+
+    private string Comment => Invariant($"{study.Spec.Id}/{request.Tasks}");
 
     private string JobName => "equipath-" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(_folder)), 0, 4);
 
@@ -23,27 +26,29 @@ internal sealed class SlurmStudy(Scenario scenario, StudySpec spec, string path,
     {
         // Without a Slurm to talk to, no folder is made.
         SlurmClient.Queue(JobName);
-        using var shared = OutputFolder.Share(path, ResultFolder.Kind);
+        using var shared = OutputFolder.Share(GivenFolder, StudyFiles.Kind);
         using var turn = FileLock.Take(Path.Combine(_folder, OutputFolder.WorkName, "slurm.lock"), CancellationToken.None);
 
         // The queue is read before the folder, so that a task that ends in between is seen in one or the other.
         var queue = SlurmClient.Queue(JobName);
         if (queue.Exists(job => job.Comment != Comment))
         {
-            throw new InputException(path, "Slurm still has jobs of another study, or another number of shards, for this folder.",
+            throw new InputException(
+                GivenFolder,
+                "Slurm still has jobs of another study, or another number of shards, for this folder.",
                 $"Wait for them, end them with scancel --name={JobName}, or give another --out.");
         }
 
-        var receipt = SummaryJson.StudyIn(_folder) == spec.Id
-            ? new(StoredJson.Format, spec.Id, Done: true, [])
+        var submission = SummaryJson.StudyIn(_folder) == study.Spec.Id
+            ? new(StoredJson.Format, study.Spec.Id, Done: true, [])
             : SubmitMissing(queue);
         if (json)
         {
-            ResultFolder.PrintJson(terminal, receipt);
+            terminal.Json(submission);
         }
         else
         {
-            Print(terminal, receipt, queued: queue.Count(job => job.Task is not null));
+            Print(terminal, submission, queued: queue.Count(job => job.Task is not null));
         }
     }
 
@@ -52,15 +57,15 @@ internal sealed class SlurmStudy(Scenario scenario, StudySpec spec, string path,
         ? [Environment.ProcessPath!, typeof(SlurmStudy).Assembly.Location]
         : [Environment.ProcessPath!];
 
-    private Receipt SubmitMissing(List<QueuedJob> queue)
+    private Submission SubmitMissing(List<QueuedJob> queue)
     {
         var queued = queue.Select(job => job.Task).OfType<int>().ToHashSet();
         int[] missing = [.. Enumerable.Range(1, request.Tasks).Where(task => !queued.Contains(task) && !IsFinished(task))];
         string? waiting = queue.Find(job => job.Task is null)?.Id;
-        var receipt = new Receipt(StoredJson.Format, spec.Id, Done: false, missing, MergeJob: waiting);
+        var submission = new Submission(StoredJson.Format, study.Spec.Id, Done: false, missing, MergeJob: waiting);
         if (missing.Length == 0 && waiting is not null)
         {
-            return receipt;
+            return submission;
         }
 
         WriteScripts();
@@ -71,24 +76,23 @@ internal sealed class SlurmStudy(Scenario scenario, StudySpec spec, string path,
             SlurmClient.Cancel(waiting);
         }
 
-        // After any end, not only success: the merge then names what is missing, instead of waiting for ever.
+        // The merge starts even if a task fails. It then names the missing shards, instead of waiting for ever.
         var arrays = queue.Where(job => job.Task is not null).Select(job => job.Id).Append(array).OfType<string>();
         string after = string.Join(':', arrays.Distinct());
         string merge = Submit("merge.sh", "merge-job-%j.log", after.Length == 0 ? [] : [$"--dependency=afterany:{after}"]);
-        return receipt with { ArrayJob = array, MergeJob = merge };
+        return submission with { ArrayJob = array, MergeJob = merge };
     }
 
-    private bool IsFinished(int task) =>
-        new ResumableStudy(scenario, spec, new(task, request.Tasks), _folder) { Note = _ => { } }.IsFinished();
+    private bool IsFinished(int task) => study.IsFinished(new Shard(task, request.Tasks));
 
     /// <summary>Tasks read copies of the inputs, so that editing the originals cannot change a queued study.</summary>
     private void WriteScripts()
     {
-        Recipe.WriteInputs(spec, scenario, name => Path.Combine(Jobs, name));
+        StudyFiles.CopyInputs(study.Spec, study.Scenario, name => Path.Combine(Jobs, name));
         string target = ShellWords.Quote(_folder);
         string shard = Invariant($"--threads {request.Threads} --shard \"$SLURM_ARRAY_TASK_ID/{request.Tasks}\"");
-        Write("task.sh", $"{ShellWords.Join(spec.Arguments)} {shard}");
-        Write("merge.sh", Invariant($"merge {target}/shard-*-of-{request.Tasks}.part"));
+        Write("task.sh", $"{ShellWords.Join(study.Spec.Arguments)} {shard}");
+        Write("merge.sh", Invariant($"merge {target}/shard-*-of-{request.Tasks}.part") + (study.Inputs.Excel ? " --excel" : ""));
 
         void Write(string name, string arguments) => AtomicFile.WriteText(Path.Combine(Jobs, name),
             $"#!/bin/sh\ncd {ShellWords.Quote(Jobs)} || exit\nexec {ShellWords.Join(Self())} {arguments} --out {target}\n");
@@ -104,25 +108,25 @@ internal sealed class SlurmStudy(Scenario scenario, StudySpec spec, string path,
         return SlurmClient.Submit(Jobs, [.. names, .. request.Resources, .. own, script]);
     }
 
-    private void Print(Terminal terminal, Receipt receipt, int queued)
+    private void Print(Terminal terminal, Submission submission, int queued)
     {
-        if (receipt.Done)
+        if (submission.Done)
         {
             terminal.Line("The study is finished, so nothing was submitted.");
-            terminal.Line($"Report: {Path.Combine(path, ResultFolder.ReportName)}");
+            terminal.Line($"Report: {Path.Combine(GivenFolder, StudyFiles.ReportName)}");
             return;
         }
 
-        int finished = request.Tasks - queued - receipt.Submitted.Length;
+        int finished = request.Tasks - queued - submission.Submitted.Length;
         terminal.Line(Invariant($"Shards: {request.Tasks}, of which finished: {finished}, in the queue already: {queued}."));
-        terminal.Line(receipt.ArrayJob is null
+        terminal.Line(submission.ArrayJob is null
             ? "No shard was submitted."
-            : $"Submitted {Shard.Ranges(receipt.Submitted)} as job {receipt.ArrayJob}.");
-        terminal.Line($"Job {receipt.MergeJob} will merge them into {path}. If a task fails, run this command again.");
+            : $"Submitted {Shard.Ranges(submission.Submitted)} as job {submission.ArrayJob}.");
+        terminal.Line($"Job {submission.MergeJob} will merge them into {GivenFolder}. If a task fails, run this command again.");
         terminal.Line($"Watch: squeue --name={JobName}");
-        terminal.Line($"Logs: {Path.Combine(path, Path.GetFileName(Jobs))}");
+        terminal.Line($"Logs: {Path.Combine(GivenFolder, Path.GetFileName(Jobs))}");
     }
 
-    private sealed record Receipt(
+    private sealed record Submission(
         int Format, string Study, bool Done, int[] Submitted, string? ArrayJob = null, string? MergeJob = null);
 }

@@ -1,12 +1,12 @@
 using System.CommandLine;
 using System.Globalization;
-using Equipath.Fairness;
 using Equipath.Files;
 using Equipath.Studies;
+using Equipath.Workflows;
 
 namespace Equipath.Cli;
 
-/// <summary>The options that frontier, plan and evaluate share, and the reading of the files that they name.</summary>
+/// <summary>The options that frontier, plan and evaluate share.</summary>
 internal sealed class StudyFlags
 {
     private readonly Option<string?> _solver =
@@ -28,6 +28,7 @@ internal sealed class StudyFlags
     private readonly Option<bool> _noComparisons =
         Flags.Switch("--no-comparisons", "Leave out no action, the simple rules and the other yardsticks.");
 
+    private readonly Option<bool> _excel = Flags.Excel();
     private readonly TableFlags _table = new();
     private readonly DateOrderFlag _dates = new();
 
@@ -41,7 +42,7 @@ internal sealed class StudyFlags
 
     public Option<string?> Out { get; } = Flags.Text("--out", "DIR", "The output folder. By default, results/SCENARIO-COMMAND.");
 
-    public Option<bool> Json { get; } = ResultFolder.JsonFlag();
+    public Option<bool> Json { get; } = StudyOutput.JsonFlag();
 
     public Option<bool> Parquet { get; } = Flags.Switch("--parquet", "Also write every run's own results, as Parquet.");
 
@@ -54,34 +55,13 @@ internal sealed class StudyFlags
 
     public IEnumerable<Option> All =>
     [
-        _measure, Schedules, _solver, _runs, _samples, _seed, _noComparisons, Out, Json, Parquet,
+        _measure, Schedules, _solver, _runs, _samples, _seed, _noComparisons, Out, Json, Parquet, _excel,
         .. _table.All, _dates.Option, Threads, CheckpointEvery, Shard,
     ];
 
-    public Scenario ReadScenario(Invocation call)
+    /// <summary>The options that every study has.</summary>
+    public StudyOptions ReadOptions(Invocation call)
     {
-        string? name = call.Get(_measure)?.ToLowerInvariant();
-        if (name is not null && Measures.Find(name) is null)
-        {
-            throw new InputException("--measure", $"there is no measure \"{name}\".",
-                Spelling.Suggest(name, Measures.All.Select(known => known.Name)));
-        }
-
-        var loaded = ScenarioFile.Read(call.Get(Scenario));
-        foreach (string warning in loaded.Warnings)
-        {
-            call.Terminal.Warn(warning);
-        }
-
-        var definition = loaded.Scenario.Definition;
-        return name is null
-            ? loaded.Scenario
-            : Equipath.Scenario.Create(definition with { Fairness = definition.Fairness with { Measure = name } });
-    }
-
-    public StudyOptions ReadOptions(Invocation call, Scenario scenario)
-    {
-        string[] files = call.Get(Schedules)!;
         var defaults = new StudyOptions();
         return defaults with
         {
@@ -91,9 +71,22 @@ internal sealed class StudyFlags
             Seed = call.Get(_seed) ?? defaults.Seed,
             Threads = call.Get(Threads),
             Comparisons = !call.Get(_noComparisons),
-            Schedules = [.. files.Zip(Recipe.ScheduleNames(files),
-                (file, title) =>
-                    ScheduleFile.Read(file, title, scenario, _table.Read(call), _dates.Read(call), call.Terminal.Warn))],
+        };
+    }
+
+    public StudyInputs ReadInputs(Invocation call, StudyRequest request)
+    {
+        string scenario = call.Get(Scenario);
+        string name = $"{Path.GetFileNameWithoutExtension(scenario)}-{call.Parsed.CommandResult.Command.Name}";
+        return new StudyInputs(scenario, request, call.Get(Out) ?? Path.Combine("results", name))
+        {
+            Measure = call.Get(_measure),
+            SchedulePaths = call.Get(Schedules)!,
+            Table = _table.Read(call),
+            DateOrder = _dates.Read(call),
+            Parquet = call.Get(Parquet),
+            Excel = call.Get(_excel),
+            CheckpointEvery = call.Get(CheckpointEvery) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
         };
     }
 }

@@ -6,7 +6,7 @@ using Equipath.Studies;
 namespace Equipath.Files;
 
 /// <summary>Everything that decides a study's results, and nothing that does not, such as threads or paths.</summary>
-/// <param name="Id">A hash of the rest but <paramref name="Build"/>: work with different ids is never mixed.</param>
+/// <param name="Id">A hash of all other fields except <paramref name="Build"/>. Work with different ids is never mixed.</param>
 /// <param name="Version">The version of Equipath.</param>
 /// <param name="Build">Tells apart two builds of the engine that carry one version.</param>
 /// <param name="Scenario">The resolved scenario, as TOML.</param>
@@ -26,6 +26,9 @@ internal sealed record StudySpec(
             Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(spec, StoredJson.Options)), 0, 8);
         return spec with { Id = id, Build = typeof(Scenario).Module.ModuleVersionId };
     }
+
+    /// <summary>The command that repeats the study, as one line for a shell.</summary>
+    public string Command() => ShellWords.Join(["equipath", .. Arguments]);
 
     /// <summary>How another study differs from this one, in a few words; null if its work can be carried on.</summary>
     public string? Difference(StudySpec other) =>

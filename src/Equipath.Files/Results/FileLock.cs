@@ -3,9 +3,6 @@ namespace Equipath.Files;
 /// <summary>A lock between processes. The system lets go of it when its holder ends, however that happens.</summary>
 internal sealed class FileLock(FileStream stream) : IDisposable
 {
-    // EWOULDBLOCK on Linux and on macOS, and Windows's sharing violation.
-    private static readonly int[] HeldElsewhere = [11, 35, unchecked((int)0x80070020)];
-
     /// <summary>The lock, or null if another holds it.</summary>
     public static FileLock? TryTake(string path) => TryOpen(path, FileAccess.ReadWrite, FileShare.None);
 
@@ -33,7 +30,7 @@ internal sealed class FileLock(FileStream stream) : IDisposable
         {
             return new(new FileStream(path, FileMode.OpenOrCreate, access, share));
         }
-        catch (IOException exception) when (HeldElsewhere.Contains(exception.HResult))
+        catch (IOException exception) when (FileInUse.Caused(exception))
         {
             return null;
         }

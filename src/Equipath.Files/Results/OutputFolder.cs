@@ -1,35 +1,44 @@
+using System.Text;
+
 namespace Equipath.Files;
 
 /// <summary>
-/// A folder that one command holds while it writes its results. A folder with other content is refused. Earlier results are
-/// replaced only when all the new ones are safely on disk, and no file that someone else wrote or edited is ever lost.
+/// A folder that one command holds while it writes its results. Earlier results are replaced all together or not at all, once
+/// the new ones are safely on disk, and no file that someone else wrote or edited is ever lost.
 /// </summary>
 internal sealed class OutputFolder : IDisposable
 {
     /// <summary>The subfolder that marks a folder as ours, and holds the lock, the list of files and unfinished work.</summary>
     public const string WorkName = ".equipath";
 
-    private static readonly string[] DesktopLitter = [".DS_Store", "Thumbs.db", "desktop.ini"];
-    private readonly FileLock _held;
+    private readonly FileLock _lock;
     private readonly string _kind;
     private readonly List<string> _staged = [];
 
-    private OutputFolder(string path, string kind, FileLock held) => (Location, _kind, _held) = (path, kind, held);
+    private OutputFolder(string path, string kind, FileLock held)
+    {
+        Location = path;
+        _kind = kind;
+        _lock = held;
+    }
 
     /// <summary>The path as the user gave it.</summary>
     public string Location { get; }
 
-    public string Work => Path.Combine(Location, WorkName);
+    private bool Excel { get; init; }
+
+    private string Work => Path.Combine(Location, WorkName);
 
     private string Staging => Path.Combine(Work, "staging");
 
     /// <summary>Takes a folder, before any long work starts.</summary>
     /// <param name="path">A folder that is new, is empty, or holds earlier results of the same kind.</param>
     /// <param name="kind">What it will hold, such as "study" or "fit".</param>
-    public static OutputFolder Claim(string path, string kind)
+    /// <param name="excel">Whether CSV files start with a byte-order mark, without which Excel garbles accents.</param>
+    public static OutputFolder Claim(string path, string kind, bool excel = false)
     {
-        Admit(path, kind);
-        var folder = new OutputFolder(path, kind, FileLock.TryTake(LockPath(path)) ?? throw Busy(path));
+        OutputFolderCheck.Admit(path, kind);
+        var folder = new OutputFolder(path, kind, FileLock.TryTake(LockPath(path)) ?? throw Busy(path)) { Excel = excel };
         folder.ClearStaging();
         return folder;
     }
@@ -37,41 +46,11 @@ internal sealed class OutputFolder : IDisposable
     /// <summary>Holds a folder beside others that each write their own files, and keeps out any that would claim it.</summary>
     public static FileLock Share(string path, string kind)
     {
-        Admit(path, kind);
+        OutputFolderCheck.Admit(path, kind);
         return FileLock.TryShare(LockPath(path)) ?? throw Busy(path);
     }
 
     public static bool IsOurs(string path) => Directory.Exists(Path.Combine(path, WorkName));
-
-    /// <summary>Checks that a folder may be written to, and marks it as ours.</summary>
-    public static void Admit(string path, string kind)
-    {
-        for (string? step = Path.GetFullPath(path); step is not null; step = Path.GetDirectoryName(step))
-        {
-            if (File.Exists(step))
-            {
-                throw new InputException(
-                    path,
-                    $"{Path.GetFileName(step)} is a file, not a folder.",
-                    $"Give a new or empty folder with {Field.Name("Folder")}.");
-            }
-        }
-
-        string work = Path.Combine(path, WorkName);
-        if (Directory.Exists(path) && OtherContent(path) is { } other && !IsOurs(path))
-        {
-            throw new InputException(path, $"this folder has other content, such as {other}, and was left as it is.",
-                $"Give a new or empty folder with {Field.Name("Folder")}.");
-        }
-
-        if (FileManifest.Read(work) is { Kind: { } earlier } && earlier != kind)
-        {
-            throw new InputException(path, $"this folder holds the results of a {earlier}, and was left as it is.",
-                $"Give another folder with {Field.Name("Folder")}.");
-        }
-
-        Directory.CreateDirectory(work);
-    }
 
     /// <summary>Where to write the result of a name. <see cref="Commit"/> moves it into the folder.</summary>
     public string Stage(string name)
@@ -80,37 +59,40 @@ internal sealed class OutputFolder : IDisposable
         return WithFolder(Path.Combine(Staging, name));
     }
 
-    /// <summary>Puts the staged files in place of the earlier results.</summary>
+    /// <summary>Puts the staged files in place of the earlier results. If that fails, the earlier ones stay whole.</summary>
     /// <param name="keep">Picks, by full path, earlier results that stay if not replaced. The rest go as stale.</param>
     /// <returns>A warning for each edited file that had to be set aside under another name.</returns>
     public IReadOnlyList<string> Commit(Func<string, bool>? keep = null)
     {
-        var earlier = FileManifest.Read(Work)?.Files ?? [];
-        var fresh = _staged.Distinct().Select(name => StoredFile.Of(Staging, name, flush: true)).ToList();
+        List<StoredFile> earlier = FileManifest.Read(Work)?.Files ?? [];
+        List<StoredFile> fresh = [.. _staged.Distinct().Select(Finish)];
+        var isKept = earlier.Where(file => !_staged.Contains(file.Name) && File.Exists(PathOf(file.Name))).Distinct()
+            .ToLookup(file => keep?.Invoke(Path.GetFullPath(PathOf(file.Name))) == true);
+        fresh.Concat(isKept[false]).ToList().ForEach(file => FileInUse.WaitFor(PathOf(file.Name)));
+        List<StoredFile> stale = [.. isKept[false].Where(file => file.IsIn(Location))];
 
-        // Both generations are listed while files move, so that a crash leaves none of ours looking like someone else's.
-        new FileManifest(_kind, [.. earlier, .. fresh]).Write(Work);
+        // Old and new files are both listed while they move, so that after a crash neither is taken for the user's own.
+        List<StoredFile> ours = [.. earlier.Union(fresh)];
+        new FileManifest(_kind, ours).Write(Work);
         var warnings = new List<string>();
-        foreach (string name in fresh.Select(file => file.Name))
+        FileTransaction.Run(Path.Combine(Staging, ".replaced"), files =>
         {
-            string target = Path.Combine(Location, name);
-            if (File.Exists(target) && StoredFile.Of(Location, name) is var present && !earlier.Contains(present)
-                && !fresh.Contains(present))
+            foreach (string name in fresh.Select(file => file.Name))
             {
-                warnings.Add($"{target} was not as Equipath left it, so it is kept as {SetAside(name)}.");
+                if (File.Exists(PathOf(name)) && !ours.Contains(StoredFile.Of(Location, name)))
+                {
+                    string edited = NameForEdited(name);
+                    files.Move(PathOf(name), PathOf(edited));
+                    warnings.Add($"{PathOf(name)} was not as Equipath left it, so it is kept as {edited}.");
+                }
+
+                files.Move(Path.Combine(Staging, name), WithFolder(PathOf(name)));
             }
 
-            File.Move(Path.Combine(Staging, name), WithFolder(target), overwrite: true);
-        }
-
-        var stays = earlier.Where(file => !_staged.Contains(file.Name) && file.IsIn(Location)).Distinct()
-            .ToLookup(file => keep?.Invoke(Path.GetFullPath(Path.Combine(Location, file.Name))) == true);
-        foreach (var file in stays[false])
-        {
-            Remove(file.Name);
-        }
-
-        new FileManifest(_kind, [.. stays[true], .. fresh]).Write(Work);
+            stale.ForEach(file => files.Delete(PathOf(file.Name)));
+            new FileManifest(_kind, [.. isKept[true], .. fresh]).Write(Work);
+        });
+        stale.ForEach(file => RemoveIfEmpty(Path.GetDirectoryName(PathOf(file.Name))!));
         ClearStaging();
         return warnings;
     }
@@ -118,7 +100,7 @@ internal sealed class OutputFolder : IDisposable
     public void Dispose()
     {
         ClearStaging();
-        _held.Dispose();
+        _lock.Dispose();
     }
 
     private static string LockPath(string path) => Path.Combine(path, WorkName, "lock");
@@ -126,36 +108,42 @@ internal sealed class OutputFolder : IDisposable
     private static InputException Busy(string path) =>
         new(path, "another equipath is writing to this folder.", $"Wait for it, or give another {Field.Name("Folder")}.");
 
-    private static string? OtherContent(string path) => Directory.EnumerateFileSystemEntries(path)
-        .Select(Path.GetFileName)
-        .Where(name => name != WorkName && !DesktopLitter.Contains(name))
-        .Min(StringComparer.Ordinal);
-
     private static string WithFolder(string path)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         return path;
     }
 
-    private void Remove(string name)
+    private static void RemoveIfEmpty(string folder)
     {
-        File.Delete(Path.Combine(Location, name));
-        string subfolder = Path.Combine(Location, Path.GetDirectoryName(name)!);
-        if (!Directory.EnumerateFileSystemEntries(subfolder).Any())
+        if (Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any())
         {
-            Directory.Delete(subfolder);
+            Directory.Delete(folder);
         }
     }
 
-    private string SetAside(string name)
+    private string PathOf(string name) => Path.Combine(Location, name);
+
+    /// <summary>Gives a staged file its final bytes, on disk, and hashes them.</summary>
+    private StoredFile Finish(string name)
     {
-        string stem = Path.ChangeExtension(name, null), extension = Path.GetExtension(name);
-        string kept = Enumerable.Range(1, int.MaxValue)
-            .Select(number => $"{stem}.edited{(number == 1 ? "" : $"-{number}")}{extension}")
-            .First(candidate => !Path.Exists(Path.Combine(Location, candidate)));
-        File.Move(Path.Combine(Location, name), Path.Combine(Location, kept));
-        return kept;
+        if (Excel && name.EndsWith(".csv", StringComparison.Ordinal))
+        {
+            string path = Path.Combine(Staging, name);
+            AtomicFile.Write(path, marked =>
+            {
+                using FileStream plain = File.OpenRead(path);
+                marked.Write(Encoding.UTF8.Preamble);
+                plain.CopyTo(marked);
+            });
+        }
+
+        return StoredFile.Of(Staging, name, flush: true);
     }
+
+    private string NameForEdited(string name) => Enumerable.Range(1, int.MaxValue)
+        .Select(number => Path.ChangeExtension(name, $".edited{(number == 1 ? "" : $"-{number}")}{Path.GetExtension(name)}"))
+        .First(candidate => !Path.Exists(PathOf(candidate)));
 
     private void ClearStaging()
     {

@@ -16,7 +16,7 @@ internal static class StoredJson
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
         NewLine = "\n",
 
-        // What a record works out for itself may depend on the machine.
+        // A computed property, such as the number of threads, may depend on the machine.
         IgnoreReadOnlyProperties = true,
     };
 }

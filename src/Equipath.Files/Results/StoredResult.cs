@@ -20,7 +20,7 @@ internal sealed record StoredResult(int Format, string Version, string Study, st
         if (!File.Exists(path))
         {
             throw new InputException(folder, $"there is no {FileName} here.",
-                Directory.Exists(folder) && PartFiles.FinishedShards(folder).Any()
+                Directory.Exists(folder) && ShardFiles.FinishedShards(folder).Any()
                     ? "Join its shards first, with equipath merge."
                     : "Give the output folder of a finished frontier, plan or evaluate.");
         }

@@ -9,14 +9,14 @@ internal static class FitPage
     /// <param name="writer">Takes the page.</param>
     /// <param name="fit">The fit.</param>
     /// <param name="scenario">The scenario made from it, for its name, assumptions and sources.</param>
-    /// <param name="reading">What was understood of the files, and what in them needs a look.</param>
-    /// <param name="command">The command that made it.</param>
+    /// <param name="remarks">What was understood of the files, and what in them needs a look.</param>
+    /// <param name="command">The command that made it, if one did.</param>
     public static void Write(
         TextWriter writer,
         FitResult fit,
         ScenarioDefinition scenario,
-        (string[] Notes, string[] Warnings) reading,
-        string command)
+        (string[] Notes, string[] Warnings) remarks,
+        string? command)
     {
         ImmutableArray<FitWarning> warnings = FitWarnings.Of(fit);
         string counted = string.Join(
@@ -30,7 +30,7 @@ internal static class FitPage
                 <h2>{FitSummary.Headline(fit)}</h2>
                 {FitSummary.Sentences(fit).Select(sentence => Html.Of($"<p>{sentence}</p>"))}
                 {warnings.Select(Warning)}
-                {(reading.Warnings.Length > 0 ? FilesNotice : Html.Empty)}
+                {(remarks.Warnings.Length > 0 ? FilesNotice : Html.Empty)}
                 <div id="today"></div>
                 </div>
                 """),
@@ -42,7 +42,7 @@ internal static class FitPage
                     "Data against fit",
                     Html.Of($"<div id=\"choices\" class=\"table-tools screen-only\"></div><div id=\"charts\"></div>")),
                 new("assumptions", "Assumptions", "What was assumed", Assumptions(fit, scenario)),
-                new("data-read", "Sources", "What was read", Reading(fit, scenario, reading, command)),
+                new("data-read", "Sources", "What was read", WhatWasRead(fit, scenario, remarks, command)),
             ],
             Data = FitPageData.Of(fit, warnings),
             Script = "Fit/main.js",
@@ -84,8 +84,8 @@ internal static class FitPage
             """);
     }
 
-    private static Html Reading(
-        FitResult fit, ScenarioDefinition scenario, (string[] Notes, string[] Warnings) reading, string command)
+    private static Html WhatWasRead(
+        FitResult fit, ScenarioDefinition scenario, (string[] Notes, string[] Warnings) remarks, string? command)
     {
         static Html Items(string[] lines) => Html.Of($"<ul>{lines.Select(line => Html.Of($"<li>{line}</li>"))}</ul>");
         Column<Source>[] columns =
@@ -94,15 +94,14 @@ internal static class FitPage
             new("Credit", source => source.Credit ?? Numbers.Missing, isText: true),
             new("SHA-256", source => Html.Of($"<code>{source.Sha256}</code>"), IsText: true),
         ];
-        Html doubts = Html.Of($"<div class=\"warning\"><strong>In the files</strong>{Items(reading.Warnings)}</div>");
+        Html warnings = Html.Of($"<div class=\"warning\"><strong>In the files</strong>{Items(remarks.Warnings)}</div>");
         return Html.Of($"""
-            {Items(reading.Notes)}
-            {(reading.Warnings.Length > 0 ? doubts : Html.Empty)}
+            {Items(remarks.Notes)}
+            {(remarks.Warnings.Length > 0 ? warnings : Html.Empty)}
             {(fit.Corrections.IsEmpty ? Html.Of($"<p>Every figure was fitted as it stood.</p>") : Html.Empty)}
             <div id="corrections"></div>
-            {HtmlTable.Of("Sources", scenario.Sources, columns)}
-            <h3>To make this again</h3>
-            <pre>{command}</pre>
+            {(scenario.Sources.IsEmpty ? Html.Empty : HtmlTable.Of("Sources", scenario.Sources, columns))}
+            {(command is null ? Html.Empty : Html.Of($"<h3>To make this again</h3>\n<pre>{command}</pre>"))}
             """);
     }
 }

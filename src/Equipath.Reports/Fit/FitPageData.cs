@@ -38,7 +38,7 @@ internal static class FitPageData
             {
                 ["name"] = group.Name,
                 ["population"] = Math.Round(group.Series.Population),
-                ["doubts"] = string.Join(", ", labels[group.Name]),
+                ["warnings"] = string.Join(", ", labels[group.Name]),
                 ["today"] = Today(group),
                 ["reproduction"] = Band([.. group.Path.TakeLast(kept).Select(period => period.Reproduction)]),
                 ["counts"] = new JsonArray(
@@ -60,8 +60,8 @@ internal static class FitPageData
         {
             ["reproduction"] = Range(draw => Math.Round(draw.Reproduction, 2), 3),
             ["transmission"] = Range(draw => draw.Transmission, 2),
-            ["infected"] = Range(draw => Math.Round(draw.Infected * group.Series.Population), 2),
-            ["immune"] = Range(draw => 100 * draw.Recovered, 3),
+            ["infected"] = Range(draw => Math.Round(draw.Infectious * group.Series.Population), 2),
+            ["immune"] = Range(draw => 100 * draw.Immune, 3),
             ["fatality"] = Range(draw => 100 * draw.Fatality, 2),
         };
     }

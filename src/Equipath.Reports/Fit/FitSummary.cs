@@ -17,9 +17,9 @@ internal static class FitSummary
 
     public static IEnumerable<string> Sentences(FitResult fit)
     {
-        var infected = Interval.Of(People(fit, draw => draw.Infected));
+        var infected = Interval.Of(People(fit, draw => draw.Infectious));
         var reproduction = Interval.Of(Reproduction(fit));
-        double immune = People(fit, draw => draw.Recovered).Average() / fit.Groups.Sum(group => group.Series.Population);
+        double immune = People(fit, draw => draw.Immune).Average() / fit.Groups.Sum(group => group.Series.Population);
         string Count(double people) => Numbers.Count(people, (infected.High - infected.Low) / 10);
         static string Ratio(double value) => FormattableString.Invariant($"{value:F2}");
         yield return $"On {Numbers.Date(fit.LastDay)} about {Count(infected.Median)} people were infectious "
@@ -29,7 +29,8 @@ internal static class FitSummary
         if (fit.Groups.Length > 1)
         {
             Interval[] each = [.. fit.Groups.Select(group => group.Today(draw => draw.Reproduction))];
-            (int rising, int falling) = (each.Count(one => one.Low > 1), each.Count(one => one.High < 1));
+            int rising = each.Count(one => one.Low > 1);
+            int falling = each.Count(one => one.High < 1);
             string Groups(int count) => count == 0 ? "none" : Numbers.Plain(count);
             yield return $"Of the {Groups(each.Length)} groups, infections are clearly rising in {Groups(rising)} "
                 + $"and clearly falling in {Groups(falling)}.";
@@ -51,5 +52,6 @@ internal static class FitSummary
 
     /// <summary>For each draw, the mean over all who are infectious.</summary>
     private static IEnumerable<double> Reproduction(FitResult fit) =>
-        People(fit, draw => draw.Infected * draw.Reproduction).Zip(People(fit, draw => draw.Infected), (next, now) => next / now);
+        People(fit, draw => draw.Infectious * draw.Reproduction)
+            .Zip(People(fit, draw => draw.Infectious), (next, now) => next / now);
 }

@@ -1,11 +1,11 @@
-import { band, line, panelGrid } from "../Shell/panels.js";
-import { seriesColour, theme } from "../Shell/theme.js";
+import { band, line, panelGrid } from "../Page/panels.js";
+import { seriesColour, theme } from "../Page/theme.js";
 import { fit } from "./data.js";
 
 /**
  * @typedef {import("./data.js").Group} Group
- * @typedef {import("../Shell/chart.js").Trace} Trace
- * @typedef {import("../Shell/chart.js").ChartContent} ChartContent
+ * @typedef {import("../Page/chart.js").Trace} Trace
+ * @typedef {import("../Page/chart.js").ChartContent} ChartContent
  * @typedef {{ groups: Group[], periods: number }} View The groups to draw, and how many of the last periods.
  */
 
@@ -13,7 +13,7 @@ import { fit } from "./data.js";
 const colourOf = (group) => (fit.groups.length <= 8 ? seriesColour(fit.groups.indexOf(group)) : theme.accent);
 
 /** @param {Group} group */
-const titleOf = (group) => (group.doubts ? `${group.name} (${group.doubts})` : group.name);
+const titleOf = (group) => (group.warnings ? `${group.name} (${group.warnings})` : group.name);
 
 /**
  * The last periods of some series that end together, with their dates first.
@@ -29,12 +29,12 @@ function recent(periods, ...series) {
 /**
  * @param {View} view
  * @param {(group: Group) => Trace[]} traces
- * @param {{ yTitle: string, sharedScale: boolean, y: import("../Shell/panels.js").Axis }} options
+ * @param {{ yTitle: string, sharedScale: boolean, y: import("../Page/panels.js").Axis }} options
  * @returns {ChartContent["plot"]}
  */
 function byGroup(view, traces, options) {
   const panels = view.groups.map((group) => ({ title: titleOf(group), traces: traces(group) }));
-  /** @type {import("../Shell/panels.js").Axis} */
+  /** @type {import("../Page/panels.js").Axis} */
   const x = { type: "date", hoverformat: "%e %b %Y", nticks: 4 };
   return (width) => panelGrid(panels, { width, x, ...options });
 }

@@ -1,4 +1,4 @@
-import { readData } from "../Shell/dom.js";
+import { readData } from "../Page/dom.js";
 
 /**
  * @typedef {[low: number, median: number, high: number]} Range The 10th, 50th and 90th percentiles.
@@ -8,7 +8,7 @@ import { readData } from "../Shell/dom.js";
  * @typedef {object} Group
  * @property {string} name
  * @property {number} population
- * @property {string} doubts The labels of its warnings.
+ * @property {string} warnings The labels of its warnings.
  * @property {Record<Quantity, Range>} today
  * @property {Band} reproduction
  * @property {{ observed: (number | null)[], fitted: Band, forecast: Band }[]} counts One for each series.

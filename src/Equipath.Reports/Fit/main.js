@@ -1,5 +1,5 @@
-import { addChart } from "../Shell/chart.js";
-import { byId, element } from "../Shell/dom.js";
+import { addChart } from "../Page/chart.js";
+import { byId, element } from "../Page/dom.js";
 import { countChart, reproductionChart } from "./charts.js";
 import { fit } from "./data.js";
 import { showCorrections, showToday } from "./tables.js";
@@ -26,10 +26,10 @@ function groupOptions() {
   if (fit.groups.length === 1) return [["", fit.groups]];
   const many = fit.groups.length > mostPanels;
   const largest = [...fit.groups].sort((a, b) => b.population - a.population);
-  const doubtful = largest.filter((group) => group.doubts).slice(0, mostPanels);
+  const withWarnings = largest.filter((group) => group.warnings).slice(0, mostPanels);
   /** @type {ReturnType<typeof groupOptions>} */
   const options = [many ? [`The ${mostPanels} largest`, largest.slice(0, mostPanels)] : ["All groups", fit.groups]];
-  if (many && doubtful.length > 0) options.push(["The largest with warnings", doubtful]);
+  if (many && withWarnings.length > 0) options.push(["The largest with warnings", withWarnings]);
   for (const group of fit.groups) options.push([group.name, [group]]);
   return options;
 }

@@ -1,10 +1,10 @@
-import { addDataTable, plain } from "../Shell/data-table.js";
-import { byId, element } from "../Shell/dom.js";
+import { addDataTable, plain } from "../Page/data-table.js";
+import { byId, element } from "../Page/dom.js";
 import { fit } from "./data.js";
 
 /**
  * @typedef {import("./data.js").Group} Group
- * @typedef {import("../Shell/data-table.js").DataColumn<Group>} GroupColumn
+ * @typedef {import("../Page/data-table.js").DataColumn<Group>} GroupColumn
  */
 
 /**
@@ -37,8 +37,8 @@ export function showToday() {
     estimate("Transmission", "a day", "transmission"),
     { heading: "Population", value: (group) => group.population },
   ];
-  if (fit.groups.some((group) => group.doubts)) {
-    columns.push({ heading: "Warnings", isText: true, value: (group) => group.doubts });
+  if (fit.groups.some((group) => group.warnings)) {
+    columns.push({ heading: "Warnings", isText: true, value: (group) => group.warnings });
   }
   addDataTable(byId("today"), fit.groups, "groups")("Where each group stands", columns);
 }

@@ -3,8 +3,8 @@ using System.Collections.Immutable;
 namespace Equipath.Reports;
 
 /// <summary>
-/// Classes come in order of first appearance, which means nothing when they are scattered through the scenario, as poverty
-/// bands are through a list of counties. The report then lists them poorest first, so that their ramp of colours has a meaning.
+/// A result lists classes in order of first appearance. That order is arbitrary when the groups are not sorted by class, as in
+/// a list of counties with poverty bands. The report then lists the classes poorest first, to match their scale of colours.
 /// </summary>
 internal static class ClassOrder
 {

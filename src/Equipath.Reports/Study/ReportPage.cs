@@ -7,35 +7,35 @@ internal static class ReportPage
 
     public static void Write(TextWriter writer, Scenario scenario, StudyResult result, string command, string version)
     {
-        var findings = new Findings(scenario, ClassOrder.Apply(result, scenario.Definition));
-        var cast = new Cast(findings);
+        var study = new StudyView(scenario, ClassOrder.Apply(result, scenario.Definition));
+        var colours = new GroupColours(study);
         new Page
         {
-            Title = findings.Definition.Name,
-            Subtitle = Scope(findings),
-            Opening = FirstScreen.Markup(findings, cast),
+            Title = study.Definition.Name,
+            Subtitle = Scope(study),
+            Opening = FirstScreen.Markup(study, colours),
             Sections =
             [
-                CourseSection.Create(findings),
-                GroupsSection.Create(findings),
-                PoliciesSection.Create(findings),
-                .. findings.HasOneGroup ? (Section[])[] : [MeasuresSection.Create(findings)],
-                AssumptionsSection.Create(findings),
-                LimitsSection.Create(findings),
-                DiagnosticsSection.Create(findings, command, version),
+                CourseSection.Create(study),
+                GroupsSection.Create(study),
+                PoliciesSection.Create(study),
+                .. study.HasOneGroup ? (Section[])[] : [MeasuresSection.Create(study)],
+                AssumptionsSection.Create(study),
+                LimitsSection.Create(study),
+                DiagnosticsSection.Create(study, command, version),
             ],
-            Data = ReportData.Create(findings, cast),
+            Data = ReportData.Create(study, colours),
             Script = "Study/Script/main.js",
             Styles = [.. Styles.Select(name => $"Study/Styles/{name}.css")],
         }.Write(writer);
     }
 
-    private static string Scope(Findings findings)
+    private static string Scope(StudyView study)
     {
-        var definition = findings.Definition;
-        string people = $"{Numbers.Count(findings.Headline.Total.Population)} people";
-        string groups = findings.HasOneGroup ? "" : $" in {Wording.Plural(definition.Groups.Length, "group")}";
-        string from = definition.Start is null ? "" : $" from {findings.Words.Day(0)}";
-        return $"{people}{groups}, over {findings.Words.Period}{from}";
+        var definition = study.Definition;
+        string people = $"{Numbers.Count(study.Headline.Total.Population)} people";
+        string groups = study.HasOneGroup ? "" : $" in {Wording.Plural(definition.Groups.Length, "group")}";
+        string from = definition.Start is null ? "" : $" from {study.Words.Day(0)}";
+        return $"{people}{groups}, over {study.Words.Period}{from}";
     }
 }

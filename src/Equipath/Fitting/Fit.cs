@@ -57,7 +57,7 @@ internal static class Fit
         }
     }
 
-    /// <summary>A group whose only counts are falls has had no cases that we know of.</summary>
+    /// <summary>Sets negative counts to 0, for a group that the corrections would leave with no count at all.</summary>
     private static GroupSeries WithoutFalls(GroupSeries group)
     {
         static Figure Floor(Figure figure) => figure.Count < 0 ? figure with { Count = 0 } : figure;

@@ -5,13 +5,13 @@ internal sealed class FaultList
 {
     private const int MostShown = 20;
 
-    private readonly List<Fault> all = [];
+    private readonly List<Fault> _all = [];
 
     /// <summary>Whether further faults are only counted, so that a costly cure need not be worked out.</summary>
-    public bool IsFull => all.Count > MostShown;
+    public bool IsFull => _all.Count > MostShown;
 
     /// <summary>The first faults, and then one that counts the rest.</summary>
-    public List<Fault> Shown => Shorten(all);
+    public List<Fault> Shown => Shorten(_all);
 
     public static void ThrowIfAny(IEnumerable<Fault> faults)
     {
@@ -36,13 +36,13 @@ internal sealed class FaultList
     /// <summary>Many rows can share one faulty setting, which is then listed once.</summary>
     public void Add(Fault fault)
     {
-        if (all.Count == 0 || all[^1] != fault)
+        if (_all.Count == 0 || _all[^1] != fault)
         {
-            all.Add(fault);
+            _all.Add(fault);
         }
     }
 
     public void Add(string place, string cause, string cure) => Add(new Fault(place, cause, cure));
 
-    public void ThrowIfAny() => ThrowIfAny(all);
+    public void ThrowIfAny() => ThrowIfAny(_all);
 }

@@ -7,6 +7,9 @@ internal sealed record SourceFile(string Path, string Text)
 
     public string Project => Path.Split('/')[0];
 
+    /// <summary>Its folder if it is in one of the core library's, and otherwise its project.</summary>
+    public string Layer => Path.Split('/') is ["Equipath", var folder, _, ..] ? folder : Project;
+
     private static IEnumerable<SourceFile> Read(string root) =>
         from file in Directory.EnumerateFiles(root, "*.cs", SearchOption.AllDirectories)
         let path = System.IO.Path.GetRelativePath(root, file).Replace('\\', '/')

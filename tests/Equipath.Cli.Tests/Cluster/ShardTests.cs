@@ -69,7 +69,7 @@ public sealed class ShardTests : IDisposable
         Assert.Empty(Shard("1/2", "parts").Error);
         Assert.Equal(first, File.ReadAllBytes(_scratch["parts/shard-1-of-2.part"]));
         Assert.Empty(Shard("1/2", "parts", "--seed", "2").Error);
-        Assert.Equal(2, Part.Read(_scratch["parts/shard-1-of-2.part"]).Study.Request.Options.Seed);
+        Assert.Equal(2, ShardHeader.Read(_scratch["parts/shard-1-of-2.part"]).Study.Request.Options.Seed);
     }
 
     [Fact]

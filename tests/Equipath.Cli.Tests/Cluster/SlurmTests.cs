@@ -29,7 +29,7 @@ public class SlurmTests
 
         // Holding the lock on the design keeps the first tasks running until one has been killed.
         string task = $"{first["array_job"]}_2";
-        using (Files.FileLock.TryTake(new Files.PartFiles(folder, (string)first["study"]!, Files.Shard.Whole).DesignLock))
+        using (Files.FileLock.TryTake(new Files.ShardFiles(folder, (string)first["study"]!, Files.Shard.Whole).DesignLock))
         {
             slurm.Call("scontrol", "update", "PartitionName=" + PrivateSlurm.Partition, "State=UP");
             ChildProcess.Until(
@@ -83,7 +83,8 @@ public class SlurmTests
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "needs a POSIX shell");
         string[] words = ["plain", "", "a b", "it's", "\"$HOME\"", "`id`;*", "back\\slash", "two\nlines", "~", "a=b", "é"];
-        Assert.Equal(words, ChildProcess.Run("sh", ["-c", "printf '%s|' " + ShellWords.Join(words)], ".").Out.Split('|')[..^1]);
+        string script = "printf '%s|' " + Files.ShellWords.Join(words);
+        Assert.Equal(words, ChildProcess.Run("sh", ["-c", script], ".").Out.Split('|')[..^1]);
     }
 
     private static string MergeLog(string folder) =>

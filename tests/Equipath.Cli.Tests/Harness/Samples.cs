@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Equipath.Files;
+using Equipath.Workflows;
 
 namespace Equipath.Cli.Tests;
 
@@ -45,14 +46,14 @@ internal static class Samples
     /// <summary>The runs that a folder's checkpoint holds; 0 if it has none.</summary>
     public static int RunsSaved(string folder)
     {
-        if (!Directory.Exists(folder) || PartFiles.Checkpoints(folder).FirstOrDefault() is not { } file)
+        if (!Directory.Exists(folder) || ShardFiles.Checkpoints(folder).FirstOrDefault() is not { } file)
         {
             return 0;
         }
 
-        var part = Part.Read(file);
-        var work = new PartWork(ScenarioFile.Parse(part.Study.Scenario, file).Scenario, part, part.Study.Request);
-        return Part.ReadTally(file, work.Runner).Runs.Count;
+        var part = ShardHeader.Read(file);
+        var work = new CompletedRuns(ScenarioFile.Parse(part.Study.Scenario, file).Scenario, part, part.Study.Request);
+        return ShardHeader.ReadTally(file, work.Runner).Runs.Count;
     }
 
     public static void FlipAByte(string file)

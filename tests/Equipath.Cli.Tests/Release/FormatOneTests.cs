@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using Equipath.Files;
 
@@ -38,14 +39,22 @@ public sealed class FormatOneTests : IDisposable
     [Fact]
     public void A_stored_checkpoint_still_opens_and_is_not_mixed_with_this_builds_work()
     {
-        string stored = PartFiles.Checkpoints(Fixture("")).Single();
-        Assert.InRange(Samples.RunsSaved(Fixture("")), 1, Part.Read(stored).Design.Runs - 1);
+        string stored = ShardFiles.Checkpoints(Fixture("")).Single();
+        Assert.InRange(Samples.RunsSaved(Fixture("")), 1, ShardHeader.Read(stored).Design.Runs - 1);
 
         Directory.CreateDirectory(_scratch[OutputFolder.WorkName]);
         File.Copy(stored, _scratch[Path.GetFileName(stored)]);
         string[] arguments =
-            [.. Part.Read(stored).Study.Arguments.Select(word => word == "scenario.toml" ? Fixture(word) : word)];
+            [.. ShardHeader.Read(stored).Study.Arguments.Select(word => word == "scenario.toml" ? Fixture(word) : word)];
         Assert.DoesNotContain("damaged", Tool.Run([.. arguments, "--out", _scratch.Root]).Ended(0, "is not used").Error);
+    }
+
+    [Fact]
+    public void A_stored_header_is_written_back_under_the_names_that_it_had()
+    {
+        string path = Fixture("shard-1-of-2.part");
+        string stored = ChecksummedFile.Read(path, content => new BinaryReader(content).ReadString());
+        AssertKept(JsonNode.Parse(stored), JsonSerializer.SerializeToNode(ShardHeader.Read(path), StoredJson.Options));
     }
 
     private static string Fixture(string name) => Repository.File(Path.Combine("tests", "fixtures", "format-1", "study", name));

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Equipath.Files;
 
 namespace Equipath.Cli.Tests;
 

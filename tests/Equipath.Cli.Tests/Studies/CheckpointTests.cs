@@ -1,4 +1,5 @@
 using Equipath.Files;
+using Equipath.Workflows;
 
 namespace Equipath.Cli.Tests;
 
@@ -11,7 +12,7 @@ public sealed class CheckpointTests(CheckpointTests.Undisturbed undisturbed)
 
     private string[] Command => [.. undisturbed.Study, "--out", Folder];
 
-    private string Checkpoint => PartFiles.Checkpoints(Folder).Single();
+    private string Checkpoint => ShardFiles.Checkpoints(Folder).Single();
 
     public void Dispose() => _scratch.Dispose();
 
@@ -86,11 +87,11 @@ public sealed class CheckpointTests(CheckpointTests.Undisturbed undisturbed)
     public void Work_of_another_version_or_build_is_not_used(string? version, bool otherBuild, string reason)
     {
         undisturbed.CopyInterruptedTo(Folder);
-        var part = Part.Read(Checkpoint);
+        var part = ShardHeader.Read(Checkpoint);
         var study =
             part.Study with { Version = version ?? part.Study.Version, Build = otherBuild ? Guid.Empty : part.Study.Build };
-        var runner = new PartWork(Scenario.Create(Samples.Short), part, study.Request).Runner;
-        (part with { Study = study }).Write(Checkpoint, Part.ReadTally(Checkpoint, runner));
+        var runner = new CompletedRuns(Scenario.Create(Samples.Short), part, study.Request).Runner;
+        (part with { Study = study }).Write(Checkpoint, ShardHeader.ReadTally(Checkpoint, runner));
         FinishWith(reason);
     }
 

@@ -13,19 +13,19 @@ public sealed class Chromium : IAsyncDisposable
     private static readonly string? Executable = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
         .SelectMany(folder => Names.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
 
-    private readonly Lazy<Task<(IPlaywright Driver, IBrowser Browser)>> started = new(Start);
+    private readonly Lazy<Task<(IPlaywright Driver, IBrowser Browser)>> _started = new(Start);
 
     internal async Task<Tab> Open(string markup, int width = 1366)
     {
         Repository.Require(Executable is not null, "needs chromium on PATH");
-        return await Tab.Open((await started.Value).Browser, markup, width);
+        return await Tab.Open((await _started.Value).Browser, markup, width);
     }
 
     public async ValueTask DisposeAsync()
     {
-        if (started.IsValueCreated)
+        if (_started.IsValueCreated)
         {
-            var (driver, browser) = await started.Value;
+            var (driver, browser) = await _started.Value;
             await browser.DisposeAsync();
             driver.Dispose();
         }

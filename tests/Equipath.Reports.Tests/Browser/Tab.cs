@@ -8,8 +8,8 @@ namespace Equipath.Reports.Tests;
 /// <summary>A page opened from a local file. Disposing of it fails the test if it complained or asked for anything.</summary>
 internal sealed class Tab : IAsyncDisposable
 {
-    private readonly ConcurrentQueue<string> problems = new();
-    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("equipath-report-");
+    private readonly ConcurrentQueue<string> _problems = new();
+    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("equipath-report-");
 
     private Tab(IPage page) => Page = page;
 
@@ -19,11 +19,11 @@ internal sealed class Tab : IAsyncDisposable
     {
         var tab = new Tab(await browser.NewPageAsync(
             new() { ViewportSize = new() { Width = width, Height = 860 }, Offline = true }));
-        string path = Path.Combine(tab.folder.FullName, "report.html");
+        string path = Path.Combine(tab._folder.FullName, "report.html");
         string address = new Uri(path).AbsoluteUri;
         await File.WriteAllTextAsync(path, markup);
         tab.Page.SetDefaultTimeout(120_000);
-        tab.Page.PageError += (_, error) => tab.problems.Enqueue(error);
+        tab.Page.PageError += (_, error) => tab._problems.Enqueue(error);
         tab.Page.Console += (_, message) => tab.Note(message.Type is "error" or "warning", message.Text);
         tab.Page.Request += (_, request) => tab.Note(request.Url != address, $"asked for {request.Url}");
         await tab.Page.GotoAsync(address);
@@ -66,15 +66,15 @@ internal sealed class Tab : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await Page.CloseAsync();
-        folder.Delete(recursive: true);
-        Assert.True(problems.IsEmpty, string.Join('\n', problems));
+        _folder.Delete(recursive: true);
+        Assert.True(_problems.IsEmpty, string.Join('\n', _problems));
     }
 
     private void Note(bool isProblem, string text)
     {
         if (isProblem)
         {
-            problems.Enqueue(text);
+            _problems.Enqueue(text);
         }
     }
 }

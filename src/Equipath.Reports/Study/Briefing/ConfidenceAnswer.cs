@@ -6,15 +6,15 @@ internal static class ConfidenceAnswer
     /// <summary>With fewer runs than this, a 10th percentile means nothing.</summary>
     private const int RunsForPercentiles = 10;
 
-    public static Html Write(Findings findings, PolicyResult policy)
+    public static Html Write(StudyView study, PolicyResult policy)
     {
-        int notes = findings.WarningsOn(policy).Count(warning =>
+        int notes = study.WarningsOn(policy).Count(warning =>
             warning.Kind is WarningKind.FewEffectiveSamples or WarningKind.SharesOutOfRange or WarningKind.LambdaChosen);
         var see = notes == 0
             ? Html.Empty
             : Html.Of($"; see also <a href=\"#method-notes\">{Wording.Plural(notes, "caution")} on the method</a>");
         return Html.Of($"""
-            {Spread(findings, policy)} {Bound(policy)}These are a model’s results, and rest on its
+            {Spread(study, policy)} {Bound(policy)}These are a model’s results, and rest on its
             <a href="#assumptions">assumptions</a>{see}.
             """);
     }
@@ -24,9 +24,9 @@ internal static class ConfidenceAnswer
         ? Math.Max(Math.Ceiling(1e4 * (gap.Mean + gap.Margin()) / policy.Objective.Mean), 1) / 1e4
         : null;
 
-    private static Html Spread(Findings findings, PolicyResult policy)
+    private static Html Spread(StudyView study, PolicyResult policy)
     {
-        if (findings.IsCertain)
+        if (study.IsCertain)
         {
             return Html.Of($"The scenario leaves nothing to chance, so it cannot show how far real events may differ.");
         }
@@ -37,8 +37,9 @@ internal static class ConfidenceAnswer
         }
 
         string runs = $"Figures are averages of {Numbers.Plain(policy.Runs)} simulations";
-        double blur = (policy.DeathsP90 - policy.DeathsP10) / 10;
-        var (low, high) = (Numbers.Count(policy.DeathsP10, blur), Numbers.Count(policy.DeathsP90, blur));
+        double margin = (policy.DeathsP90 - policy.DeathsP10) / 10;
+        string low = Numbers.Count(policy.DeathsP10, margin);
+        string high = Numbers.Count(policy.DeathsP90, margin);
         return low == high
             ? Html.Of($"{runs}.")
             : Html.Of($"{runs}; in 8 out of 10, deaths are <b>between {low} and {high}</b>.");

@@ -5,15 +5,15 @@ namespace Equipath.Reports;
 /// <summary>What fairness costs, and what unfairness means in people.</summary>
 internal static class FairnessAnswer
 {
-    public static Html Write(Findings findings, PolicyResult policy) => findings.HasOneGroup
+    public static Html Write(StudyView study, PolicyResult policy) => study.HasOneGroup
         ? Html.Of($"With one group, there is no unfairness between groups to reduce.")
-        : Html.Of($"{Target(findings, policy)}{Price(findings, policy)}{Extremes(findings, policy)}{Beaten(findings, policy)}");
+        : Html.Of($"{Target(study, policy)}{Price(study, policy)}{Extremes(study, policy)}{PlaceOnFrontier(study, policy)}");
 
-    private static Html Price(Findings findings, PolicyResult policy)
+    private static Html Price(StudyView study, PolicyResult policy)
     {
         if (policy.Versus(Baseline.Cheapest) is { } cheapest)
         {
-            return Html.Of($"Against the cost-only plan: {Trade(new Contrast(findings, cheapest))}. ");
+            return Html.Of($"Against the cost-only plan: {Trade(new ComparisonPhrases(study, cheapest))}. ");
         }
 
         if (policy is not { Kind: PolicyKind.Optimal, Eta: 0 })
@@ -21,24 +21,24 @@ internal static class FairnessAnswer
             return Html.Empty;
         }
 
-        var fairer = findings.Plans.FirstOrDefault(plan => plan.Knee) ?? findings.Plans[^1];
+        var fairer = study.Plans.FirstOrDefault(plan => plan.Knee) ?? study.Plans[^1];
         var alternative = fairer.Versus(Baseline.Cheapest) is { } comparison
-            ? Html.Of($"“{fairer.Title}” has {Trade(new Contrast(findings, comparison))}. ")
-            : Html.Of($"{findings.Result.Warnings.FirstOrDefault(warning => warning.Kind == WarningKind.NothingToTrade)?.Message
+            ? Html.Of($"“{fairer.Title}” has {Trade(new ComparisonPhrases(study, comparison))}. ")
+            : Html.Of($"{study.Result.Warnings.FirstOrDefault(warning => warning.Kind == WarningKind.NothingToTrade)?.Message
                 ?? "No fairer plan was priced in this study."} ");
         return Html.Of($"This plan gives fairness no weight. {alternative}");
     }
 
-    private static Html Trade(Contrast contrast)
+    private static Html Trade(ComparisonPhrases change)
     {
-        string link = contrast is { Unfairness: Direction.Less, Cost: Direction.More } ? " for " : " and ";
-        var cost = contrast.CostPhrase(withShare: true);
-        return Html.Of($"{contrast.UnfairnessPhrase()}{link}{cost}, with {contrast.HarmPhrase()} overall");
+        string link = change is { Unfairness: Direction.Less, Cost: Direction.More } ? " for " : " and ";
+        var cost = change.CostPhrase(withShare: true);
+        return Html.Of($"{change.UnfairnessPhrase()}{link}{cost}, with {change.HarmPhrase()} overall");
     }
 
-    private static string Target(Findings findings, PolicyResult policy)
+    private static string Target(StudyView study, PolicyResult policy)
     {
-        if (findings.Result.Target is not { } target || policy.Id != findings.Policies[0].Id)
+        if (study.Result.Target is not { } target || policy.Id != study.Policies[0].Id)
         {
             return "";
         }
@@ -49,15 +49,15 @@ internal static class FairnessAnswer
         return $"The target of {asked} is {(target.Met ? "met" : "not met")}. ";
     }
 
-    private static string Extremes(Findings findings, PolicyResult policy)
+    private static string Extremes(StudyView study, PolicyResult policy)
     {
-        var harm = findings.Harm;
+        var harm = study.Harm;
 
-        // A measure of the slope from poor to rich shows in the classes, and any other in the groups at the extremes.
-        bool isByIncome = findings.ShowsClasses && Measures.Find(findings.Result.Measure) is { UsesRanks: true };
-        bool byClass = policy.Classes.Length > 1 && (findings.Definition.Fairness.BetweenClasses || isByIncome);
+        // A measure that ranks by income is best shown by the classes; any other, by the highest and lowest groups.
+        bool isByIncome = study.ShowsClasses && Measures.Find(study.Result.Measure) is { UsesRanks: true };
+        bool byClass = policy.Classes.Length > 1 && (study.Definition.Fairness.BetweenClasses || isByIncome);
         var ranked = Ranked(policy);
-        string before = policy.Versus(Baseline.Cheapest) is { } cheapest && Ranked(findings.Find(cheapest.Policy)) is var others
+        string before = policy.Versus(Baseline.Cheapest) is { } cheapest && Ranked(study.Find(cheapest.Policy)) is var others
             ? $" (cost only: {Rate(others[0])} to {Rate(others[^1])})"
             : "";
         string low = Rate(ranked[0]);
@@ -68,16 +68,16 @@ internal static class FairnessAnswer
                 + $"to {high} in {Name(ranked[^1])}{before}. ";
 
         Outcome[] Ranked(PolicyResult under) =>
-            [.. (byClass ? under.Classes : under.Groups).OrderBy(party => harm.Per100000(party).Mean)];
+            [.. (byClass ? under.Classes : under.Groups).OrderBy(row => harm.Per100000(row).Mean)];
 
-        string Name(Outcome party) => byClass ? findings.ClassInSentence(party.Name) : party.Name;
+        string Name(Outcome row) => byClass ? study.ClassInSentence(row.Name) : row.Name;
 
-        string Rate(Outcome party) => Numbers.Amount(harm.Per100000(party).Mean, harm.Per100000(party).Margin());
+        string Rate(Outcome row) => Numbers.Amount(harm.Per100000(row).Mean, harm.Per100000(row).Margin());
     }
 
-    private static string Beaten(Findings findings, PolicyResult policy) =>
+    private static string PlaceOnFrontier(StudyView study, PolicyResult policy) =>
         policy.Knee ? "Beyond this plan, fairness gets markedly dearer."
-        : policy.Dominated && findings.Policies.Where(other => other.Beats(policy)).MinBy(other => other.Cost.Mean) is { } better
+        : policy.Dominated && study.Policies.Where(other => other.Beats(policy)).MinBy(other => other.Cost.Mean) is { } better
             ? $"On average, “{better.Title}” is at least as cheap and as fair."
             : "";
 }

@@ -10,15 +10,15 @@ internal static class FirstScreen
     private static readonly WarningKind[] Technical =
         [WarningKind.FewEffectiveSamples, WarningKind.SharesOutOfRange, WarningKind.LambdaChosen, WarningKind.NothingToTrade];
 
-    public static Html Markup(Findings findings, Cast cast) => Html.Of($"""
-        {Controls(findings)}
+    public static Html Markup(StudyView study, GroupColours colours) => Html.Of($"""
+        {Controls(study)}
         <div id="answer">
-        <article id="chosen" aria-label="The chosen policy">{Briefing(findings, cast, findings.Headline)}</article>
+        <article id="chosen" aria-label="The chosen policy">{Briefing(study, colours, study.Headline)}</article>
         <article id="rival" aria-label="The policy set beside it" hidden></article>
         <div id="overview"></div>
         </div>
-        {findings.Policies.Select((policy, index) =>
-            Html.Of($"<template id=\"briefing-{index}\">{Briefing(findings, cast, policy)}</template>\n"))}
+        {study.Policies.Select((policy, index) =>
+            Html.Of($"<template id=\"briefing-{index}\">{Briefing(study, colours, policy)}</template>\n"))}
         """);
 
     public static Html Warnings(IEnumerable<StudyWarning> warnings) => warnings.ToArray() switch
@@ -31,17 +31,17 @@ internal static class FirstScreen
 
     private static Html Item(StudyWarning warning) => Html.Of($"<li>{warning.Message}</li>");
 
-    private static Html Controls(Findings findings)
+    private static Html Controls(StudyView study)
     {
-        var options = Html.Join(findings.Policies.Select(
+        var options = Html.Join(study.Policies.Select(
             (policy, index) => Html.Of($"<option value=\"{index}\">{policy.Title}</option>")));
-        var stops = findings.Plans.Select(_ => Html.Of($"<i></i>"));
+        var stops = study.Plans.Select(_ => Html.Of($"<i></i>"));
         return Html.Of($"""
             <div id="controls" class="screen-only" hidden>
-            <div id="slider-field" style="--stops: {findings.Plans.Length}">
+            <div id="slider-field" style="--stops: {study.Plans.Length}">
             <label for="slider">Weight on fairness</label> <span aria-hidden="true">Less</span>
             <span class="track"><span class="stops">{stops}</span>
-            <input id="slider" type="range" min="0" max="{findings.Plans.Length - 1}" step="1"></span>
+            <input id="slider" type="range" min="0" max="{study.Plans.Length - 1}" step="1"></span>
             <span aria-hidden="true">More</span></div>
             <div><label for="policy">Policy</label> <select id="policy">{options}</select></div>
             <div><label for="compare">Compare with</label>
@@ -50,26 +50,26 @@ internal static class FirstScreen
             """);
     }
 
-    private static Html Briefing(Findings findings, Cast cast, PolicyResult policy)
+    private static Html Briefing(StudyView study, GroupColours colours, PolicyResult policy)
     {
-        var warnings = findings.WarningsOn(policy).Where(warning => !Technical.Contains(warning.Kind));
+        var warnings = study.WarningsOn(policy).Where(warning => !Technical.Contains(warning.Kind));
         (string Question, Html Answer)[] answers =
         [
-            (policy.Kind == PolicyKind.Optimal ? "What to do now" : "What it orders now", OrdersAnswer.Write(findings, policy)),
-            ("What it saves", SavingsAnswer.Write(findings, policy)),
-            ("Who gains and who pays", GainsAnswer.Write(findings, policy)),
-            ("What fairness costs", FairnessAnswer.Write(findings, policy)),
-            ("How sure we are", ConfidenceAnswer.Write(findings, policy)),
+            (policy.Kind == PolicyKind.Optimal ? "What to do now" : "What it orders now", OrdersAnswer.Write(study, policy)),
+            ("What it saves", SavingsAnswer.Write(study, policy)),
+            ("Who gains and who pays", GainsAnswer.Write(study, policy)),
+            ("What fairness costs", FairnessAnswer.Write(study, policy)),
+            ("How sure we are", ConfidenceAnswer.Write(study, policy)),
         ];
         var answered = answers.Where(pair => !pair.Answer.IsEmpty);
         return Html.Of($"""
             <div class="sentences">
-            <header><p class="eyebrow">{policy.Title}{PoliciesSection.Tags(findings, policy)}</p>
-            <h2>{Headline.Write(findings, policy)}</h2>{Warnings(warnings)}</header>
-            {KeyFigures.Markup(findings, policy)}
+            <header><p class="eyebrow">{policy.Title}{PoliciesSection.Tags(study, policy)}</p>
+            <h2>{Headline.Write(study, policy)}</h2>{Warnings(warnings)}</header>
+            {KeyFigures.Markup(study, policy)}
             {answered.Select(pair => Html.Of($"<div class=\"question\"><h3>{pair.Question}</h3><p>{pair.Answer}</p></div>\n"))}
             </div>
-            <div class="orders"><p class="eyebrow whose">{policy.Title}</p>{OrdersTable.Markup(findings, cast, policy)}</div>
+            <div class="orders"><p class="eyebrow whose">{policy.Title}</p>{TodaysOrders.Markup(study, colours, policy)}</div>
             """);
     }
 }

@@ -5,9 +5,9 @@ internal static class GainsAnswer
 {
     private const int MostNamed = 3;
 
-    public static Html Write(Findings findings, PolicyResult policy)
+    public static Html Write(StudyView study, PolicyResult policy)
     {
-        if (findings.HasOneGroup)
+        if (study.HasOneGroup)
         {
             return Html.Empty;
         }
@@ -19,22 +19,22 @@ internal static class GainsAnswer
         }
 
         string against = comparison.Against == Baseline.Cheapest ? "the cost-only plan" : "no action";
-        var byClass = findings.ShowsClasses && !comparison.Classes.IsEmpty;
+        var byClass = study.ShowsClasses && !comparison.Classes.IsEmpty;
         comparison = comparison with
         {
-            Classes = [.. comparison.Classes.Select(band => band with { Name = findings.ClassInSentence(band.Name) })],
+            Classes = [.. comparison.Classes.Select(band => band with { Name = study.ClassInSentence(band.Name) })],
         };
-        var parties = byClass ? comparison.Classes : comparison.Groups;
-        string harm = HarmSentence(findings, parties, byClass ? "classes" : "groups");
-        string losers = byClass ? GroupsWithin(findings, comparison) : "";
-        string money = MoneySentence(findings, comparison, byClass);
-        string floor = none is not null && comparison.Against != Baseline.NoAction ? AgainstNoAction(findings, none) : "";
+        var rows = byClass ? comparison.Classes : comparison.Groups;
+        string harm = HarmSentence(study, rows, byClass ? "classes" : "groups");
+        string losers = byClass ? GroupsWithin(study, comparison) : "";
+        string money = MoneySentence(study, comparison, byClass);
+        string floor = none is not null && comparison.Against != Baseline.NoAction ? AgainstNoAction(study, none) : "";
         return Html.Of($"Against {against}: {harm}.{losers}{money}{floor}");
     }
 
-    private static string HarmSentence(Findings findings, IReadOnlyList<Difference> parties, string plural)
+    private static string HarmSentence(StudyView study, IReadOnlyList<Difference> rows, string plural)
     {
-        var harm = findings.Harm;
+        var harm = study.Harm;
         string fewer = Side(Direction.Less, "fewer ");
         string more = Side(Direction.More, "more ");
         return fewer == "" && more == "" ? $"no clear change in {harm.Noun} for any of the {plural}"
@@ -43,8 +43,8 @@ internal static class GainsAnswer
 
         string Side(Direction direction, string qualifier)
         {
-            var side = parties.Where(party => harm.In(party).InPeople() == direction)
-                .OrderByDescending(party => Math.Abs(harm.In(party).Mean)).ToArray();
+            var side = rows.Where(row => harm.In(row).InPeople() == direction)
+                .OrderByDescending(row => Math.Abs(harm.In(row).Mean)).ToArray();
             if (side.Length == 0)
             {
                 return "";
@@ -54,43 +54,43 @@ internal static class GainsAnswer
             if (side.Length <= MostNamed)
             {
                 string[] all =
-                    [first, .. side.Skip(1).Select(party => $"{Wording.Count(harm.In(party).Size())} in {party.Name}")];
+                    [first, .. side.Skip(1).Select(row => $"{Wording.Count(harm.In(row).Size())} in {row.Name}")];
                 return all.Length == 1 ? first : $"{string.Join(", ", all[..^1])} and {all[^1]}";
             }
 
-            string many = side.Length == parties.Count ? "all" : Numbers.Plain(side.Length) + " of the";
-            return $"{qualifier}{harm.Noun} in {many} {Numbers.Plain(parties.Count)} {plural}, "
+            string many = side.Length == rows.Count ? "all" : Numbers.Plain(side.Length) + " of the";
+            return $"{qualifier}{harm.Noun} in {many} {Numbers.Plain(rows.Count)} {plural}, "
                 + $"led by {side[0].Name} ({Wording.Count(harm.In(side[0]).Size())} {qualifier.TrimEnd()})";
         }
     }
 
     /// <summary>A class can gain while groups in it lose.</summary>
-    private static string GroupsWithin(Findings findings, Comparison comparison)
+    private static string GroupsWithin(StudyView study, Comparison comparison)
     {
-        int losers = findings.Losers(comparison).Length;
-        return losers == 0 ? "" : $" {Wording.Capital(findings.Harm.Noun)} rise in {Numbers.Plain(losers)} of the "
+        int losers = study.Losers(comparison).Length;
+        return losers == 0 ? "" : $" {Wording.Capital(study.Harm.Noun)} rise in {Numbers.Plain(losers)} of the "
             + $"{Numbers.Plain(comparison.Groups.Length)} groups.";
     }
 
-    private static string MoneySentence(Findings findings, Comparison comparison, bool byClass)
+    private static string MoneySentence(StudyView study, Comparison comparison, bool byClass)
     {
-        var baseline = findings.Find(comparison.Policy);
+        var baseline = study.Find(comparison.Policy);
         var payers = (byClass ? comparison.Classes.Zip(baseline.Classes) : comparison.Groups.Zip(baseline.Groups))
             .Where(pair => pair.First.Money.Against(pair.Second.Money) == Direction.More)
-            .Select(pair => pair.First).OrderByDescending(party => party.Money.Mean).ToArray();
+            .Select(pair => pair.First).OrderByDescending(row => row.Money.Mean).ToArray();
         return payers.Length == 0
             ? $" No {(byClass ? "class" : "group")} clearly pays more."
             : $" Costs rise {(payers.Length == 1 ? "" : "most ")}in {payers[0].Name}, "
-                + $"by {findings.Words.Money(payers[0].Money)}.";
+                + $"by {study.Words.Money(payers[0].Money)}.";
     }
 
-    private static string AgainstNoAction(Findings findings, Comparison none)
+    private static string AgainstNoAction(StudyView study, Comparison none)
     {
-        var losers = findings.Losers(none);
-        string noun = findings.Harm.Noun;
+        var losers = study.Losers(none);
+        string noun = study.Harm.Noun;
         return losers.Length switch
         {
-            0 when none.Groups.All(group => findings.Harm.In(group).InPeople() == Direction.Less) =>
+            0 when none.Groups.All(group => study.Harm.In(group).InPeople() == Direction.Less) =>
                 $" Every group has fewer {noun} than with no action.",
             0 => $" No group has clearly more {noun} than with no action.",
             1 => $" {losers[0].Name} has more {noun} than with no action.",

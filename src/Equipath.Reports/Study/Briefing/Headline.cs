@@ -3,26 +3,26 @@ namespace Equipath.Reports;
 /// <summary>The one sentence to remember about a policy.</summary>
 internal static class Headline
 {
-    public static string Write(Findings findings, PolicyResult policy)
+    public static string Write(StudyView study, PolicyResult policy)
     {
-        var harm = findings.Harm;
+        var harm = study.Harm;
         if (policy.Versus(Baseline.NoAction) is not { } comparison)
         {
             string subject = policy.Kind == PolicyKind.None ? "No action" : $"This {Noun(policy)}";
             var total = harm.Of(policy.Total);
-            string toll = total.Mean < 0.5 ? $"no {harm.Noun}" : $"about {People(total, harm.Noun)}";
-            return $"{subject} means {toll} in {findings.Words.Period}";
+            string harmed = total.Mean < 0.5 ? $"no {harm.Noun}" : $"about {People(total, harm.Noun)}";
+            return $"{subject} means {harmed} in {study.Words.Period}";
         }
 
         var change = harm.In(comparison.Total);
         string size = Wording.Count(change.Size());
-        string nothing = findings.Definition.FittedUntil is null ? "no action" : "no further action";
+        string nothing = study.Definition.FittedUntil is null ? "no action" : "no further action";
         string benefit = harm == Harm.Deaths
             ? $"saves about {size}\u00a0{(size == "1" ? "life" : "lives")}"
             : $"prevents about {People(change.Size(), harm.Noun)}";
         return $"This {Noun(policy)} " + change.InPeople() switch
         {
-            Direction.Less => $"{benefit} compared with {nothing}{Catch(findings, policy, comparison)}",
+            Direction.Less => $"{benefit} compared with {nothing}{Caveat(study, policy, comparison)}",
             Direction.More => $"leads to about {People(change, harm.Noun, "more ")} than {nothing}",
             Direction.Unclear => $"makes no clear difference to {harm.Noun} compared with {nothing}",
             _ => $"makes no difference to {harm.Noun} compared with {nothing}",
@@ -37,11 +37,11 @@ internal static class Headline
     }
 
     /// <summary>What a reader of the headline alone would otherwise be misled about.</summary>
-    private static string Catch(Findings findings, PolicyResult policy, Comparison none)
+    private static string Caveat(StudyView study, PolicyResult policy, Comparison none)
     {
-        var losers = findings.Losers(none);
+        var losers = study.Losers(none);
         bool isOutdone = policy.Kind != PolicyKind.Rule && policy.Versus(Baseline.BestRule) is { } rule
-            && findings.Harm.In(rule.Total).InPeople() == Direction.More && rule.Objective.IsClearlyPositive;
+            && study.Harm.In(rule.Total).InPeople() == Direction.More && rule.Objective.IsClearlyPositive;
         return losers.Length == 1 ? $", but leaves {losers[0].Name} worse off"
             : losers.Length > 1 ? $", but leaves {Wording.Plural(losers.Length, "group")} worse off"
             : isOutdone ? ", but a simple rule does better"

@@ -3,12 +3,12 @@ namespace Equipath.Reports;
 /// <summary>What to do now.</summary>
 internal static class OrdersAnswer
 {
-    /// <summary>A rate below this is the optimiser's residue, not an order that anyone could follow.</summary>
+    /// <summary>A rate below this is within the optimiser's tolerance of 0, and is shown as no order.</summary>
     public const double LeastRate = 5e-6;
 
-    public static Html Write(Findings findings, PolicyResult policy)
+    public static Html Write(StudyView study, PolicyResult policy)
     {
-        var definition = findings.Definition;
+        var definition = study.Definition;
         string inForce = definition.FittedUntil is { } date ? $"the measures in force up to {Numbers.Date(date)}" : "";
         if (policy.Kind == PolicyKind.None)
         {
@@ -20,32 +20,32 @@ internal static class OrdersAnswer
             return Html.Of($"Some of its first orders are <b>negative</b>, so it cannot be carried out as it stands.");
         }
 
-        string hold = findings.DaysPerDecision is > 1 and var days && policy.Kind == PolicyKind.Optimal
+        string hold = study.DaysPerDecision is > 1 and var days && policy.Kind == PolicyKind.Optimal
             ? $" Hold these orders for {Wording.Plural(days, "day")}, then plan again."
             : "";
         string onTop = inForce == "" ? "" : $" Orders come on top of {inForce}.";
-        return Html.Of($"{Doses(findings, policy)} {Lockdown(findings, policy)}{hold}{onTop}");
+        return Html.Of($"{Doses(study, policy)} {Lockdown(study, policy)}{hold}{onTop}");
     }
 
-    private static Html Doses(Findings findings, PolicyResult policy)
+    private static Html Doses(StudyView study, PolicyResult policy)
     {
         if (policy.Total.Today.Doses < 0.5)
         {
-            double from = findings.Definition.Vaccination.AvailableFrom;
-            return Html.Of($"Give <b>no doses</b>{(from > 0 ? $": there is no vaccine until {findings.Words.Day(from)}"
+            double from = study.Definition.Vaccination.AvailableFrom;
+            return Html.Of($"Give <b>no doses</b>{(from > 0 ? $": there is no vaccine until {study.Words.Day(from)}"
                 : policy.Total.Doses.Mean >= 0.5 ? " yet" : "")}.");
         }
 
         string doses = Headline.People(new Estimate(policy.Total.Today.Doses, 0), "doses");
         var (highest, spread) = Highest(policy, group => group.Today.Vaccination);
-        string where = findings.HasOneGroup ? ""
+        string where = study.HasOneGroup ? ""
             : spread == Spread.Even ? ", at the same rate in every group"
             : spread == Spread.OneOnly ? $", all in {highest}"
             : $", fastest in {highest}";
         return Html.Of($"Give <b>{doses} a day</b>{where}.");
     }
 
-    private static Html Lockdown(Findings findings, PolicyResult policy)
+    private static Html Lockdown(StudyView study, PolicyResult policy)
     {
         var today = policy.Total.Today;
         if (policy.Groups.All(group => group.Today.Lockdown < LeastRate))
@@ -56,15 +56,15 @@ internal static class OrdersAnswer
 
         var (highest, spread) = Highest(policy, group => group.Today.Lockdown);
         string peak = Numbers.Percent(policy.Groups.Max(group => group.Today.Lockdown));
-        bool even = findings.HasOneGroup || spread == Spread.Even;
-        string everywhere = findings.HasOneGroup ? "" : " in every group";
-        if (findings.Words.LockdownIsolates && today.LockdownPeople < 1.5)
+        bool even = study.HasOneGroup || spread == Spread.Even;
+        string everywhere = study.HasOneGroup ? "" : " in every group";
+        if (study.Words.LockdownIsolates && today.LockdownPeople < 1.5)
         {
             string place = even ? everywhere : $" in {highest}, and less elsewhere";
             return Html.Of($"Isolate <b>{peak} of the infected a day</b>{place}.");
         }
 
-        if (findings.Words.LockdownIsolates)
+        if (study.Words.LockdownIsolates)
         {
             string where = even ? $" ({peak} of the infected{everywhere})"
                 : $", {(spread == Spread.OneOnly ? "all" : "fastest")} in {highest} ({peak} of the infected there)";

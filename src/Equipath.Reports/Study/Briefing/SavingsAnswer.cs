@@ -3,23 +3,23 @@ namespace Equipath.Reports;
 /// <summary>What a policy saves against no action and against the best simple rule, and what limits it.</summary>
 internal static class SavingsAnswer
 {
-    public static Html Write(Findings findings, PolicyResult policy)
+    public static Html Write(StudyView study, PolicyResult policy)
     {
         var sentences = new List<Html>();
         if (policy.Versus(Baseline.NoAction) is { } none)
         {
-            var contrast = new Contrast(findings, none);
-            sentences.Add(Html.Of($"Against no action: {contrast.HarmPhrase()} and {contrast.CostPhrase()}. "));
+            var change = new ComparisonPhrases(study, none);
+            sentences.Add(Html.Of($"Against no action: {change.HarmPhrase()} and {change.CostPhrase()}. "));
         }
 
         if (policy.Versus(Baseline.BestRule) is { } rule)
         {
-            var contrast = new Contrast(findings, rule);
-            Html[] phrases = [contrast.HarmPhrase(), contrast.CostPhrase(), contrast.UnfairnessPhrase()];
-            var listed = Wording.List(phrases.Take(findings.HasOneGroup ? 2 : 3));
-            sentences.Add(Html.Of($"Against the best simple rule, “{findings.Find(rule.Policy).Title}”: {listed}. "));
+            var change = new ComparisonPhrases(study, rule);
+            Html[] phrases = [change.HarmPhrase(), change.CostPhrase(), change.UnfairnessPhrase()];
+            var listed = Wording.List(phrases.Take(study.HasOneGroup ? 2 : 3));
+            sentences.Add(Html.Of($"Against the best simple rule, “{study.Find(rule.Policy).Title}”: {listed}. "));
         }
-        else if (findings.Policies.Any(other => other.Versus(Baseline.BestRule)?.Policy == policy.Id))
+        else if (study.Policies.Any(other => other.Versus(Baseline.BestRule)?.Policy == policy.Id))
         {
             sentences.Add(Html.Of($"It is the best of the simple rules. "));
         }
@@ -31,7 +31,7 @@ internal static class SavingsAnswer
                 : "No other policy was scored, so this report cannot say.")} "));
         }
 
-        return Html.Of($"{sentences}{Beds(policy)}{Supply(findings, policy)}");
+        return Html.Of($"{sentences}{Beds(policy)}{Supply(study, policy)}");
     }
 
     private static Html Beds(PolicyResult policy)
@@ -47,13 +47,13 @@ internal static class SavingsAnswer
             : Html.Of($"Hospital beds run out in <b>{share}</b> of the simulations. ");
     }
 
-    private static Html Supply(Findings findings, PolicyResult policy) => policy.ValueOfMoreDoses switch
+    private static Html Supply(StudyView study, PolicyResult policy) => policy.ValueOfMoreDoses switch
     {
         null => Html.Empty,
         <= 0 => Html.Of($"More doses would not help."),
         double value => Html.Of($"""
-            Another 1,000 doses a day would be worth {findings.Words.Money(Numbers.Round(value, digits: 2))}{(
-                policy.Eta > 0 && !findings.HasOneGroup ? ", counting fairness" : "")}.
+            Another 1,000 doses a day would be worth {study.Words.Money(Numbers.Round(value, digits: 2))}{(
+                policy.Eta > 0 && !study.HasOneGroup ? ", counting fairness" : "")}.
             """),
     };
 }

@@ -6,24 +6,16 @@ namespace Equipath.Reports;
 /// The courses that the charts draw, thinned to keep the page small. Everyone, the classes and the coloured groups come with
 /// their bands; the other groups come as means, unless there are so many that too few days of each would fit.
 /// </summary>
-internal sealed class PathData
+internal sealed class PathData(StudyView study, GroupColours colours)
 {
     private const int MostPoints = 400;
     private const int FewestPoints = 20;
 
-    /// <summary>Numbers for the groups without a colour, at about seven bytes each.</summary>
+    /// <summary>How many numbers the groups without a colour may take in all. Each adds about seven bytes to the page.</summary>
     private const int Budget = 300_000;
 
-    private readonly Findings findings;
-    private readonly Cast cast;
-    private readonly int pointsOfOthers;
-
-    public PathData(Findings findings, Cast cast)
-    {
-        this.findings = findings;
-        this.cast = cast;
-        pointsOfOthers = Math.Min(MostPoints, Budget / (4 * findings.Policies.Length * findings.Definition.Groups.Length));
-    }
+    private readonly int _pointsOfOthers =
+        Math.Min(MostPoints, Budget / (4 * study.Policies.Length * study.Definition.Groups.Length));
 
     /// <summary>The distinct lists of days, to which courses refer by index.</summary>
     private List<double[]> DayLists { get; } = [];
@@ -35,20 +27,21 @@ internal sealed class PathData
     {
         var byScope = policy.Paths.ToLookup(path => path.Scope);
         var groups = byScope[TrajectoryScope.Group]
-            .Where(path => cast.ColourOf(path.Name) is not null || pointsOfOthers >= FewestPoints);
+            .Where(path => colours.ColourOf(path.Name) is not null || _pointsOfOthers >= FewestPoints);
         return new JsonObject
         {
             ["overall"] = ReportData.Array(byScope[TrajectoryScope.Overall].Select(path => Course(path, isLeading: true))),
             ["classes"] = ReportData.Array(
-                byScope[TrajectoryScope.Class].Where(_ => findings.ShowsClasses).Select(path => Course(path, isLeading: true))),
-            ["groups"] = ReportData.Array(groups.Select(path => Course(path, isLeading: cast.ColourOf(path.Name) is not null))),
+                byScope[TrajectoryScope.Class].Where(_ => study.ShowsClasses).Select(path => Course(path, isLeading: true))),
+            ["groups"] = ReportData.Array(
+                groups.Select(path => Course(path, isLeading: colours.ColourOf(path.Name) is not null))),
         };
     }
 
     private JsonObject Course(Trajectory path, bool isLeading)
     {
         int last = path.Days.Length - 1;
-        int stride = Math.Max(1, (int)Math.Ceiling((double)last / (isLeading ? MostPoints : pointsOfOthers)));
+        int stride = Math.Max(1, (int)Math.Ceiling((double)last / (isLeading ? MostPoints : _pointsOfOthers)));
         int[] kept = [.. Enumerable.Range(0, last + 1).Where(index => index % stride == 0 || index == last)];
         double[] days = [.. kept.Select(index => path.Days[index])];
         if (!DayLists.Exists(days.SequenceEqual))
@@ -69,7 +62,7 @@ internal sealed class PathData
 
         // The mean, then the 10th and 90th percentiles if there is a band.
         JsonArray Lines(Band band, double scale) => ReportData.Array(
-            new[] { band.Mean, band.P10, band.P90 }.Take(isLeading && findings.Headline.Runs > 1 && !band.P10.IsEmpty ? 3 : 1)
+            new[] { band.Mean, band.P10, band.P90 }.Take(isLeading && study.Headline.Runs > 1 && !band.P10.IsEmpty ? 3 : 1)
                 .Select(values => Numbers.Series(
                     kept.Select(index => Math.Round(scale * values[index], 7)), isLeading ? 4 : 3)));
     }

@@ -6,55 +6,57 @@ namespace Equipath.Reports;
 /// <summary>What the report's script draws and tabulates. <c>Script/study.js</c> declares the same shape.</summary>
 internal static class ReportData
 {
-    public static JsonObject Create(Findings findings, Cast cast)
+    public static JsonObject Create(StudyView study, GroupColours colours)
     {
-        var (definition, words, headline) = (findings.Definition, findings.Words, findings.Headline);
-        var paths = new PathData(findings, cast);
+        var definition = study.Definition;
+        var words = study.Words;
+        var headline = study.Headline;
+        var paths = new PathData(study, colours);
         return new JsonObject
         {
-            ["headline"] = findings.IndexOf(headline),
+            ["headline"] = study.IndexOf(headline),
             ["population"] = headline.Total.Population,
-            ["plans"] = Array(findings.Plans.Select(plan => (JsonNode)findings.IndexOf(plan))),
+            ["plans"] = Array(study.Plans.Select(plan => (JsonNode)study.IndexOf(plan))),
             ["start"] = definition.Start?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-            ["ordersAreHeld"] = findings.Scenario.StepsPerDecision > 1,
+            ["ordersAreHeld"] = study.Scenario.StepsPerDecision > 1,
             ["isSampled"] = headline.Runs > 1,
-            ["showsClasses"] = findings.ShowsClasses,
+            ["showsClasses"] = study.ShowsClasses,
             ["beds"] = definition.Hospital is null ? null : ScenarioSettings.Beds(definition),
             ["words"] = new JsonObject
             {
                 ["money"] = words.MoneyUnit,
                 ["lockdown"] = words.LockdownUnit,
-                ["measure"] = findings.Result.Measure,
+                ["measure"] = study.Result.Measure,
                 ["bands"] = headline.Runs > 1
                     ? "Lines are averages; bands run from the 10th to the 90th percentile of the simulations."
                     : "",
                 ["beds"] = definition.Hospital is null ? ""
-                    : definition.Hospital.Beds is null && !findings.HasOneGroup
+                    : definition.Hospital.Beds is null && !study.HasOneGroup
                         ? "The dashed line is all beds together, but groups do not share them, so one can run out sooner."
                         : "The dashed line is the number of beds.",
-                ["colours"] = cast.Description,
-                ["costKinds"] = Array(PoliciesSection.CostKinds(findings).Select(kind => (JsonNode)kind.Name)),
+                ["colours"] = colours.Description,
+                ["costKinds"] = Array(PoliciesSection.CostKinds(study).Select(kind => (JsonNode)kind.Name)),
             },
-            ["groups"] = Array(definition.Groups.Zip(headline.Groups, (group, outcome) => Group(group, outcome.Class, cast))),
+            ["groups"] = Array(definition.Groups.Zip(headline.Groups, (group, outcome) => Group(group, outcome.Class, colours))),
             ["classes"] = Array(headline.Classes.Select((band, index) => new JsonObject
             {
                 ["name"] = band.Name,
                 ["population"] = band.Population,
-                ["colour"] = findings.ShowsClasses ? Cast.ClassColour(index, headline.Classes.Length) : null,
+                ["colour"] = study.ShowsClasses ? GroupColours.ClassColour(index, headline.Classes.Length) : null,
             })),
-            ["policies"] = Array(findings.Policies.Select(policy => Policy(findings, policy, paths))),
+            ["policies"] = Array(study.Policies.Select(policy => Policy(study, policy, paths))),
             ["days"] = paths.Days(),
         };
     }
 
     public static JsonArray Array(IEnumerable<JsonNode?> items) => [.. items];
 
-    private static JsonObject Group(Group group, string? className, Cast cast) => new()
+    private static JsonObject Group(Group group, string? className, GroupColours colours) => new()
     {
         ["name"] = group.Name,
         ["class"] = className,
         ["population"] = group.Population,
-        ["colour"] = cast.ColourOf(group.Name),
+        ["colour"] = colours.ColourOf(group.Name),
         ["inputs"] = Numbers.Series(
             [
                 group.Output, group.Transmission ?? double.NaN, 100 * group.Recovery, 100 * group.Mortality,
@@ -63,11 +65,11 @@ internal static class ReportData
             digits: 3),
     };
 
-    private static JsonObject Policy(Findings findings, PolicyResult policy, PathData paths) => new()
+    private static JsonObject Policy(StudyView study, PolicyResult policy, PathData paths) => new()
     {
         ["title"] = policy.Title,
         ["kind"] = policy.Kind.ToString(),
-        ["bestRule"] = policy.Versus(Baseline.BestRule) is { } rule ? findings.IndexOf(findings.Find(rule.Policy)) : null,
+        ["bestRule"] = policy.Versus(Baseline.BestRule) is { } rule ? study.IndexOf(study.Find(rule.Policy)) : null,
         ["knee"] = policy.Knee,
         ["dominated"] = policy.Dominated,
         ["money"] = Numbers.Series([policy.Total.Money.Mean, policy.Total.Money.Margin()], digits: 7),
@@ -75,18 +77,18 @@ internal static class ReportData
         ["texts"] = new JsonObject
         {
             ["deaths"] = Wording.Count(policy.Total.Deaths),
-            ["money"] = findings.Words.Money(policy.Total.Money),
+            ["money"] = study.Words.Money(policy.Total.Money),
             ["amount"] = Numbers.Amount(policy.Total.Money.Mean, policy.Total.Money.Margin()),
             ["unfairness"] = Numbers.Amount(policy.Unfairness.Mean, policy.Unfairness.Margin()),
         },
-        ["costs"] = Numbers.Series(PoliciesSection.CostKinds(findings).Select(kind => kind.Of(policy).Mean), digits: 7),
+        ["costs"] = Numbers.Series(PoliciesSection.CostKinds(study).Select(kind => kind.Of(policy).Mean), digits: 7),
         ["groups"] = TableData.Outcomes(policy.Groups),
         ["classes"] = TableData.Outcomes(policy.Classes),
         ["changes"] = Array(policy.Comparisons
             .Where(comparison => comparison.Against != Baseline.BestRule)
             .Select(comparison => new JsonObject
             {
-                ["against"] = findings.IndexOf(findings.Find(comparison.Policy)),
+                ["against"] = study.IndexOf(study.Find(comparison.Policy)),
                 ["total"] = TableData.Changes([comparison.Total]),
                 ["groups"] = TableData.Changes(comparison.Groups),
                 ["classes"] = TableData.Changes(comparison.Classes),

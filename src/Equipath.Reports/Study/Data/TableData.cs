@@ -5,24 +5,24 @@ namespace Equipath.Reports;
 /// <summary>Figures by group or class, column by column. They are rounded here, so the script only has to print them.</summary>
 internal static class TableData
 {
-    public static JsonObject Outcomes(IReadOnlyList<Outcome> parties) => new()
+    public static JsonObject Outcomes(IReadOnlyList<Outcome> rows) => new()
     {
-        ["dosesToday"] = Numbers.Series(parties.Select(party => Math.Round(party.Today.Doses)), digits: 3),
-        ["vaccination"] = Numbers.Series(parties.Select(party => Percent(party.Today.Vaccination)), digits: 2),
-        ["lockdown"] = Numbers.Series(parties.Select(party => Percent(party.Today.Lockdown)), digits: 2),
-        ["deaths"] = Means(parties.Select(party => People(party.Deaths))),
-        ["deathRate"] = Means(parties.Select(Harm.Deaths.Per100000)),
-        ["infections"] = Means(parties.Select(party => People(party.Infections))),
-        ["doses"] = Means(parties.Select(party => People(party.Doses))),
-        ["money"] = Means(parties.Select(party => party.Money)),
+        ["dosesToday"] = Numbers.Series(rows.Select(row => Math.Round(row.Today.Doses)), digits: 3),
+        ["vaccination"] = Numbers.Series(rows.Select(row => Percent(row.Today.Vaccination)), digits: 2),
+        ["lockdown"] = Numbers.Series(rows.Select(row => Percent(row.Today.Lockdown)), digits: 2),
+        ["deaths"] = Means(rows.Select(row => People(row.Deaths))),
+        ["deathRate"] = Means(rows.Select(Harm.Deaths.Per100000)),
+        ["infections"] = Means(rows.Select(row => People(row.Infections))),
+        ["doses"] = Means(rows.Select(row => People(row.Doses))),
+        ["money"] = Means(rows.Select(row => row.Money)),
     };
 
-    public static JsonObject Changes(IReadOnlyList<Difference> parties) => new()
+    public static JsonObject Changes(IReadOnlyList<Difference> rows) => new()
     {
-        ["deaths"] = WithMargins(parties.Select(party => People(party.Deaths))),
-        ["infections"] = WithMargins(parties.Select(party => People(party.Infections))),
-        ["doses"] = WithMargins(parties.Select(party => People(party.Doses))),
-        ["money"] = WithMargins(parties.Select(party => party.Money)),
+        ["deaths"] = WithMargins(rows.Select(row => People(row.Deaths))),
+        ["infections"] = WithMargins(rows.Select(row => People(row.Infections))),
+        ["doses"] = WithMargins(rows.Select(row => People(row.Doses))),
+        ["money"] = WithMargins(rows.Select(row => row.Money)),
     };
 
     private static JsonObject WithMargins(IEnumerable<Estimate> estimates) => new()

@@ -1,4 +1,4 @@
-import { byId } from "../../Shell/dom.js";
+import { byId } from "../../Page/dom.js";
 import { study } from "./study.js";
 
 /**

@@ -1,7 +1,7 @@
-import { chartText, textWidth, wrapText } from "../../Shell/chart-text.js";
-import { addChart } from "../../Shell/chart.js";
-import { axis } from "../../Shell/panels.js";
-import { theme, token } from "../../Shell/theme.js";
+import { chartText, textWidth, wrapText } from "../../Page/chart-text.js";
+import { addChart } from "../../Page/chart.js";
+import { axis } from "../../Page/panels.js";
+import { theme, token } from "../../Page/theme.js";
 import { scaleFor } from "./scale.js";
 import { study } from "./study.js";
 
@@ -36,7 +36,7 @@ export function addCostsChart(parent, choose) {
 /**
  * @param {import("./study.js").Shown} shown
  * @param {number} width
- * @returns {import("../../Shell/chart.js").Plot}
+ * @returns {import("../../Page/chart.js").Plot}
  */
 function plot(shown, width) {
   const { policies } = study;

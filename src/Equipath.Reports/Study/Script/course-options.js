@@ -1,5 +1,5 @@
-import { byId, element } from "../../Shell/dom.js";
-import { theme } from "../../Shell/theme.js";
+import { byId, element } from "../../Page/dom.js";
+import { theme } from "../../Page/theme.js";
 import { classColour, groupColour, plans, study } from "./study.js";
 
 /**

@@ -1,7 +1,7 @@
-import { addChart } from "../../Shell/chart.js";
-import { byId } from "../../Shell/dom.js";
-import { band, line, panelGrid } from "../../Shell/panels.js";
-import { theme } from "../../Shell/theme.js";
+import { addChart } from "../../Page/chart.js";
+import { byId } from "../../Page/dom.js";
+import { band, line, panelGrid } from "../../Page/panels.js";
+import { theme } from "../../Page/theme.js";
 import { moment, timeAxis } from "./calendar.js";
 import { addCourseOptions } from "./course-options.js";
 import { study } from "./study.js";
@@ -32,7 +32,7 @@ export function addCourseCharts() {
 /**
  * @param {Subject} subject
  * @param {CourseView} view
- * @returns {import("../../Shell/chart.js").ChartContent}
+ * @returns {import("../../Page/chart.js").ChartContent}
  */
 function content(subject, view) {
   const { policies } = view;
@@ -86,7 +86,7 @@ function content(subject, view) {
  * @param {Subject} subject
  * @param {Policy} policy
  * @param {CourseView} view
- * @returns {import("../../Shell/chart.js").Trace[]}
+ * @returns {import("../../Page/chart.js").Trace[]}
  */
 function traces(subject, policy, view) {
   const shape = subject.isOrder && study.ordersAreHeld ? "hv" : "linear";
@@ -131,7 +131,7 @@ function coincide(subject, policy, view) {
  * Many lines as one trace with gaps, which draws far faster.
  * @param {{ x: (number | string)[], series: number[][] }[]} courses
  * @param {"hv" | "linear"} shape
- * @returns {import("../../Shell/chart.js").Trace}
+ * @returns {import("../../Page/chart.js").Trace}
  */
 function contextLines(courses, shape) {
   return {

@@ -1,13 +1,13 @@
-import { chartText } from "../../Shell/chart-text.js";
-import { axis } from "../../Shell/panels.js";
-import { theme } from "../../Shell/theme.js";
+import { chartText } from "../../Page/chart-text.js";
+import { axis } from "../../Page/panels.js";
+import { theme } from "../../Page/theme.js";
 import { along, placeLabels } from "./labels.js";
 import { scaleFor } from "./scale.js";
 import { plans, study } from "./study.js";
 
 /**
  * @typedef {import("./study.js").Policy} Policy
- * @typedef {import("../../Shell/chart.js").Trace} Trace
+ * @typedef {import("../../Page/chart.js").Trace} Trace
  */
 
 const money = scaleFor(
@@ -26,7 +26,7 @@ export function span(values) {
  * A labelled point for each policy, with the plans joined by a line and a ring around those that are shown.
  * @param {{ drawn: Policy[], shown: Policy[], pinned?: Policy }} policies One that is pinned sits at the edge of the chart.
  * @param {import("./labels.js").Size} size
- * @returns {import("../../Shell/chart.js").Plot}
+ * @returns {import("../../Page/chart.js").Plot}
  */
 export function frontierPlot({ drawn, shown, pinned }, { width, height }) {
   const inner = { width: width - margin.l - margin.r, height: height - margin.t - margin.b };

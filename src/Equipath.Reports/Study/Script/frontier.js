@@ -1,4 +1,4 @@
-import { addChart } from "../../Shell/chart.js";
+import { addChart } from "../../Page/chart.js";
 import { frontierPlot, span } from "./frontier-plot.js";
 import { plans, study } from "./study.js";
 

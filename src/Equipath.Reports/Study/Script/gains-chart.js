@@ -1,4 +1,4 @@
-import { theme } from "../../Shell/theme.js";
+import { theme } from "../../Page/theme.js";
 import { gainsPlot } from "./gains-plot.js";
 import { classColour, groupColour, quantities, study } from "./study.js";
 
@@ -16,7 +16,7 @@ const units = quantities.map(({ key, unit }) =>
  * Who gains and who pays: every group, or with many the classes and the groups at either extreme.
  * @param {string} title
  * @param {import("./study.js").Comparison} comparison
- * @returns {import("../../Shell/chart.js").ChartContent}
+ * @returns {import("../../Page/chart.js").ChartContent}
  */
 export function gainsChart(title, comparison) {
   const groups = study.groups.map((group, index) => bar(group, groupColour(group), comparison.groups, index));

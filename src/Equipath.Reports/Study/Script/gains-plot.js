@@ -1,7 +1,7 @@
-import { chartText, textWidth, wrapText } from "../../Shell/chart-text.js";
-import { plain } from "../../Shell/data-table.js";
-import { axis } from "../../Shell/panels.js";
-import { theme } from "../../Shell/theme.js";
+import { chartText, textWidth, wrapText } from "../../Page/chart-text.js";
+import { plain } from "../../Page/data-table.js";
+import { axis } from "../../Page/panels.js";
+import { theme } from "../../Page/theme.js";
 import { scaleFor } from "./scale.js";
 import { study } from "./study.js";
 
@@ -12,7 +12,7 @@ import { study } from "./study.js";
  * @param {{ heading: string, unit?: string }[]} panels
  * @param {Bar[][]} blocks Rows, with a gap between one block and the next.
  * @param {number} width
- * @returns {import("../../Shell/chart.js").Plot}
+ * @returns {import("../../Page/chart.js").Plot}
  */
 export function gainsPlot(panels, blocks, width) {
   const bars = blocks.flat();
@@ -27,7 +27,7 @@ export function gainsPlot(panels, blocks, width) {
   const inner = width - margin.l - margin.r;
   const panelWidth = (inner - gap * (columns - 1)) / columns;
 
-  /** @type {Record<string, import("../../Shell/panels.js").Axis>} */
+  /** @type {Record<string, import("../../Page/panels.js").Axis>} */
   const axes = {};
   /** @type {Partial<Plotly.Annotations>[]} */
   const annotations = [];
@@ -72,7 +72,7 @@ export function gainsPlot(panels, blocks, width) {
       yanchor: "bottom",
       yshift: 3,
     });
-    return /** @type {import("../../Shell/chart.js").Trace} */ ({
+    return /** @type {import("../../Page/chart.js").Trace} */ ({
       type: "bar",
       orientation: "h",
       x: means.map(scaled),

@@ -1,6 +1,6 @@
-import { addChart } from "../../Shell/chart.js";
-import { addDataTable, plain } from "../../Shell/data-table.js";
-import { byId, element } from "../../Shell/dom.js";
+import { addChart } from "../../Page/chart.js";
+import { addDataTable, plain } from "../../Page/data-table.js";
+import { byId, element } from "../../Page/dom.js";
 import { gainsChart } from "./gains-chart.js";
 import { byGroup, groupRows } from "./group-tables.js";
 import { quantities, study } from "./study.js";
@@ -56,7 +56,7 @@ const titleOf = (policy, comparison) => `“${policy.title}” against “${stud
 
 /**
  * @param {Comparison} comparison
- * @returns {import("../../Shell/data-table.js").DataColumn<number>[]}
+ * @returns {import("../../Page/data-table.js").DataColumn<number>[]}
  */
 function changeColumns(comparison) {
   return quantities.map(({ key, heading, unit }) => {

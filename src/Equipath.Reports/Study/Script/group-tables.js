@@ -1,8 +1,8 @@
-import { addDataTable, mostUnpaged } from "../../Shell/data-table.js";
-import { byId, swatch } from "../../Shell/dom.js";
+import { addDataTable, mostUnpaged } from "../../Page/data-table.js";
+import { byId, swatch } from "../../Page/dom.js";
 import { classColour, groupColour, study } from "./study.js";
 
-/** @typedef {import("../../Shell/data-table.js").DataColumn<number>} Column A row is the index of a group or class. */
+/** @typedef {import("../../Page/data-table.js").DataColumn<number>} Column A row is the index of a group or class. */
 
 /** @type {{ key: keyof import("./study.js").Outcomes, heading: string, unit?: string, isCompared?: boolean }[]} */
 const outcomes = [

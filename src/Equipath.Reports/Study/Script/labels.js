@@ -1,5 +1,5 @@
-import { textWidth, wrapText } from "../../Shell/chart-text.js";
-import { theme } from "../../Shell/theme.js";
+import { textWidth, wrapText } from "../../Page/chart-text.js";
+import { theme } from "../../Page/theme.js";
 
 /**
  * @typedef {{ left: number, top: number, right: number, bottom: number }} Box In pixels from the plot's top left.

@@ -1,4 +1,4 @@
-import { byId } from "../../Shell/dom.js";
+import { byId } from "../../Page/dom.js";
 import { showBriefings } from "./briefings.js";
 import { addControls } from "./controls.js";
 import { addCostsChart } from "./costs.js";

@@ -1,5 +1,5 @@
-import { readData } from "../../Shell/dom.js";
-import { seriesColour, token } from "../../Shell/theme.js";
+import { readData } from "../../Page/dom.js";
+import { seriesColour, token } from "../../Page/theme.js";
 
 // The shape of what ReportData.cs writes. Shares are in percent, and figures for tables are already rounded.
 /**

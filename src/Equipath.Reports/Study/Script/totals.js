@@ -1,7 +1,7 @@
-import { addChart } from "../../Shell/chart.js";
-import { byId } from "../../Shell/dom.js";
-import { band, line, panelGrid } from "../../Shell/panels.js";
-import { theme, token } from "../../Shell/theme.js";
+import { addChart } from "../../Page/chart.js";
+import { byId } from "../../Page/dom.js";
+import { band, line, panelGrid } from "../../Page/panels.js";
+import { theme, token } from "../../Page/theme.js";
 import { moment, timeAxis } from "./calendar.js";
 import { study } from "./study.js";
 

@@ -3,9 +3,9 @@ namespace Equipath.Reports;
 /// <summary>What the scenario takes on trust, where it came from, and its settings in words.</summary>
 internal static class AssumptionsSection
 {
-    public static Section Create(Findings findings)
+    public static Section Create(StudyView study)
     {
-        var definition = findings.Definition;
+        var definition = study.Definition;
         var fitted = definition.FittedUntil is { } date
             ? Html.Of($"""
                 <p class="notice">Transmission was fitted to data up to {Numbers.Date(date)}, so it already includes the measures
@@ -22,7 +22,7 @@ internal static class AssumptionsSection
         string unsourced = definition.Sources.IsEmpty && definition.Assumptions.All(assumption => assumption.Source is null)
             ? "The scenario names no sources: every value below is its author’s."
             : "A value with no source named is the scenario’s author’s.";
-        var settings = ScenarioSettings.Describe(findings).Select(setting =>
+        var settings = ScenarioSettings.Describe(study).Select(setting =>
             Html.Of($"<div><dt>{setting.Topic}</dt><dd>{string.Join(" ", setting.Sentences.OfType<string>())}</dd></div>"));
         return new Section("assumptions", "Assumptions", "What the results assume", Html.Of($"""
             {fitted}{(definition.Assumptions.IsEmpty ? Html.Empty : Html.Of($"<ul>{stated}</ul>"))}

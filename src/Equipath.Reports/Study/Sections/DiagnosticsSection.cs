@@ -5,25 +5,29 @@ namespace Equipath.Reports;
 /// <summary>For the analyst: how well the solver did, every warning, and how to get the same figures again.</summary>
 internal static class DiagnosticsSection
 {
-    public static Section Create(Findings findings, string command, string version) =>
+    public static Section Create(StudyView study, string command, string version) =>
         new("diagnostics", "Method", "Method and diagnostics", Html.Of($"""
             <p>A plan minimises its objective: cost, plus a weight (eta) times unfairness. The method is that of
             <cite>Learning Fair Policies for Infectious Diseases Mitigation using Path Integral Control</cite>, by Jia, Park,
             Dayanıklı and Hanasusanto (arXiv:2502.09831). Figures here are in the model’s units; one unit of cost is
-            {findings.Words.Money(findings.Result.MoneyPerCost)}.</p>
-            {Solvers(findings)}
-            {MissingBounds(findings)}
-            {Warnings(findings)}
+            {study.Words.Money(study.Result.MoneyPerCost)}.</p>
+            {Solvers(study)}
+            {MissingBounds(study)}
+            {Warnings(study)}
             <h3>To reproduce this report</h3>
-            <p>Run this in the folder that the report was written to:</p>
-            <pre>{command}</pre>
-            <p>Equipath {version}, seed {findings.Result.Seed.ToString(CultureInfo.InvariantCulture)},
-            {Wording.Plural(findings.Headline.Runs, "run")} of each policy.
+            {HowToRepeat(command)}
+            <p>Equipath {version}, seed {study.Result.Seed.ToString(CultureInfo.InvariantCulture)},
+            {Wording.Plural(study.Headline.Runs, "run")} of each policy.
             The same version, scenario and seed give the same figures.
             They are at full precision in <code>summary.json</code>, in the same folder.</p>
             """));
 
-    private static Html Solvers(Findings findings)
+    /// <summary>A study that a program made through the library has no command.</summary>
+    private static Html HowToRepeat(string command) => command.Length == 0
+        ? Html.Of($"<p>A program made this study with the library. Run that program again.</p>")
+        : Html.Of($"<p>Run this in the folder that the report was written to:</p>\n<pre>{command}</pre>");
+
+    private static Html Solvers(StudyView study)
     {
         (Func<PolicyResult, bool> Applies, Column<PolicyResult> Column)[] columns =
         [
@@ -41,15 +45,15 @@ internal static class DiagnosticsSection
                 new("Shares out of range", policy => Numbers.Percent(policy.SharesOutOfRange))),
         ];
         var table = PoliciesSection.Table(
-            findings,
+            study,
             "Solver diagnostics",
-            columns.Where(column => findings.Policies.Any(column.Applies)).Select(column => column.Column));
-        return findings.Policies.All(policy => policy.Gap is null) ? table : Html.Of($"""
+            columns.Where(column => study.Policies.Any(column.Applies)).Select(column => column.Column));
+        return study.Policies.All(policy => policy.Gap is null) ? table : Html.Of($"""
             {table}<p class="note">No policy’s expected objective is below the bound. The gap is the objective less the bound,
             estimated with most of the runs’ luck removed, so it is far more exact than either. ± gives a 95% interval.</p>
             """);
 
-        EstimateColumn Precise(Func<PolicyResult, Estimate?> pick) => new(findings.Policies, pick, digits: 5);
+        EstimateColumn Precise(Func<PolicyResult, Estimate?> pick) => new(study.Policies, pick, digits: 5);
     }
 
     private static string Solver(PolicyResult policy) => policy switch
@@ -64,21 +68,21 @@ internal static class DiagnosticsSection
         ? $"{Numbers.Amount(effective)} of {Numbers.Plain(drawn)}"
         : Numbers.Missing;
 
-    private static Html MissingBounds(Findings findings) => Html.Join(findings.Policies
+    private static Html MissingBounds(StudyView study) => Html.Join(study.Policies
         .Where(policy => policy.NoBoundReason is not null)
         .GroupBy(policy => policy.NoBoundReason)
-        .Select(same => Html.Of($"<p><b>No bound for {(same.Count() > 1 && same.Count() == findings.Plans.Length
+        .Select(same => Html.Of($"<p><b>No bound for {(same.Count() > 1 && same.Count() == study.Plans.Length
             ? Html.Of($"any plan") : Titles(same))}.</b> {same.Key}</p>")));
 
-    private static Html Warnings(Findings findings)
+    private static Html Warnings(StudyView study)
     {
-        var items = findings.Result.Warnings.GroupBy(warning => warning.Message).Select(same =>
+        var items = study.Result.Warnings.GroupBy(warning => warning.Message).Select(same =>
         {
-            var unnamed = same.Select(warning => warning.Policy).OfType<string>().Select(findings.Find)
+            var unnamed = same.Select(warning => warning.Policy).OfType<string>().Select(study.Find)
                 .Where(policy => !same.Key.Contains(policy.Title, StringComparison.Ordinal)).ToArray();
             return Html.Of($"<li>{(unnamed.Length == 0 ? Html.Empty : Html.Of($"<b>{Titles(unnamed)}.</b> "))}{same.Key}</li>");
         });
-        return findings.Result.Warnings.IsEmpty
+        return study.Result.Warnings.IsEmpty
             ? Html.Empty
             : Html.Of($"<h3 id=\"method-notes\">Warnings and cautions</h3><ul>{items}</ul>");
     }

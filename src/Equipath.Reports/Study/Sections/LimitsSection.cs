@@ -3,11 +3,11 @@ namespace Equipath.Reports;
 /// <summary>What the model leaves out, as far as it bears on this scenario.</summary>
 internal static class LimitsSection
 {
-    public static Section Create(Findings findings)
+    public static Section Create(StudyView study)
     {
-        var definition = findings.Definition;
+        var definition = study.Definition;
         double stillInfected =
-            findings.Headline.Paths.FirstOrDefault()?.Infected.Mean[^1] * findings.Headline.Total.Population ?? 0;
+            study.Headline.Paths.FirstOrDefault()?.Infected.Mean[^1] * study.Headline.Total.Population ?? 0;
         (string Lead, string? Text)[] limits =
         [
             ("It compares policies; it does not forecast.",
@@ -17,20 +17,20 @@ internal static class LimitsSection
                 "Differences of age, health or income within a group, and unfairness there, are not seen."),
             ("People do not react.",
                 "Nobody changes behaviour out of fear or fatigue, and no new variant appears, unless the scenario says so."),
-            ("Plans see the true state.", findings.Plans.IsEmpty ? null
+            ("Plans see the true state.", study.Plans.IsEmpty ? null
                 : "At each decision they know how many are infected in every group. Real counts come late and miss cases, "
                     + "so real gains would be smaller."),
-            ($"Nothing after {findings.Words.Day(definition.Days)} counts.",
+            ($"Nothing after {study.Words.Day(definition.Days)} counts.",
                 "Plans ease off near the end for that reason alone, "
                 + "so take the first orders and plan again with new data."
-                + (stillInfected >= 1.5 ? $" Under “{findings.Headline.Title}”, about "
+                + (stillInfected >= 1.5 ? $" Under “{study.Headline.Title}”, about "
                     + $"{Numbers.Count(Numbers.Round(stillInfected, digits: 2))} people are still infected then." : "")),
             ("Only some costs are counted.",
                 "Lost schooling, mental health, liberty, long illness and care for other diseases are left out."),
-            ("Fairness is one number.", findings.HasOneGroup ? null
+            ("Fairness is one number.", study.HasOneGroup ? null
                 : "It compares the burden of disease, not who bears lockdown, and a gap can narrow because the better-off "
                     + "do worse."),
-            ("The noise is the paper’s.", definition.Uncertainty == UncertaintyKind.Additive && !findings.IsCertain
+            ("The noise is the paper’s.", definition.Uncertainty == UncertaintyKind.Additive && !study.IsCertain
                 ? "It acts even when nothing is ordered and can undo vaccinations, so shares can stray outside 0 to 100%."
                 : null),
         ];

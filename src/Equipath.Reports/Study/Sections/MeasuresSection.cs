@@ -5,22 +5,22 @@ namespace Equipath.Reports;
 /// <summary>Every measure of unfairness for every policy, so that a reader sees whether the choice of measure matters.</summary>
 internal static class MeasuresSection
 {
-    public static Section Create(Findings findings)
+    public static Section Create(StudyView study)
     {
-        string between = findings.Definition.Fairness.BetweenClasses ? "classes" : "groups";
-        var verdicts = findings.Policies.Select((policy, index) => Html.Of(
-            $"<p data-policy=\"{index}\"{(policy == findings.Headline ? "" : " hidden")}>{Verdict(findings, policy)}</p>"));
-        var glossary = findings.Headline.Measures.Select(measure =>
+        string between = study.Definition.Fairness.BetweenClasses ? "classes" : "groups";
+        var verdicts = study.Policies.Select((policy, index) => Html.Of(
+            $"<p data-policy=\"{index}\"{(policy == study.Headline ? "" : " hidden")}>{Verdict(study, policy)}</p>"));
+        var glossary = study.Headline.Measures.Select(measure =>
             Html.Of($"<li><b>{measure.Name}</b>: {Describe(measure.Name)}.</li>"));
         return new Section("measures", "Measures", "Does the measure of unfairness matter?", Html.Of($"""
-            <p>Unfairness in this report is measured by <b>{findings.Result.Measure}</b>:
-            {Describe(findings.Result.Measure)}. It compares
-            {between} on their burden, which is {findings.Words.Burden}, and is summed over the days. Lower is fairer.</p>
+            <p>Unfairness in this report is measured by <b>{study.Result.Measure}</b>:
+            {Describe(study.Result.Measure)}. It compares
+            {between} on their burden, which is {study.Words.Burden}, and is summed over the days. Lower is fairer.</p>
             {verdicts}
             <div class="measures">
-            {Table(findings, "Every measure, summed over the days (lowest in bold)", each => each.OverTime, markLowest: true)}
+            {Table(study, "Every measure, summed over the days (lowest in bold)", each => each.OverTime, markLowest: true)}
             <details><summary>On the last day</summary>
-            {Table(findings, "Every measure on the last day, with its sign", measure => measure.AtEnd, markLowest: false)}
+            {Table(study, "Every measure on the last day, with its sign", measure => measure.AtEnd, markLowest: false)}
             </details></div>
             <ul class="glossary">{glossary}</ul>
             """));
@@ -28,14 +28,14 @@ internal static class MeasuresSection
 
     private static string Describe(string measure) => Measures.Find(measure)?.Description ?? "a measure of the analyst’s own";
 
-    private static Html Verdict(Findings findings, PolicyResult policy)
+    private static Html Verdict(StudyView study, PolicyResult policy)
     {
         if ((policy.Versus(Baseline.Cheapest) ?? policy.Versus(Baseline.NoAction)) is not { } comparison)
         {
             return Html.Empty;
         }
 
-        var baseline = findings.Find(comparison.Policy);
+        var baseline = study.Find(comparison.Policy);
         var changes = policy.Measures.Zip(baseline.Measures, (own, other) =>
             (own.Name, Direction: new Estimate(own.OverTime.Mean - other.OverTime.Mean, 0).Against(other.OverTime))).ToArray();
         int lower = changes.Count(change => change.Direction == Direction.Less);
@@ -50,12 +50,12 @@ internal static class MeasuresSection
             """);
     }
 
-    private static Html Table(Findings findings, string caption, Func<MeasureResult, Estimate> pick, bool markLowest) =>
-        PoliciesSection.Table(findings, caption, findings.Headline.Measures.Select((measure, index) =>
+    private static Html Table(StudyView study, string caption, Func<MeasureResult, Estimate> pick, bool markLowest) =>
+        PoliciesSection.Table(study, caption, study.Headline.Measures.Select((measure, index) =>
         {
-            var column = new EstimateColumn(findings.Policies, policy => pick(policy.Measures[index]));
-            string? lowest = markLowest && findings.Policies.Length > 1
-                ? column.Write(findings.Policies.MinBy(policy => pick(policy.Measures[index]).Mean)!)
+            var column = new EstimateColumn(study.Policies, policy => pick(policy.Measures[index]));
+            string? lowest = markLowest && study.Policies.Length > 1
+                ? column.Write(study.Policies.MinBy(policy => pick(policy.Measures[index]).Mean)!)
                 : null;
             return new Column<PolicyResult>(
                 measure.Name,

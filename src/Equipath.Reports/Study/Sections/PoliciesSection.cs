@@ -3,22 +3,22 @@ namespace Equipath.Reports;
 /// <summary>Every policy that was scored: its totals, its costs by kind, and how each simple rule was set.</summary>
 internal static class PoliciesSection
 {
-    public static Section Create(Findings findings) => new("policies", "Policies", "Every policy compared", Html.Of($"""
-        <p>{(findings.Policies.Length == 1 ? "" : "All policies meet the same epidemics and keep to the same limits.")}
+    public static Section Create(StudyView study) => new("policies", "Policies", "Every policy compared", Html.Of($"""
+        <p>{(study.Policies.Length == 1 ? "" : "All policies meet the same epidemics and keep to the same limits.")}
         Total cost counts illness and death as well as what is spent and lost on orders.{(
-            findings.Definition.Economy.Currency is null
+            study.Definition.Economy.Currency is null
             ? " The scenario names no currency, so money is in the units in which it gives output." : "")}</p>
         <div id="frontier"></div>
-        {Totals(findings)}
-        {Key(findings)}
-        {PriceOfFairness(findings)}
+        {Totals(study)}
+        {Key(study)}
+        {PriceOfFairness(study)}
         <div id="costs-chart"></div>
-        {Costs(findings)}
-        {Rules(findings)}
+        {Costs(study)}
+        {Rules(study)}
         """));
 
     /// <summary>The kinds of cost that some policy incurs.</summary>
-    public static IEnumerable<(string Name, Func<PolicyResult, Estimate> Of)> CostKinds(Findings findings)
+    public static IEnumerable<(string Name, Func<PolicyResult, Estimate> Of)> CostKinds(StudyView study)
     {
         (string Name, Func<PolicyResult, Estimate> Of)[] kinds =
         [
@@ -28,89 +28,89 @@ internal static class PoliciesSection
             ("Lockdown", policy => policy.Costs.Lockdown),
             ("Patients without a bed", policy => policy.Costs.Overflow),
         ];
-        return kinds.Where((kind, index) => index == 0 || findings.Policies.Any(policy => kind.Of(policy).Mean != 0));
+        return kinds.Where((kind, index) => index == 0 || study.Policies.Any(policy => kind.Of(policy).Mean != 0));
     }
 
-    public static Html Tags(Findings findings, PolicyResult policy) =>
+    public static Html Tags(StudyView study, PolicyResult policy) =>
         policy.Knee ? Html.Of($" <span class=\"tag\">Knee of the curve</span>")
-        : policy.Dominated && !findings.HasOneGroup ? Html.Of($" <span class=\"tag quiet\">Dominated</span>")
+        : policy.Dominated && !study.HasOneGroup ? Html.Of($" <span class=\"tag quiet\">Dominated</span>")
         : Html.Empty;
 
     /// <summary>A table with a row for each policy, in which the script marks those that are shown.</summary>
-    public static Html Table(Findings findings, string caption, IEnumerable<Column<PolicyResult>> columns) => HtmlTable.Of(
+    public static Html Table(StudyView study, string caption, IEnumerable<Column<PolicyResult>> columns) => HtmlTable.Of(
         caption,
-        findings.Policies,
+        study.Policies,
         [new("Policy", policy => policy.Title), .. columns],
-        policy => Mark(findings, policy));
+        policy => Mark(study, policy));
 
-    private static Html Totals(Findings findings)
+    private static Html Totals(StudyView study)
     {
         List<Column<PolicyResult>> columns =
         [
-            new EstimateColumn(findings.Policies, policy => policy.Total.Deaths, isPeople: true).WithMargins("Deaths"),
-            new EstimateColumn(findings.Policies, policy => policy.Total.Infections, isPeople: true).WithMargins("Infections"),
-            new EstimateColumn(findings.Policies, policy => policy.Total.Doses, isPeople: true).WithMargins("Doses"),
-            new EstimateColumn(findings.Policies, policy => policy.Total.Money)
-                .WithMargins("Total cost", findings.Words.MoneyUnit),
+            new EstimateColumn(study.Policies, policy => policy.Total.Deaths, isPeople: true).WithMargins("Deaths"),
+            new EstimateColumn(study.Policies, policy => policy.Total.Infections, isPeople: true).WithMargins("Infections"),
+            new EstimateColumn(study.Policies, policy => policy.Total.Doses, isPeople: true).WithMargins("Doses"),
+            new EstimateColumn(study.Policies, policy => policy.Total.Money)
+                .WithMargins("Total cost", study.Words.MoneyUnit),
         ];
-        if (!findings.HasOneGroup)
+        if (!study.HasOneGroup)
         {
-            columns.Add(new EstimateColumn(findings.Policies, policy => policy.Unfairness)
-                .WithMargins("Unfairness", findings.Result.Measure));
+            columns.Add(new EstimateColumn(study.Policies, policy => policy.Unfairness)
+                .WithMargins("Unfairness", study.Result.Measure));
         }
 
-        if (findings.Headline.OverflowChance is not null)
+        if (study.Headline.OverflowChance is not null)
         {
             columns.Add(new("Beds run out", policy => Numbers.Percent(policy.OverflowChance?.Mean ?? double.NaN), "chance"));
         }
 
-        if (findings.Policies.Any(policy => policy.ValueOfMoreDoses is not null))
+        if (study.Policies.Any(policy => policy.ValueOfMoreDoses is not null))
         {
             columns.Add(new(
                 "1,000 more doses a day",
                 policy => Numbers.Amount(Numbers.Round(policy.ValueOfMoreDoses ?? double.NaN, digits: 2)),
-                $"worth, {findings.Words.MoneyUnit}"));
+                $"worth, {study.Words.MoneyUnit}"));
         }
 
-        if (findings.Policies.Any(policy => !Tags(findings, policy).IsEmpty))
+        if (study.Policies.Any(policy => !Tags(study, policy).IsEmpty))
         {
-            columns.Add(new("Note", policy => Tags(findings, policy), IsText: true));
+            columns.Add(new("Note", policy => Tags(study, policy), IsText: true));
         }
 
-        return Table(findings, $"Totals over {findings.Words.Period}", columns);
+        return Table(study, $"Totals over {study.Words.Period}", columns);
     }
 
-    private static Html Key(Findings findings)
+    private static Html Key(StudyView study)
     {
-        string margins = findings.Headline.Runs == 1 ? "" : "± gives a 95% interval for the average. ";
-        string knee = findings.Policies.Any(policy => policy.Knee) ? "Knee: beyond it, fairness gets markedly dearer. " : "";
-        string dominated = !findings.HasOneGroup && findings.Policies.Any(policy => policy.Dominated)
+        string margins = study.Headline.Runs == 1 ? "" : "± gives a 95% interval for the average. ";
+        string knee = study.Policies.Any(policy => policy.Knee) ? "Knee: beyond it, fairness gets markedly dearer. " : "";
+        string dominated = !study.HasOneGroup && study.Policies.Any(policy => policy.Dominated)
             ? "Dominated: another policy is cheaper or fairer, and no worse on the other count."
             : "";
         return Html.Of($"<p class=\"note\">{margins}{knee}{dominated}</p>");
     }
 
     /// <summary>Paired differences, which are far more exact than the differences of the totals.</summary>
-    private static Html PriceOfFairness(Findings findings)
+    private static Html PriceOfFairness(StudyView study)
     {
-        var plans = findings.Plans.Where(plan => plan.Versus(Baseline.Cheapest) is not null).ToArray();
+        var plans = study.Plans.Where(plan => plan.Versus(Baseline.Cheapest) is not null).ToArray();
         if (plans.Length < 2)
         {
             return Html.Empty;
         }
 
-        var baseline = findings.Find(plans[0].Versus(Baseline.Cheapest)!.Policy);
+        var baseline = study.Find(plans[0].Versus(Baseline.Cheapest)!.Policy);
         Column<PolicyResult>[] columns =
         [
             new("Plan", plan => plan.Title),
             Change(change => Percent(change.Unfairness, baseline.Unfairness)).AsChanges("Unfairness", "%"),
             Change(change => Percent(change.Total.Money, baseline.Total.Money)).AsChanges("Total cost", "%"),
-            Change(change => change.Total.Money).AsChanges("Total cost", findings.Words.MoneyUnit),
+            Change(change => change.Total.Money).AsChanges("Total cost", study.Words.MoneyUnit),
             Change(change => change.Total.Deaths, isPeople: true).AsChanges("Deaths"),
             Change(change => change.Total.Infections, isPeople: true).AsChanges("Infections"),
         ];
         return HtmlTable.Of(
-            "The price of fairness: change from the cost-only plan", plans, columns, plan => Mark(findings, plan));
+            "The price of fairness: change from the cost-only plan", plans, columns, plan => Mark(study, plan));
 
         EstimateColumn Change(Func<Comparison, Estimate?> pick, bool isPeople = false) =>
             new(plans, plan => pick(plan.Versus(Baseline.Cheapest)!), isPeople: isPeople);
@@ -118,18 +118,18 @@ internal static class PoliciesSection
         static Estimate? Percent(Estimate change, Estimate of) => of.Mean > 0 ? change.Times(100 / of.Mean) : null;
     }
 
-    private static Html Mark(Findings findings, PolicyResult policy) => Html.Of($" data-row=\"{findings.IndexOf(policy)}\"");
+    private static Html Mark(StudyView study, PolicyResult policy) => Html.Of($" data-row=\"{study.IndexOf(policy)}\"");
 
-    private static Html Costs(Findings findings) => Html.Of($"""
+    private static Html Costs(StudyView study) => Html.Of($"""
         <details><summary>Costs by kind, as a table</summary>
-        {Table(findings, "Costs by kind", CostKinds(findings).Select(kind =>
-            new EstimateColumn(findings.Policies, policy => kind.Of(policy)).WithMargins(kind.Name, findings.Words.MoneyUnit)))}
+        {Table(study, "Costs by kind", CostKinds(study).Select(kind =>
+            new EstimateColumn(study.Policies, policy => kind.Of(policy)).WithMargins(kind.Name, study.Words.MoneyUnit)))}
         </details>
         """);
 
-    private static Html Rules(Findings findings)
+    private static Html Rules(StudyView study)
     {
-        var rules = findings.Policies.Where(policy => policy.Setting is not null).ToArray();
+        var rules = study.Policies.Where(policy => policy.Setting is not null).ToArray();
         var table = HtmlTable.Of("The simple rules, each at its best setting", rules, [
             new("Rule", rule => rule.Title),
             new("What it does", rule => rule.Setting!.Description, isText: true)]);

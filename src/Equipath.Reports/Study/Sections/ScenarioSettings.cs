@@ -7,33 +7,33 @@ internal static class ScenarioSettings
 {
     private const int MostListed = 6;
 
-    public static IEnumerable<(string Topic, string?[] Sentences)> Describe(Findings findings)
+    public static IEnumerable<(string Topic, string?[] Sentences)> Describe(StudyView study)
     {
-        yield return ("Disease", Disease(findings));
-        yield return ("Vaccine", Vaccine(findings));
-        yield return ("Lockdown", Lockdown(findings));
-        yield return ("Money", Money(findings));
-        if (findings.Definition.Hospital is { } hospital)
+        yield return ("Disease", Disease(study));
+        yield return ("Vaccine", Vaccine(study));
+        yield return ("Lockdown", Lockdown(study));
+        yield return ("Money", Money(study));
+        if (study.Definition.Hospital is { } hospital)
         {
-            yield return ("Hospitals", Hospitals(findings, hospital));
+            yield return ("Hospitals", Hospitals(study, hospital));
         }
 
-        yield return ("Chance", Chance(findings));
+        yield return ("Chance", Chance(study));
     }
 
     public static double Beds(ScenarioDefinition definition) =>
         definition.Hospital?.Beds ?? definition.Groups.Sum(group => group.Beds ?? 0);
 
-    private static string?[] Disease(Findings findings)
+    private static string?[] Disease(StudyView study)
     {
-        var (disease, words) = (findings.Definition.Disease, findings.Words);
+        var (disease, words) = (study.Definition.Disease, study.Words);
         return
         [
-            Reproduction.BasicOf(findings.Definition) is var basic && double.IsFinite(basic)
+            Reproduction.BasicOf(study.Definition) is var basic && double.IsFinite(basic)
                 ? $"With nobody immune and no action, one case leads to {Numbers.Amount(basic)} more (R0)."
                 : null,
-            findings.HasOneGroup ? null
-                : findings.Definition.Mixing.Any(contact => contact.Group != contact.Source) ? "Groups infect one another."
+            study.HasOneGroup ? null
+                : study.Definition.Mixing.Any(contact => contact.Group != contact.Source) ? "Groups infect one another."
                 : "Groups do not infect one another.",
             disease.LatentDays is { } latent
                 ? $"People become infectious after {Days(latent)} on average."
@@ -48,9 +48,9 @@ internal static class ScenarioSettings
         ];
     }
 
-    private static string?[] Vaccine(Findings findings)
+    private static string?[] Vaccine(StudyView study)
     {
-        var (vaccine, words, groups) = (findings.Definition.Vaccination, findings.Words, findings.Definition.Groups);
+        var (vaccine, words, groups) = (study.Definition.Vaccination, study.Words, study.Definition.Groups);
         return
         [
             $"A dose protects {Share(vaccine.Efficacy)} of the susceptible people who get it.",
@@ -70,23 +70,23 @@ internal static class ScenarioSettings
         ];
     }
 
-    private static string?[] Lockdown(Findings findings)
+    private static string?[] Lockdown(StudyView study)
     {
-        var (definition, lockdown) = (findings.Definition, findings.Definition.Lockdown);
+        var (definition, lockdown) = (study.Definition, study.Definition.Lockdown);
         return
         [
-            findings.Words.LockdownIsolates
+            study.Words.LockdownIsolates
                 ? "Lockdown isolates a share of the infected each day, who then neither infect others nor die of the disease."
                 : $"Full lockdown cuts each person’s contacts by {Share(lockdown.Compliance)}.",
             Range(definition.Groups.Select(group => group.MaxLockdown ?? lockdown.MaxRate)) is { } most
                 ? $"No order may exceed {most}." : null,
-            $"Orders are reviewed every {(findings.DaysPerDecision == 1 ? "day" : Days(findings.DaysPerDecision))}.",
+            $"Orders are reviewed every {(study.DaysPerDecision == 1 ? "day" : Days(study.DaysPerDecision))}.",
         ];
     }
 
-    private static string?[] Money(Findings findings)
+    private static string?[] Money(StudyView study)
     {
-        var (definition, words) = (findings.Definition, findings.Words);
+        var (definition, words) = (study.Definition, study.Words);
         double?[] losses = [.. definition.Groups.Select(group => group.OutputLoss ?? definition.Lockdown.OutputLoss)];
         return
         [
@@ -97,23 +97,23 @@ internal static class ScenarioSettings
             definition.Vaccination.DosePrice > 0 ? $"A dose costs {words.Money(definition.Vaccination.DosePrice)}." : null,
             losses.Any(loss => loss > 0) ? $"Full lockdown loses {Range(losses)} of output." : null,
             "Orders also carry a cost of effort, which quadruples when an order doubles. Per person and day it is "
-                + $"{words.Money(findings.Scenario.VaccinationCost * 0.01 * 0.01 / 2)} to vaccinate 1% a day, "
-                + $"and {words.Money(findings.Scenario.LockdownCost * 0.1 * 0.1 / 2)} for lockdown at 10%.",
+                + $"{words.Money(study.Scenario.VaccinationCost * 0.01 * 0.01 / 2)} to vaccinate 1% a day, "
+                + $"and {words.Money(study.Scenario.LockdownCost * 0.1 * 0.1 / 2)} for lockdown at 10%.",
         ];
     }
 
-    private static string?[] Hospitals(Findings findings, Hospital hospital) =>
+    private static string?[] Hospitals(StudyView study, Hospital hospital) =>
     [
-        Range(findings.Definition.Groups.Select(group => (double?)(group.HospitalShare ?? hospital.Share)))
+        Range(study.Definition.Groups.Select(group => (double?)(group.HospitalShare ?? hospital.Share)))
             + " of the infected need a bed.",
-        $"There are {Numbers.Plain(Beds(findings.Definition))} beds.",
-        hospital.Beds is null && !findings.HasOneGroup ? "Groups do not share them." : null,
-        hospital.OverflowCost > 0 ? $"A patient without one costs {findings.Words.Money(hospital.OverflowCost)} a day." : null,
+        $"There are {Numbers.Plain(Beds(study.Definition))} beds.",
+        hospital.Beds is null && !study.HasOneGroup ? "Groups do not share them." : null,
+        hospital.OverflowCost > 0 ? $"A patient without one costs {study.Words.Money(hospital.OverflowCost)} a day." : null,
     ];
 
-    private static string?[] Chance(Findings findings)
+    private static string?[] Chance(StudyView study)
     {
-        var definition = findings.Definition;
+        var definition = study.Definition;
         string[] noises =
         [
             .. new (string Name, double Size)[]

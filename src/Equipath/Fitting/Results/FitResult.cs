@@ -30,6 +30,12 @@ internal readonly record struct GroupDraw(
 {
     public double Susceptible => 1 - Exposed - Infected - Recovered - Deceased;
 
+    /// <summary>The share who can pass the disease on. Reports read this, whichever compartments make it up.</summary>
+    public double Infectious => Infected;
+
+    /// <summary>The share who are immune.</summary>
+    public double Immune => Recovered;
+
     /// <summary>The number of people whom one case infects now.</summary>
     public double Reproduction => Transmission * Susceptible / (Recovery + Mortality);
 

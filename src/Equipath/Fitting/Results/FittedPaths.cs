@@ -17,7 +17,8 @@ internal static class FittedPaths
             DateOnly end = problem.Timeline.Origin.AddDays(problem.Timeline.Periods[index].Last);
             for (int j = 0; j < paths.Length; j++)
             {
-                (GroupFilter group, PooledSeries series) = (filter.Groups[j], problem.Groups[j].Series);
+                GroupFilter group = filter.Groups[j];
+                PooledSeries series = problem.Groups[j].Series;
                 if (index >= series.FirstPeriod)
                 {
                     FittedCount Count(Signal signal) => CountOf(group, signal, series[signal, index]);

@@ -8,15 +8,15 @@ namespace Equipath.Fitting;
 /// <summary>Gathers joint draws of today, and draws of the counts to come, from passes with different hyperparameters.</summary>
 internal sealed class PosteriorDraws(FitProblem problem, RandomStream random)
 {
-    private readonly List<GroupDraw>[] today = [.. problem.Groups.Select(_ => new List<GroupDraw>())];
-    private readonly Dictionary<(int Group, Signal Signal, int Week), List<double>> counts = [];
-    private readonly Signal[] signals = [.. Surveillance.Signals.Where(problem.Data.Has)];
+    private readonly List<GroupDraw>[] _today = [.. problem.Groups.Select(_ => new List<GroupDraw>())];
+    private readonly Dictionary<(int Group, Signal Signal, int Week), List<double>> _counts = [];
+    private readonly Signal[] _signals = [.. Surveillance.Signals.Where(problem.Data.Has)];
 
     public void Add(Hyperparameters hyper, int draws)
     {
         JointFilter filter = new JointFilter(problem, hyper).ToLastDay();
         double[][] factors = [.. Enumerable.Range(0, draws).Select(_ => Normals(SharedFactors.Count))];
-        for (int j = 0; j < today.Length; j++)
+        for (int j = 0; j < _today.Length; j++)
         {
             DrawToday(j, filter.Groups[j], factors);
         }
@@ -24,29 +24,31 @@ internal sealed class PosteriorDraws(FitProblem problem, RandomStream random)
         for (int week = 1; week <= Timeline.WeeksAhead; week++)
         {
             filter.Advance();
-            for (int j = 0; j < today.Length; j++)
+            for (int j = 0; j < _today.Length; j++)
             {
-                foreach (Signal signal in signals)
+                foreach (Signal signal in _signals)
                 {
-                    counts.TryAdd((j, signal, week), []);
-                    counts[(j, signal, week)].AddRange(DrawCounts(filter.Groups[j], signal, draws));
+                    _counts.TryAdd((j, signal, week), []);
+                    _counts[(j, signal, week)].AddRange(DrawCounts(filter.Groups[j], signal, draws));
                 }
             }
         }
     }
 
-    public ImmutableArray<GroupDraw> Today(int j) => [.. today[j]];
+    public ImmutableArray<GroupDraw> Today(int j) => [.. _today[j]];
 
     public ImmutableArray<WeekAhead> Forecasts(int j) =>
     [
-        .. from signal in signals
+        .. from signal in _signals
            from week in Enumerable.Range(1, Timeline.WeeksAhead)
-           select new WeekAhead(signal, week, new QuantileForecast(counts[(j, signal, week)])),
+           select new WeekAhead(signal, week, new QuantileForecast(_counts[(j, signal, week)])),
     ];
 
     private void DrawToday(int j, GroupFilter group, double[][] factors)
     {
-        (Belief belief, GroupModel model, PooledSeries series) = (group.Belief, group.Model, problem.Groups[j].Series);
+        Belief belief = group.Belief;
+        GroupModel model = group.Model;
+        PooledSeries series = problem.Groups[j].Series;
         Timeline timeline = problem.Timeline;
         DateOnly first = timeline.Origin.AddDays(timeline.Periods[series.FirstPeriod].First);
         double earlier = series.Group.Deaths.Where(figure => figure.End < first).Sum(figure => figure.Count ?? 0);
@@ -55,8 +57,8 @@ internal sealed class PosteriorDraws(FitProblem problem, RandomStream random)
             ? 0
             : Math.Clamp((earlier + group.ReportedDeaths) / model.Population + unreported, 0, 0.9);
 
-        // A count tells of its period's transmission with most weight on the early days, whose cases go on to infect others.
-        // The end of a random walk differs from such a mean by about half of the period's variance.
+        // The filter estimates the last period's mean transmission, weighted to its early days, but today is its last day.
+        // Transmission drifts between the two, which adds about half of a period's variance of drift.
         double sinceMean = model.Hyperparameters.Drift * Math.Sqrt(timeline.Periods[timeline.Observed - 1].Weeks / 2);
         double shared = model.Hyperparameters.SharedDrift;
         double[][] root = belief.OwnRoot();
@@ -76,7 +78,7 @@ internal sealed class PosteriorDraws(FitProblem problem, RandomStream random)
             double exposed = model.Layout.HasExposed ? Math.Min(Math.Exp(logs[Exposed]), 0.999 - deceased - infected) : 0;
             double recovered = Math.Max(0, 1 - Math.Exp(logs[Susceptible]) - exposed - infected - deceased);
             double mortality = problem.Settings.Fatality == 0 ? 0 : Math.Exp(logs[Mortality]);
-            today[j].Add(
+            _today[j].Add(
                 new GroupDraw(Math.Exp(logs[Transmission]), model.Recovery, mortality, exposed, infected, recovered, deceased));
         }
     }

@@ -9,7 +9,8 @@ internal static class BaseScenario
     public static ScenarioDefinition MoveTo(ScenarioDefinition earlier, DateOnly start)
     {
         int passed = start.DayNumber - (earlier.Start ?? start).DayNumber;
-        (Vaccination vaccination, Disease disease) = (earlier.Vaccination, earlier.Disease);
+        Vaccination vaccination = earlier.Vaccination;
+        Disease disease = earlier.Disease;
         ImmutableArray<Delivery> deliveries =
         [
             .. vaccination.Deliveries.Where(delivery => delivery.Day >= passed)

@@ -44,8 +44,10 @@ internal static class DefaultSettings
     public static IEnumerable<Assumption> StillIn(ScenarioDefinition scenario)
     {
         ScenarioDefinition defaults = For(scenario.Groups);
-        (Vaccination vaccine, Lockdown lockdown) = (scenario.Vaccination, scenario.Lockdown);
-        (Vaccination usual, double life) = (defaults.Vaccination, defaults.Economy.ValueOfLife);
+        Vaccination vaccine = scenario.Vaccination;
+        Lockdown lockdown = scenario.Lockdown;
+        Vaccination usual = defaults.Vaccination;
+        double life = defaults.Economy.ValueOfLife;
         (bool Holds, FormattableString Text)[] settings =
         [
             (scenario.Groups.All(group => group.Output == Output),

@@ -14,8 +14,10 @@ internal static class FitAssumptions
 
     public static IEnumerable<Assumption> Of(FitResult fit)
     {
-        (FitSettings settings, var defaults) = (fit.Settings, new FitSettings());
-        (bool cases, bool deaths) = (fit.Data.Has(Signal.Cases), fit.Data.Has(Signal.Deaths));
+        FitSettings settings = fit.Settings;
+        var defaults = new FitSettings();
+        bool cases = fit.Data.Has(Signal.Cases);
+        bool deaths = fit.Data.Has(Signal.Deaths);
         static Assumption Set(string text, string field, bool isDefault) =>
             new(text, $"{Source} {Field.Name(field)}{(isDefault ? ", left at its default" : "")}");
         if (cases)

@@ -93,7 +93,7 @@ internal static class FittedScenario
         };
     }
 
-    /// <summary>The step of the fit, which its rates belong to, halved if need be until no flow can outrun it.</summary>
+    /// <summary>The step at which the rates were fitted, halved until no flow moves over 100% of its people in one.</summary>
     private static double Step(FitResult fit, ImmutableArray<Group> groups, ScenarioDefinition scenario)
     {
         double peak = (1 + (scenario.Disease.Season?.Amplitude ?? 0))

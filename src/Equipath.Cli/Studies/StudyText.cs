@@ -1,0 +1,103 @@
+using Equipath.Reports;
+
+namespace Equipath.Cli;
+
+/// <summary>A study's results on one screen. A plan leads with today's orders.</summary>
+internal sealed class StudyText(Terminal terminal, Scenario scenario, StudyResult result)
+{
+    private const int MostWarnings = 8;
+
+    private ScenarioDefinition Definition => scenario.Definition;
+
+    public static IEnumerable<string> Warnings(StudyResult result)
+    {
+        // One of each kind comes before a second of any, so that a long list hides no kind.
+        var ranked = result.Warnings.GroupBy(warning => warning.Kind).SelectMany(kind => kind.Index())
+            .OrderBy(entry => entry.Index).ToList();
+        int shown = Math.Max(MostWarnings, ranked.Count(entry => entry.Index == 0));
+        var messages = ranked.Take(shown).Select(entry => entry.Item.Message);
+        return ranked.Count > shown
+            ? messages.Append($"{Numbers.Plain(ranked.Count - shown)} more like these are in the report.")
+            : messages;
+    }
+
+    public void Print()
+    {
+        var headline = result.Policies.First(policy => policy.Id == result.Headline);
+        if (result.Kind == StudyKind.Plan)
+        {
+            OrdersText.Print(terminal, scenario, headline);
+            terminal.Line();
+        }
+
+        terminal.Line($"{Definition.Name}, over {Numbers.Plain(Definition.Days)} days"
+            + (headline.Runs == 1 ? " (one run):" : $" (means of {Numbers.Plain(headline.Runs)} runs, ± for 95% intervals):"));
+        terminal.Table(Policies());
+        terminal.Line();
+        foreach (string sentence in Sentences(headline))
+        {
+            terminal.Line(sentence);
+        }
+    }
+
+    private static string Notes(PolicyResult policy) =>
+        policy.Converged == false ? "not converged" : policy.Knee ? "knee" : policy.Dominated ? "dominated" : "";
+
+    private static string Change(double share) => $"{Numbers.Percent(Math.Abs(share))} {(share < 0 ? "less" : "more")}";
+
+    private TextTable Policies()
+    {
+        var deaths = new EstimateCells("deaths", result.Policies.Select(policy => policy.Total.Deaths), whole: true);
+        var doses = new EstimateCells("doses", result.Policies.Select(policy => policy.Total.Doses with { Se = 0 }), whole: true);
+        var money =
+            new EstimateCells("cost", result.Policies.Select(policy => policy.Total.Money), unit: Definition.Economy.Currency);
+        var unfairness =
+            new EstimateCells("unfairness", result.Policies.Select(policy => policy.Unfairness), unit: result.Measure);
+        var table = new TextTable("policy", "eta", deaths.Heading, doses.Heading, money.Heading, unfairness.Heading, "");
+        table.Add("", "", deaths.Unit, doses.Unit, money.Unit, unfairness.Unit);
+        foreach (var (row, policy) in result.Policies.Index())
+        {
+            string eta = policy.Kind == PolicyKind.Optimal ? Numbers.Plain(Numbers.Round(policy.Eta)) : "";
+            table.Add(policy.Title, eta, deaths[row], doses[row], money[row], unfairness[row], Notes(policy));
+        }
+
+        return table;
+    }
+
+    private IEnumerable<string> Sentences(PolicyResult headline)
+    {
+        if (result.Target is { } target)
+        {
+            yield return $"The target is {(target.Met ? "met" : "not met")}: {Change(-target.UnfairnessReduced)} unfairness "
+                + $"for {Change(target.CostAdded)} cost than at eta = 0.";
+        }
+        else if (headline.Comparisons.FirstOrDefault(comparison => comparison.Against == Baseline.Cheapest) is { } against
+            && result.Policies.First(policy => policy.Id == against.Policy) is { Unfairness.Mean: > 0, Cost.Mean: > 0 } cheapest)
+        {
+            yield return $"{headline.Title} has {Change(against.Unfairness.Mean / cheapest.Unfairness.Mean)} unfairness "
+                + $"and {Change(against.Cost.Mean / cheapest.Cost.Mean)} cost than {cheapest.Title}.";
+        }
+
+        if (headline is { Gap: { } gap, Objective.Mean: > 0 })
+        {
+            double most = (Math.Max(0, gap.Mean) + Estimate.Z * gap.Se) / headline.Objective.Mean;
+            yield return $"At this eta, no policy beats {headline.Title} by more than {Numbers.Percent(Math.Max(1e-5, most))}.";
+        }
+
+        if (headline.OverflowChance is { } overflow)
+        {
+            yield return $"{headline.Title}: patients outnumber beds in {Numbers.Percent(overflow.Mean)} of runs.";
+        }
+
+        if (headline.ValueOfMoreDoses is > 0 and var value)
+        {
+            string worth = $"{Numbers.Amount(value)} {Definition.Economy.Currency}".Trim();
+            yield return $"The supply binds: 1,000 more doses a day are worth {worth}.";
+        }
+
+        if (Definition.FittedUntil is not null)
+        {
+            yield return "Transmission was fitted with the measures then in force, so these orders come on top of them.";
+        }
+    }
+}

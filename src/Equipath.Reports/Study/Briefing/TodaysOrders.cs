@@ -1,0 +1,40 @@
+namespace Equipath.Reports;
+
+/// <summary>The first day's orders: by group, or with many groups by class or for those vaccinated fastest.</summary>
+internal static class TodaysOrders
+{
+    private const int Leaders = 5;
+
+    public static Html Markup(StudyView study, GroupColours colours, PolicyResult policy)
+    {
+        var words = study.Words;
+        (Html Swatch, Outcome Outcome)[] rows = study.ShowsClasses
+            ? [.. policy.Classes.Select((band, index) => (GroupColours.ClassSwatch(index, policy.Classes.Length), band))]
+            : [.. Listed(study, policy).Select(group => (colours.Swatch(group.Name), group))];
+        if (!study.HasOneGroup)
+        {
+            rows = [.. rows, (Html.Empty, policy.Total with { Name = "Everyone" })];
+        }
+
+        string caption = $"Orders for {(study.Definition.Start is null ? "the first day" : words.Day(0))}";
+        var table = HtmlTable.Of(caption, rows, [
+            new(study.ShowsClasses ? "Class" : "Group", row => Html.Of($"{row.Swatch}{row.Outcome.Name}")),
+            new("Doses", row => Numbers.Count(row.Outcome.Today.Doses), "a day"),
+            new("Vaccinate", row => Rate(row.Outcome.Today.Vaccination, row.Outcome.Today.Doses), "of susceptible, a day"),
+            new(words.LockdownIsolates ? "Isolate" : "Lockdown", row => Rate(row.Outcome.Today.Lockdown, 0),
+                words.LockdownIsolates ? "of infected, a day" : "of full strictness")],
+            row => !study.HasOneGroup && row.Outcome == rows[^1].Outcome ? Html.Of($" class=\"total\"") : Html.Empty);
+        string groups = Wording.Plural(policy.Groups.Length, "group");
+        string shown = study.ShowsClasses ? "" : $"These {Leaders} groups get the most doses for their size. ";
+        return study.HasManyGroups
+            ? Html.Of($"{table}<p class=\"note\">{shown}<a href=\"#outcomes\">Orders for all {groups}</a></p>")
+            : table;
+    }
+
+    private static IEnumerable<Outcome> Listed(StudyView study, PolicyResult policy) => study.HasManyGroups
+        ? policy.Groups.OrderByDescending(group => group.Today.Doses / group.Population).Take(Leaders)
+        : policy.Groups;
+
+    private static string Rate(double rate, double doses) =>
+        Numbers.Percent(Math.Abs(rate) < OrdersAnswer.LeastRate && doses < 0.5 ? 0 : rate);
+}

@@ -1,0 +1,124 @@
+using System.Collections.Immutable;
+using Equipath.Files;
+using Equipath.Fitting;
+
+namespace Equipath.Workflows;
+
+/// <summary>Each group's transmission, mortality and present state, estimated from its counts.</summary>
+/// <remarks>
+/// Both methods block until they are done. They throw <see cref="InputException"/> for counts or options that cannot be used,
+/// and <see cref="OperationCanceledException"/>.
+/// </remarks>
+public sealed class EpidemicFit
+{
+    private EpidemicFit(FitResult result, Scenario scenario)
+    {
+        Result = result;
+        Scenario = scenario;
+        Warnings = [.. FitWarnings.Of(result).Select(warning => warning.ToString()), .. SettingWarnings()];
+        Forecasts = [.. result.Groups.SelectMany(group => group.Forecasts, Forecast)];
+    }
+
+    /// <summary>A scenario that starts on the day after the counts end, with the estimates and their joint draws.</summary>
+    public Scenario Scenario { get; }
+
+    /// <summary>Where the fit is poor, or rests more on its assumptions than on the counts.</summary>
+    public ImmutableArray<string> Warnings { get; }
+
+    /// <summary>The next two weeks of each group and series.</summary>
+    public ImmutableArray<WeekForecast> Forecasts { get; }
+
+    internal FitResult Result { get; }
+
+    /// <summary>Fits the model to counts of cases, of deaths or of both.</summary>
+    public static EpidemicFit Run(
+        IEnumerable<GroupCounts> counts,
+        FitOptions? options = null,
+        IProgress<StudyProgress>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        options ??= new();
+        return Of(CountsInMemory.Load(counts, options), options, progress, cancellation);
+    }
+
+    /// <summary>Fits again as of past days, and scores the forecasts against the counts that followed.</summary>
+    /// <returns>For each series: one week ahead, two weeks ahead, and both together.</returns>
+    public static ImmutableArray<BacktestScore> Backtest(
+        IEnumerable<GroupCounts> counts,
+        FitOptions? options = null,
+        BacktestOptions? backtest = null,
+        IProgress<StudyProgress>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        options ??= new();
+        var workflow = new BacktestWorkflow(CountsInMemory.Load(counts, options).Data, options, backtest ?? new());
+        return
+        [
+            .. ForecastScores.ByHorizon(workflow.Run(progress, cancellation)).Select(row => new BacktestScore
+            {
+                Series = FitTables.Name(row.Signal),
+                WeeksAhead = row.Week,
+                Forecasts = row.Scores.Forecasts,
+                Score = row.Scores.Score,
+                BaselineScore = row.Scores.BaselineScore,
+                Coverage50 = row.Scores.Coverage50,
+                Coverage80 = row.Scores.Coverage80,
+                Coverage95 = row.Scores.Coverage95,
+            }),
+        ];
+    }
+
+    internal static EpidemicFit Of(
+        LoadedSurveillance counts, FitOptions options, IProgress<StudyProgress>? progress, CancellationToken cancellation)
+    {
+        FitResult result = Fit.Run(counts.Data, options.Settings(), new StageProgress("Fitting", progress), cancellation);
+        ScenarioDefinition fitted = FittedScenario.Of(result, counts.Facts, options.Base?.Definition);
+        string name = options.Base is null && counts.Sources is [var first, ..]
+            ? $"Fit of {Path.GetFileNameWithoutExtension(first.File)}"
+            : fitted.Name;
+        IEnumerable<Source> others = fitted.Sources.ExceptBy(counts.Sources.Select(source => source.File), source => source.File);
+        fitted = fitted with
+        {
+            Name = options.Title ?? name,
+            Economy = fitted.Economy with { Currency = options.Currency ?? fitted.Economy.Currency },
+            Sources = [.. counts.Sources, .. others],
+        };
+
+        // Settings that held for the base's groups and dates may not hold for the new ones.
+        string origin = options.Base is null ? "" : $"{Field.Name(nameof(options.Base))}, with the fitted groups: ";
+        Scenario scenario = Scenario.TryCreate(fitted, out List<Fault> faults)
+            ?? throw new InputException([.. faults.Select(fault => fault with { Place = origin + fault.Place })]);
+        return new EpidemicFit(result, scenario);
+    }
+
+    private WeekForecast Forecast(GroupFit group, WeekAhead week) => new()
+    {
+        Group = group.Name,
+        Series = FitTables.Name(week.Signal),
+        WeekEnding = Result.LastDay.AddDays(7 * week.Week),
+        P10 = week.Count[0.1],
+        Median = week.Count[0.5],
+        P90 = week.Count[0.9],
+    };
+
+    private IEnumerable<string> SettingWarnings()
+    {
+        bool hasCases = Result.Data.Has(Signal.Cases);
+        if (Result.Settings.Fatality != new FitSettings().Fatality && hasCases && Result.Data.Has(Signal.Deaths))
+        {
+            yield return $"{Field.Name(nameof(FitOptions.Fatality))} is not used, since cases and deaths together tell it.";
+        }
+
+        if (Result.Settings.Reporting is not null && !hasCases)
+        {
+            yield return $"{Field.Name(nameof(FitOptions.Reporting))} is not used, since there are no cases. "
+                + "Deaths are taken to be reported in full.";
+        }
+
+        if (Scenario.Definition.Vaccination.Stock is not null)
+        {
+            yield return "The stock of doses is as in the base scenario, without deliveries that are past. "
+                + "Bring vaccination.stock up to date.";
+        }
+    }
+}

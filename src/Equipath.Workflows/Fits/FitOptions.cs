@@ -1,0 +1,98 @@
+using Equipath.Fitting;
+
+namespace Equipath.Workflows;
+
+/// <summary>What counts cannot tell and so has to be assumed, and how a fit is run. Every setting has a default.</summary>
+public sealed record FitOptions
+{
+    /// <summary>A scenario whose money, limits and other settings are kept, in place of placeholders.</summary>
+    public Scenario? Base { get; init; }
+
+    /// <summary>The share of infections that are reported as cases. By default 0.25, or 1 of the people ill.</summary>
+    public double? Reporting { get; init; }
+
+    /// <summary>Mean days for which a case is infectious. By default those of <see cref="Base"/>, or 7.</summary>
+    public double? InfectiousDays { get; init; }
+
+    /// <summary>Whether to estimate the infectious period. Only a closed outbreak, seen to its end, can tell it.</summary>
+    public bool EstimateInfectiousDays { get; init; }
+
+    /// <summary>Mean days from infection to being infectious. By default those of <see cref="Base"/>, or none.</summary>
+    public double? LatentDays { get; init; }
+
+    /// <summary>The share immune before the counts start. By default 0.</summary>
+    public double? Immune { get; init; }
+
+    /// <summary>Mean days that immunity lasts. By default those of <see cref="Base"/>, or for good.</summary>
+    public double? ImmunityDays { get; init; }
+
+    /// <summary>Mean days from becoming infectious to the report of a death. By default 18.</summary>
+    public double? DeathDelay { get; init; }
+
+    /// <summary>The share of infections that end in death, unless cases and deaths together tell it. By default 0.007.</summary>
+    public double? Fatality { get; init; }
+
+    /// <summary>Whether to hold transmission and mortality constant, as in a closed outbreak.</summary>
+    public bool Constant { get; init; }
+
+    /// <summary>Whether <see cref="PeriodCount.Cases"/> are the people ill on a period's last day, not new cases.</summary>
+    public bool CasesArePrevalence { get; init; }
+
+    /// <summary>A <see cref="PeriodCount"/> that ends after this day is left out.</summary>
+    public DateOnly? Until { get; init; }
+
+    /// <summary>The number of joint draws. By default 1,000, or 200 for over 100 groups.</summary>
+    public int? Draws { get; init; }
+
+    /// <summary>The same seed gives the same fit. By default 1.</summary>
+    public int? Seed { get; init; }
+
+    /// <summary>The name of the fitted scenario.</summary>
+    public string? Title { get; init; }
+
+    /// <summary>The unit of money, such as USD.</summary>
+    public string? Currency { get; init; }
+
+    /// <exception cref="InputException">Some values are out of range.</exception>
+    internal void Check()
+    {
+        OptionRange.Check(
+            (OptionRange.Reporting, Reporting),
+            (OptionRange.InfectiousDays, InfectiousDays),
+            (OptionRange.LatentDays, LatentDays),
+            (OptionRange.Immune, Immune),
+            (OptionRange.ImmunityDays, ImmunityDays),
+            (OptionRange.DeathDelay, DeathDelay),
+            (OptionRange.Fatality, Fatality),
+            (OptionRange.Draws, Draws),
+            (OptionRange.Seed, Seed));
+        if (Reporting == 0)
+        {
+            throw new InputException(Field.Name(nameof(Reporting)), "no case would ever be reported.", "Give a share above 0%.");
+        }
+    }
+
+    /// <summary>Each value as given, or else as the base scenario has it, or else its default.</summary>
+    internal FitSettings Settings()
+    {
+        var defaults = new FitSettings();
+        return new FitSettings
+        {
+            Reporting = Reporting,
+            InfectiousDays = InfectiousDays ?? InfectiousDaysOfBase() ?? defaults.InfectiousDays,
+            EstimateInfectiousDays = EstimateInfectiousDays,
+            LatentDays = LatentDays ?? Base?.Definition.Disease.LatentDays,
+            Immune = Immune ?? defaults.Immune,
+            ImmunityDays = ImmunityDays ?? Base?.Definition.Disease.ImmunityDays,
+            DeathDelay = DeathDelay ?? defaults.DeathDelay,
+            Fatality = Fatality ?? defaults.Fatality,
+            Constant = Constant,
+            Draws = Draws,
+            Seed = Seed ?? defaults.Seed,
+        };
+    }
+
+    private double? InfectiousDaysOfBase() => Base?.Definition.Groups.Average(group => group.Recovery) is { } recovery
+        ? Math.Clamp(Significant.Round(1 / recovery, 3), OptionRange.InfectiousDays.Least, OptionRange.InfectiousDays.Most)
+        : null;
+}

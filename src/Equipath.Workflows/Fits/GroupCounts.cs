@@ -1,0 +1,23 @@
+using System.Collections.Immutable;
+
+namespace Equipath.Workflows;
+
+/// <summary>What was reported in one group.</summary>
+/// <param name="Name">Unique among the groups.</param>
+/// <param name="Population">The number of people in it.</param>
+/// <param name="Periods">In any order, without overlaps. Days that none covers are unknown, not zero.</param>
+public sealed record GroupCounts(string Name, double Population, ImmutableArray<PeriodCount> Periods)
+{
+    /// <summary>Money a person and year. It ranks the groups, and gives their output.</summary>
+    public double? Income { get; init; }
+
+    /// <summary>The class that the group belongs to, such as a poverty band.</summary>
+    public string? Class { get; init; }
+}
+
+/// <summary>The people counted over a day or a run of days. A count below 0 corrects earlier ones.</summary>
+/// <param name="Start">The first day.</param>
+/// <param name="End">The last day, which is included.</param>
+/// <param name="Cases">New cases; null if unknown.</param>
+/// <param name="Deaths">New deaths; null if unknown.</param>
+public sealed record PeriodCount(DateOnly Start, DateOnly End, double? Cases, double? Deaths = null);

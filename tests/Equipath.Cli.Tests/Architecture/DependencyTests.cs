@@ -1,0 +1,75 @@
+namespace Equipath.Cli.Tests;
+
+public class DependencyTests
+{
+    /// <summary>
+    /// Each layer, from the bottom up, with the layers and single types that it may use. All may use the files at the top of
+    /// the core library, and a project may use any public type of the projects that it references.
+    /// </summary>
+    private static readonly OrderedDictionary<string, string[]> MayUse = new()
+    {
+        ["Equipath"] = [],
+        ["Numerics"] = [],
+        ["Scenarios"] = ["Measures", "Measure"],
+        ["Fairness"] = ["Numerics", "Scenarios"],
+        ["Epidemic"] = ["Numerics", "Scenarios", "Fairness"],
+        ["Sampling"] = ["Numerics", "Scenarios", "Fairness", "Epidemic"],
+        ["Solvers"] = ["Numerics", "Scenarios", "Fairness", "Epidemic", "Sampling"],
+        ["Rules"] = ["Numerics", "Scenarios", "Fairness", "Epidemic"],
+        ["Studies"] = ["Numerics", "Scenarios", "Fairness", "Epidemic", "Sampling", "Solvers", "Rules"],
+        ["Fitting"] = ["Numerics", "Scenarios", "Epidemic"],
+        ["Equipath.Files"] = ["Scenarios", "Fairness", "Studies", "Fitting"],
+        ["Equipath.Reports"] = ["Scenarios", "Fairness", "Fitting", "Certainty"],
+        ["Equipath.Workflows"] = ["Scenarios", "Fairness", "Studies", "Fitting", "Equipath.Files", "Equipath.Reports"],
+        ["Equipath.Cli"] =
+        [
+            "Scenarios", "Fairness", "Fitting", "Equipath.Files", "Equipath.Workflows",
+            "StudyRequest", "Temperature", "Numbers", "FitSummary",
+        ],
+    };
+
+    [Fact]
+    public void Each_layer_uses_only_what_the_table_allows()
+    {
+        IReadOnlyList<TypeUse> uses = TypeUse.In(SourceFile.All);
+        Assert.Contains(uses, use => use is { User.Layer: "Equipath.Workflows", Type: "StudyRunner" });
+        Assert.True(!Breaches(uses).Any(), string.Join('\n', Breaches(uses)));
+    }
+
+    [Fact]
+    public void The_table_lists_every_layer_and_points_only_downwards()
+    {
+        Assert.Equal(MayUse.Keys.Order(), SourceFile.All.Select(file => file.Layer).Distinct().Order());
+        Assert.All(MayUse, (row, index) => Assert.DoesNotContain(row.Value, used => MayUse.IndexOf(used) >= index));
+    }
+
+    [Fact]
+    public void A_use_against_the_table_is_caught_even_if_the_type_is_never_named()
+    {
+        SourceFile[] files =
+        [
+            new("Equipath/Epidemic/A.cs", "namespace Equipath; class State { public double S; } class Up { Result r; }"),
+            new("Equipath/Studies/B.cs", "namespace Equipath; public class Result { internal State Last; }"),
+            new("Equipath.Cli/C.cs", "namespace Equipath; class Text { double Of(Result result) => result.Last.S; }"),
+        ];
+        Assert.Equal(
+            ["Equipath/Epidemic/A.cs uses Result, of Studies.", "Equipath.Cli/C.cs uses State, of Epidemic."],
+            Breaches(TypeUse.In(files)));
+    }
+
+    [Theory]
+    [InlineData("Equipath")]
+    [InlineData("Equipath.Files")]
+    [InlineData("Equipath.Reports")]
+    [InlineData("Equipath.Workflows")]
+    public void No_library_knows_of_a_terminal(string library) => Assert.DoesNotContain(
+        System.Reflection.Assembly.Load(library).GetReferencedAssemblies(),
+        used => used.Name is "System.Console" or "System.CommandLine" or "Spectre.Console");
+
+    private static IEnumerable<string> Breaches(IEnumerable<TypeUse> uses) =>
+        from use in uses
+        where use.Home.Layer != use.User.Layer && use.Home.Layer != "Equipath"
+        where !(use.IsPublic && use.Home.Project != use.User.Project)
+        where !MayUse[use.User.Layer].Contains(use.Home.Layer) && !MayUse[use.User.Layer].Contains(use.Type)
+        select $"{use.User.Path} uses {use.Type}, of {use.Home.Layer}.";
+}
