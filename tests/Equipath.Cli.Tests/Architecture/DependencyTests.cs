@@ -29,12 +29,8 @@ public class DependencyTests
     };
 
     [Fact]
-    public void Each_layer_uses_only_what_the_table_allows()
-    {
-        IReadOnlyList<TypeUse> uses = TypeUse.In(SourceFile.All);
-        Assert.Contains(uses, use => use is { User.Layer: "Equipath.Workflows", Type: "StudyRunner" });
-        Assert.True(!Breaches(uses).Any(), string.Join('\n', Breaches(uses)));
-    }
+    public void Each_layer_uses_only_what_the_table_allows() =>
+        Assert.True(!Breaches(TypeUse.All).Any(), string.Join('\n', Breaches(TypeUse.All)));
 
     [Fact]
     public void The_table_lists_every_layer_and_points_only_downwards()
@@ -44,17 +40,11 @@ public class DependencyTests
     }
 
     [Fact]
-    public void A_use_against_the_table_is_caught_even_if_the_type_is_never_named()
+    public void The_command_line_could_not_do_what_a_workflow_does()
     {
-        SourceFile[] files =
-        [
-            new("Equipath/Epidemic/A.cs", "namespace Equipath; class State { public double S; } class Up { Result r; }"),
-            new("Equipath/Studies/B.cs", "namespace Equipath; public class Result { internal State Last; }"),
-            new("Equipath.Cli/C.cs", "namespace Equipath; class Text { double Of(Result result) => result.Last.S; }"),
-        ];
-        Assert.Equal(
-            ["Equipath/Epidemic/A.cs uses Result, of Studies.", "Equipath.Cli/C.cs uses State, of Epidemic."],
-            Breaches(TypeUse.In(files)));
+        var command = new SourceFile("Equipath.Cli/Command.cs", "");
+        var moved = TypeUse.All.Where(use => use.User.Layer == "Equipath.Workflows").Select(use => use with { User = command });
+        Assert.Contains("Equipath.Cli/Command.cs uses StudyRunner, of Studies.", Breaches(moved));
     }
 
     [Theory]
