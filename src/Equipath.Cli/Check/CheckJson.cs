@@ -11,21 +11,33 @@ internal static class CheckJson
     public static void Write(ScenarioSummary summary, TextWriter output)
     {
         var json = new JsonObject { ["format"] = 1, ["name"] = summary.Definition.Name };
+        json["scenario_format"] = summary.Definition.Format;
         AddReproduction(json, summary.Reproduction, number => number.Overall);
         json["lambda"] = summary.Temperature.Lambda;
         json["condition_holds"] = summary.Temperature.ConditionHolds;
         json["condition_failure"] = summary.Temperature.Failure;
         json["groups"] = new JsonArray([.. summary.Definition.Groups.Select((group, index) => AddReproduction(
-            new JsonObject { ["name"] = group.Name, ["class"] = group.Class, ["population"] = group.Population },
+            Describe(group),
             summary.Reproduction,
             number => number.ByGroup[index]))]);
         json["tables"] = Texts(summary.Loaded.Notes);
         json["model"] = Texts(summary.Model());
         json["limits"] = Texts(summary.Limits());
         json["defaults"] = Texts(summary.Defaults());
-        json["warnings"] = Texts(summary.Loaded.Warnings);
+        json["warnings"] = Texts(summary.Warnings);
         output.WriteLine(json.ToJsonString(Layout));
     }
+
+    private static JsonObject Describe(Group group) => new()
+    {
+        ["name"] = group.Name,
+        ["class"] = group.Class,
+        ["population"] = group.Population,
+        ["infectious_days"] = group.InfectiousDays ?? (double.IsFinite(1 / group.RemovalRate) ? 1 / group.RemovalRate : null),
+        ["fatality"] = group.InfectionFatality,
+        ["admitted"] = group.Admitted,
+        ["vaccinated"] = group.Vaccinated,
+    };
 
     private static JsonObject AddReproduction(JsonObject json, Reproduction numbers, Func<ReproductionNumber, double> pick)
     {

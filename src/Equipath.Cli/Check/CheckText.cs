@@ -19,10 +19,11 @@ internal static class CheckText
             people += group.Population;
         }
 
+        string horizon = definition.Format == 1
+            ? $"{Count(definition.Days, "day")}{start} in steps of {Count(definition.Step, "day")}"
+            : $"{Count(definition.Days, "day")} of orders{start} and {Number(definition.AftermathDays!.Value)} of aftermath";
         terminal.Line($"{definition.Name}: no faults.");
-        terminal.Line(
-            $"{Count(definition.Groups.Length, "group")}, {Number(people)} people, "
-            + $"{Count(definition.Days, "day")}{start} in steps of {Count(definition.Step, "day")}.");
+        terminal.Line($"{Count(definition.Groups.Length, "group")}, {Number(people)} people, {horizon}.");
         terminal.Line();
         WriteReproduction(summary, terminal);
         WriteGroups(summary, terminal);
@@ -30,6 +31,14 @@ internal static class CheckText
         WriteList(terminal, "Model", summary.Model());
         WriteList(terminal, "Limits", summary.Limits() is [_, ..] limits ? limits : ["None are set."]);
         WriteList(terminal, "Defaults taken", summary.Defaults());
+        if (definition.Format == 1)
+        {
+            WritePapersCondition(summary, terminal);
+        }
+    }
+
+    private static void WritePapersCondition(ScenarioSummary summary, Terminal terminal)
+    {
         terminal.Line();
         terminal.Line(
             $"lambda is {Number(summary.Temperature.Lambda)}. "
@@ -60,13 +69,14 @@ internal static class CheckText
     private static void WriteGroups(ScenarioSummary summary, Terminal terminal)
     {
         int count = summary.Definition.Groups.Length;
-        var table = new TextTable("Group", "People", "Infected", "Immune", "Cases that die", "R0", "R0 in full lockdown");
+        (string Heading, Func<Group, double> Share)[] shares = [.. ShareColumns(summary.Definition)];
+        var table = new TextTable(["Group", "People", .. shares.Select(column => column.Heading), "R0", "R0 in full lockdown"]);
         int[] order = count > MostGroups ? ByReproduction(summary) : [.. Enumerable.Range(0, count)];
         for (int rank = 0; rank < count; rank++)
         {
             if (count <= MostGroups || rank < Extremes || rank >= count - Extremes)
             {
-                AddGroup(summary, order[rank], table);
+                AddGroup(summary, order[rank], shares.Select(column => column.Share), table);
             }
             else if (rank == Extremes)
             {
@@ -82,19 +92,36 @@ internal static class CheckText
         [.. Enumerable.Range(0, summary.Definition.Groups.Length)
             .OrderByDescending(index => summary.Reproduction.Basic.ByGroup[index])];
 
-    private static void AddGroup(ScenarioSummary summary, int index, TextTable table)
+    private static IEnumerable<(string Heading, Func<Group, double> Share)> ShareColumns(ScenarioDefinition definition)
+    {
+        yield return ("Infected", group => group.Infected);
+        yield return (definition.Format == 1 ? "Immune" : "Recovered", group => group.Recovered);
+        if (definition.Groups.Any(group => group.Vaccinated > 0))
+        {
+            yield return ("Vaccinated", group => group.Vaccinated);
+        }
+
+        if (definition.Groups[0].Admitted is not null)
+        {
+            yield return ("Admitted", group => group.Admitted!.Value);
+        }
+
+        yield return (definition.Format == 1 ? "Cases that die" : "Fatality", group => group.InfectionFatality);
+    }
+
+    private static void AddGroup(ScenarioSummary summary, int index, IEnumerable<Func<Group, double>> shares, TextTable table)
     {
         static string Share(double share) =>
             (100 * share).ToString(share is > 0 and < 1e-4 ? "G1" : "F2", CultureInfo.InvariantCulture) + "%";
         Group group = summary.Definition.Groups[index];
         table.Add(
+        [
             group.Name,
             Number(group.Population),
-            Share(group.Infected),
-            Share(group.Recovered),
-            Share(group.Mortality == 0 ? 0 : group.Mortality / (group.Recovery + group.Mortality)),
+            .. shares.Select(share => Share(share(group))),
             Ratio(summary.Reproduction.Basic.ByGroup[index]),
-            Ratio(summary.Reproduction.FullLockdown.ByGroup[index]));
+            Ratio(summary.Reproduction.FullLockdown.ByGroup[index]),
+        ]);
     }
 
     private static void WriteList(Terminal terminal, string heading, IReadOnlyList<string> lines)

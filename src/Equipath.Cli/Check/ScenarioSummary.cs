@@ -18,6 +18,10 @@ internal sealed class ScenarioSummary(LoadedScenario loaded)
 
     public Temperature Temperature { get; } = Temperature.Of(loaded.Scenario);
 
+    public IEnumerable<string> Warnings => loaded.Warnings.Concat(loaded.DrawWarnings);
+
+    private Format2Sentences? Format2 => Definition.Format == 1 ? null : new(Definition, Currency);
+
     private string Currency => Definition.Economy.Currency is { } currency ? " " + currency : "";
 
     /// <summary>With thousands separated, and to four significant digits or more.</summary>
@@ -29,110 +33,49 @@ internal sealed class ScenarioSummary(LoadedScenario loaded)
 
     public static string Count(double count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
 
+    public static List<string> Sentences(params string?[] sentences) => [.. sentences.OfType<string>()];
+
     public List<string> Model()
     {
         Disease disease = Definition.Disease;
-        Vaccination vaccine = Definition.Vaccination;
         Lockdown lockdown = Definition.Lockdown;
         return Sentences(
+        [
             Definition.Mixing.IsEmpty
                 ? "The groups never meet."
                 : $"The groups mix, with {Count(Definition.Mixing.Length, "rate")} of transmission.",
             disease.LatentDays is { } latent ? $"People become infectious after {Count(latent, "day")}." : null,
+            .. Format2?.Disease() ?? [],
             disease.ImmunityDays is { } immune ? $"Immunity lasts {Count(immune, "day")}." : null,
             disease.Season is { } season ? $"Transmission swings by {Percent(season.Amplitude)} with the season." : null,
             disease.Changes.IsEmpty
                 ? null
                 : $"Transmission has dated changes, the first on {Scenario.DayName(disease.Changes[0].Day)}.",
-            $"A dose protects {Percent(vaccine.Efficacy)} of the susceptible"
-                + (vaccine.Targeting < 1 ? ", and some go to people who are not." : "."),
+            .. Format2?.Vaccine() ?? [Vaccine()],
             lockdown.Effect == LockdownEffect.Contacts
                 ? $"Full lockdown removes {Percent(lockdown.Compliance)} of each person's contacts."
                 : "Lockdown isolates a share of the infected each day.",
-            Definition.Hospital is { } hospital ? Beds(hospital) : null,
-            Definition.Economy.ValueOfLife > 0
-                ? $"A life is valued at {Number(Definition.Economy.ValueOfLife)}{Currency}."
-                : null,
+            Definition.Hospital is { } hospital ? Format2?.Hospital(hospital) ?? Beds(hospital) : null,
+            .. Format2?.Money() ?? [ValueOfLife()],
             Fairness(),
+            .. Format2?.Rules() ?? [],
             Noise(),
-            Definition.UncertainValues.IsEmpty && Definition.Draws is null ? null : Uncertain(),
+            Definition.DrawnKeys.Any() ? Uncertain() : null,
             Definition.FittedUntil is { } until
                 ? Invariant($"Transmission is fitted up to {until:O}, so orders come on top of the measures then in force.")
-                : null);
-    }
-
-    public List<string> Limits()
-    {
-        Vaccination vaccine = Definition.Vaccination;
-        return Sentences(
-            Ceiling(group => group.MaxVaccination ?? vaccine.MaxRate, "Vaccination", "of the susceptible a day"),
-            Ceiling(group => group.MaxUptake ?? vaccine.MaxUptake, "Uptake", "of a group"),
-            vaccine.DosesPerDay is { } daily ? $"All groups share {Count(daily, "dose")} a day." : null,
-            vaccine.Stock is null && vaccine.Deliveries.IsEmpty ? null : Supply(vaccine),
-            vaccine.AvailableFrom > 0
-                ? $"Vaccination can start on {Scenario.DayName(Scenario.NextDecision(vaccine.AvailableFrom))}."
                 : null,
-            Ceiling(
-                group => group.MaxLockdown ?? Definition.Lockdown.MaxRate,
-                "Lockdown",
-                Definition.Lockdown.Effect == LockdownEffect.Contacts ? "of full strictness" : "of the infected a day"),
-            Scenario.StepsPerDecision > 1 ? $"Orders are held for {Count(Definition.DecideEvery!.Value, "day")}." : null);
+        ]);
     }
 
-    /// <summary>The values that the file leaves out and that bear on the answer.</summary>
-    public List<string> Defaults()
-    {
-        TomlNode file = loaded.Written;
-        return Sentences(
-            file["step"] is null ? "step = 1" : null,
-            file["uncertainty"] is null ? "uncertainty = \"proportional\"" : null,
-            Definition.Vaccination is { Cost: null, DosePrice: > 0 }
-                ? $"vaccination.cost = {Number(Scenario.VaccinationCost)}, which is 100 dose prices"
-                : null,
-            Definition.Lockdown.Cost is null && !ControlChecks.LockdownIsOff(Definition)
-                ? $"lockdown.cost = {Number(Scenario.LockdownCost)}, the mean output lost in a day of full lockdown"
-                : null,
-            file.Table("lockdown")["effect"] is null ? "lockdown.effect = \"isolation\"" : null,
-            file.Table("fairness")["measure"] is null ? $"fairness.measure = \"{Definition.Fairness.Measure}\"" : null,
-            file.Table("fairness")["weight"] is null
-                ? "fairness.weight = 0, so plan minimises cost alone unless it is given a target"
-                : null,
-            file.Table("economy")["value_of_life"] is null
-                ? "economy.value_of_life = 0, so a death costs only the output lost within the horizon"
-                : null);
-    }
+    public List<string> Limits() => new LimitSentences(Scenario, Format2).All();
 
-    private static List<string> Sentences(params string?[] sentences) => [.. sentences.OfType<string>()];
+    public List<string> Defaults() => DefaultsTaken.Of(loaded);
 
-    private string? Ceiling(Func<Group, double?> limit, string subject, string unit)
-    {
-        double least = double.PositiveInfinity;
-        double most = 0;
-        int limited = 0;
-        foreach (Group group in Definition.Groups)
-        {
-            if (limit(group) is { } value)
-            {
-                least = Math.Min(least, value);
-                most = Math.Max(most, value);
-                limited++;
-            }
-        }
+    private string Vaccine() => $"A dose protects {Percent(Definition.Vaccination.Efficacy)} of the susceptible"
+        + (Definition.Vaccination.Targeting < 1 ? ", and some go to people who are not." : ".");
 
-        string where = limited < Definition.Groups.Length ? $", in {Count(limited, "group")}" : least < most ? ", by group" : "";
-        return limited == 0 ? null
-            : most == 0 ? $"{subject} is switched off{where}."
-            : $"{subject} is at most {(least < most ? Percent(least) + " to " : "")}{Percent(most)} {unit}{where}.";
-    }
-
-    private string Supply(Vaccination vaccine)
-    {
-        double delivered = vaccine.Deliveries.Where(delivery => Scenario.NextDecision(delivery.Day) < Definition.Days)
-            .Sum(delivery => delivery.Doses);
-        string share = Percent(((vaccine.Stock ?? 0) + delivered) / Definition.Groups.Sum(group => group.Population));
-        return $"The stock is {Count(vaccine.Stock ?? 0, "dose")} and {Number(delivered)} more come in time: "
-            + $"enough for {share} of people.";
-    }
+    private string? ValueOfLife() =>
+        Definition.Economy.ValueOfLife > 0 ? $"A life is valued at {Number(Definition.Economy.ValueOfLife)}{Currency}." : null;
 
     private string Beds(Hospital hospital)
     {
@@ -146,16 +89,16 @@ internal sealed class ScenarioSummary(LoadedScenario loaded)
     private string Fairness()
     {
         FairnessGoal goal = Definition.Fairness;
-        string burden = goal.Burden switch
+        string burden = Format2?.Burden() ?? goal.Burden switch
         {
-            BurdenKind.Deaths => "who have died",
-            BurdenKind.Infections => "ever infected",
-            _ => "infected or deceased",
+            BurdenKind.Deaths => "the share who have died",
+            BurdenKind.Infections => "the share ever infected",
+            _ => "the share infected or deceased",
         };
         string between = goal.BetweenClasses
             ? Invariant($"{Definition.Groups.DistinctBy(group => group.Class).Count()} classes")
             : "groups";
-        return $"Unfairness is the {goal.Measure} measure of the share {burden}, "
+        return $"Unfairness is the {goal.Measure} measure of {burden}, "
             + $"between {between}, with weight {Number(goal.Weight)}.";
     }
 
@@ -168,9 +111,7 @@ internal sealed class ScenarioSummary(LoadedScenario loaded)
 
     private string Uncertain()
     {
-        IEnumerable<ParameterKey> keys = Definition.UncertainValues.Select(value => value.Key)
-            .Concat(Definition.Draws?.Columns ?? []);
-        string names = string.Join(", ", keys.Select(key => ParameterNames.Of(key.Parameter)).Distinct());
+        string names = string.Join(", ", Definition.DrawnKeys.Select(key => ParameterNames.Of(key.Parameter)).Distinct());
         return $"Each run draws its own {names}, unseen by the planner.";
     }
 }

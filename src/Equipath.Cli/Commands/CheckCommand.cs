@@ -30,7 +30,7 @@ internal sealed class CheckCommand : Subcommand
             CheckText.Write(summary, call.Terminal);
         }
 
-        foreach (string warning in loaded.Warnings)
+        foreach (string warning in summary.Warnings)
         {
             call.Terminal.Warn(warning);
         }

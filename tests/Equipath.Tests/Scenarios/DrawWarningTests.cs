@@ -29,7 +29,8 @@ public sealed class DrawWarningTests
     public void A_study_in_format_1_says_how_far_an_uncertain_recovery_moves_R0()
     {
         Scenario scenario = Scenario.Create(Town with { UncertainValues = [UnsureRecovery] });
-        StudyResult result = Study.Evaluate(scenario, "none", new() { Runs = 2, Comparisons = false });
+        StudyResult result = Study.Evaluate(
+            scenario, "none", new() { Runs = 2, Comparisons = false }, null, TestContext.Current.CancellationToken);
         string message = Assert.Single(result.Warnings, warning => warning.Kind == WarningKind.Scenario).Message;
         Assert.Contains("1.3 at the mean, and ranges from about 0.87 to 2.59", message);
         Assert.Contains("format = 2", message);
