@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using Equipath.Bench;
+using Equipath.Numerics;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 (string Name, bool IsSpeed, string About, Action Run)[] parts =
@@ -25,7 +25,7 @@ if (args.Except(parts.Select(part => part.Name)).Any())
 
 Console.WriteLine(
     $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.ProcessArchitecture}, {Environment.ProcessorCount} cores, "
-    + $"{(Vector512.IsHardwareAccelerated ? 16 : System.Numerics.Vector<float>.Count)} floats a vector");
+    + $"{(WideFloats.IsSupported ? WideFloats.Count : Floats.Count)} floats a vector");
 int failures = 0;
 foreach (var part in parts.Where(part => args.Length == 0 ? part.IsSpeed : args.Contains(part.Name)))
 {

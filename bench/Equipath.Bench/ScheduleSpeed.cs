@@ -55,24 +55,25 @@ internal static class ScheduleSpeed
     {
         var model = plan.Model;
         double[][] beta = [.. model.Population.Select(_ => new double[model.Groups])];
-        foreach (var (row, column, rate) in model.Mixing!.Entries)
+        foreach (var (row, column, rate) in model.Diagram.Mixing!.Entries)
         {
             beta[row][column] = rate;
         }
 
-        static double[] Each<T>(T[] groups, Func<T, double> value) => [.. groups.Select(value)];
+        double[] Each(Func<Group, double> value) => [.. model.Definition.Groups.Select(value)];
+        double[] Sized(Func<Group, double> price) => Each(group => group.Population / model.MoneyPerUnit * price(group));
         return JsonSerializer.Serialize(new
         {
             days = model.Steps,
             eta = plan.Eta,
             beta,
-            recovery = Each(model.Rates, rates => rates.Recovery),
-            mortality = Each(model.Rates, rates => rates.Mortality),
-            output = Each(model.Prices, prices => prices.Output),
-            start = new[] { Each(model.Start, x => x.Susceptible), Each(model.Start, x => x.Infected) },
-            cost = new[] { Each(model.Prices, prices => prices.Vaccination), Each(model.Prices, prices => prices.Lockdown) },
+            recovery = Each(group => group.Recovery),
+            mortality = Each(group => group.Mortality),
+            output = Sized(group => group.Output),
+            start = new[] { Each(group => group.Susceptible), Each(group => group.Infected) },
+            cost = Array.ConvertAll(model.Controls, control => Sized(_ => control.QuadraticCost)),
             ceiling = new[] { model.Limits.MaxVaccination, model.Limits.MaxLockdown },
-            typical_burden = plan.Softness.TypicalBurden,
+            typical_burden = plan.Smoothing.TypicalBurden,
             target = plan.Objective * (1 + Allowance),
         });
     }

@@ -39,11 +39,11 @@ internal static class Subjects
     /// <summary>Makes the decision of day 0 once more each time it is called.</summary>
     public static Action FirstDecision(Model model, IPolicy policy)
     {
-        var (planner, state, orders, run) = (policy.NewPlanner(), State.AtStart(model), new Orders(model.Groups), 0);
+        var (planner, belief, orders, run) = (policy.NewPlanner(), Belief.AtStart(model), new Orders(model), 0);
         return () =>
         {
             planner.Begin(1, run++);
-            planner.Decide(state, orders);
+            planner.Decide(belief, orders);
         };
     }
 

@@ -1,95 +1,146 @@
-using System.Runtime.CompilerServices;
+using Equipath.Kernels;
+using Equipath.Models;
 using Equipath.Numerics;
 
 namespace Equipath.Epidemic;
 
-/// <summary>The model's equations for one group. The world, the guide, the sampler and the fit all step with these.</summary>
-internal static class Dynamics<T, TShape>
-    where T : unmanaged, ILanes<T>
-    where TShape : struct, IShape
+/// <summary>What acts on a step from outside the diagram.</summary>
+/// <param name="Ordered">The order of each control.</param>
+/// <param name="InEffect">The same after noise.</param>
+internal sealed record StepInputs(Func<int, Expr> Ordered, Func<int, Expr> InEffect)
 {
-    /// <summary><paramref name="amount"/> times c = 1 - compliance L, where lockdown cuts contacts.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T AfterLockdown(Parts parts, in Rates<T> rates, T lockdown, T amount) =>
-        TShape.Has(parts, Parts.Contacts) ? T.Max(default, T.All(1) - rates.Compliance * lockdown) * amount : amount;
+    /// <summary>For formulas of the state alone.</summary>
+    public static StepInputs None { get; } = new(_ => 0, _ => 0);
 
-    /// <summary>The share of the susceptible infected in a step, from the exposure: the sum over k of beta_jk c_k I_k.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Force(Parts parts, in Rates<T> rates, T lockdown, double season, T exposure) => AfterLockdown(
-        parts, rates, lockdown, TShape.Has(parts, Parts.TimeVarying) ? T.All(season) * rates.Transmission : rates.Transmission)
-        * exposure;
+    /// <summary>The factor on transmission, with its noise.</summary>
+    public Expr Transmission { get; init; } = 1;
 
-    /// <summary>One explicit Euler step, every flow taken from the state at its start.</summary>
-    /// <param name="parts">The optional parts that are on.</param>
-    /// <param name="x">The state, which is advanced.</param>
-    /// <param name="rates">The group's rates.</param>
-    /// <param name="force">From <see cref="Force"/>.</param>
-    /// <param name="vaccination">V as it takes effect, a day.</param>
-    /// <param name="lockdown">L as it takes effect.</param>
-    /// <param name="dt">The step, in days.</param>
-    /// <returns>The share newly infected.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Step(Parts parts, ref Shares<T> x, in Rates<T> rates, T force, T vaccination, T lockdown, T dt)
+    public Expr Smoothing { get; init; } = 0;
+
+    public Expr Discount { get; init; } = 1;
+
+    /// <summary>dt, in days.</summary>
+    public Expr Length { get; init; } = 1;
+
+    /// <summary>Whether an Euler step's flows are cut to what their compartments hold.</summary>
+    public bool IsBounded { get; init; }
+}
+
+/// <summary>A diagram's variables as rows of a state, and its formulas in terms of those rows.</summary>
+internal sealed class Dynamics
+{
+    private readonly Dictionary<Expr, int> _rowOf;
+
+    /// <summary>The rows of compartments that people leave, and whether each must never quite empty.</summary>
+    private readonly (int Row, bool Lingers)[] _draining;
+
+    public Dynamics(FlowDiagram diagram)
     {
-        T susceptible = x.Susceptible, infected = x.Infected;
-        T infections = force * susceptible;
-        T immunised = Immunising(parts, rates, vaccination, dt) * susceptible;
-        T deaths = rates.Mortality * infected;
-        T removed = Removal(parts, rates, lockdown, dt) * infected;
-        if (TShape.Has(parts, Parts.Bounded))
+        Diagram = diagram;
+        HashSet<Expr> reached = [.. diagram.Variables.Where(one => one.Growth is not null || !one.Start.IsZero).Select(Symbol)];
+        while (diagram.Flows.Find(flow => reached.Contains(flow.From) && !reached.Contains(flow.To)) is { } onward)
         {
-            infections = T.Min(infections, susceptible);
-            immunised = T.Min(immunised, susceptible - infections);
-            removed = T.Min(removed, infected - deaths);
+            reached.Add(onward.To);
         }
 
-        susceptible = susceptible - infections - immunised;
-        T onset = infections;
-        if (TShape.Has(parts, Parts.Latency))
-        {
-            onset = rates.Onset * x.Exposed;
-            x.Exposed = x.Exposed - onset + infections;
-        }
+        Variables = [.. diagram.Variables.Where(variable => reached.Contains(variable.Symbol))];
+        Flows = [.. diagram.Flows.Where(flow => reached.Contains(flow.From))];
+        _rowOf = Variables.Index().ToDictionary(entry => entry.Item.Symbol, entry => entry.Index);
+        State = new KernelArray(Timing.Current, Variables.Length);
+        Now = [.. Enumerable.Range(0, Variables.Length).Select(row => State[row].Value)];
+        List<Expr> infected = IsOde ? Expr.Nodes(diagram[Observable.Incubating], diagram[Observable.Infectious]) : [];
+        _draining = [.. Flows.Select(flow => flow.From).Distinct().Select(from => (_rowOf[from], infected.Contains(from)))];
 
-        if (TShape.Has(parts, Parts.Waning))
-        {
-            T waned = rates.Waning * x.Recovered;
-            susceptible += waned;
-            x.Recovered -= waned;
-        }
-
-        if (TShape.IsExtended)
-        {
-            x.Recovered += removed + immunised;
-            x.Infections += infections;
-        }
-
-        x.Susceptible = susceptible;
-        x.Infected = infected - deaths - removed + onset;
-        x.Deceased += deaths;
-        return infections;
+        static Expr Symbol(Variable variable) => variable.Symbol;
     }
 
-    /// <summary>The share of the susceptible made immune in a step.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Immunising(Parts parts, in Rates<T> rates, T vaccination, T dt) =>
-        TShape.Has(parts, Parts.ImperfectVaccine) ? rates.Efficacy * vaccination * dt : vaccination * dt;
+    public FlowDiagram Diagram { get; }
 
-    /// <summary>The share of the infected who recover or are isolated in a step.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Removal(Parts parts, in Rates<T> rates, T lockdown, T dt) =>
-        TShape.Has(parts, Parts.Contacts) ? rates.Recovery : T.MultiplyAdd(lockdown, dt, rates.Recovery);
+    /// <summary>Those that can ever be above 0, in the order of the state's rows.</summary>
+    public Variable[] Variables { get; }
 
-    /// <summary>The share that doses go to: the susceptible, and the others alive as far as targeting fails.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Recipients(Parts parts, in Shares<T> x, in Rates<T> rates) => TShape.Has(parts, Parts.ImperfectVaccine)
-        ? T.MultiplyAdd(rates.Waste, T.All(1) - x.Susceptible - x.Deceased, x.Susceptible)
-        : x.Susceptible;
+    /// <summary>Those that can ever move anyone.</summary>
+    public Flow[] Flows { get; }
 
-    /// <summary>y: what fairness compares.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Burden(Parts parts, in Shares<T> x) =>
-        TShape.Has(parts, Parts.BurdenOfDeaths) ? x.Deceased
-        : TShape.Has(parts, Parts.BurdenOfInfections) ? x.Infections
-        : x.Infected + x.Deceased;
+    public KernelArray State { get; }
+
+    /// <summary>The value of each variable at the start of a step.</summary>
+    public Expr[] Now { get; }
+
+    public bool IsOde => Diagram.StepsPerDay is not null;
+
+    public int RowOf(Expr variable) => _rowOf[variable];
+
+    /// <summary>For each variable, the row of the one with the same name in another model, or -1.</summary>
+    public int[] RowsIn(Dynamics other) =>
+        Array.ConvertAll(Variables, variable => Array.FindIndex(other.Variables, match => match.Name == variable.Name));
+
+    /// <summary>Turns the diagram's formulas into formulas of a state.</summary>
+    /// <param name="inputs">The orders and the rest.</param>
+    /// <param name="state">A value for each variable; by default <see cref="Now"/>.</param>
+    /// <param name="moved">What each flow moves in a day, where that is not its rate times its compartment.</param>
+    public Rewriter At(StepInputs inputs, Expr[]? state = null, IReadOnlyDictionary<Expr, Expr>? moved = null)
+    {
+        Dictionary<Expr, Expr> values = new(moved ?? new Dictionary<Expr, Expr>())
+        {
+            [FlowDiagram.TransmissionFactor] = inputs.Transmission,
+            [FlowDiagram.Smoothing] = inputs.Smoothing,
+            [FlowDiagram.Discount] = inputs.Discount,
+        };
+        foreach (Variable variable in Diagram.Variables)
+        {
+            values[variable.Symbol] = _rowOf.TryGetValue(variable.Symbol, out int row) ? (state ?? Now)[row] : 0;
+        }
+
+        foreach (var (index, control) in Diagram.Controls.Index())
+        {
+            values[control.Ordered] = inputs.Ordered(index);
+            values[control.InEffect] = inputs.InEffect(index);
+        }
+
+        var flows = Diagram.Flows.ToDictionary(flow => flow.Symbol);
+        Rewriter? at = null;
+        return at = new Rewriter(node =>
+            values.GetValueOrDefault(node) ?? (flows.TryGetValue(node, out Flow? flow) ? at![flow.Rate * flow.From] : null));
+    }
+
+    /// <summary>The rows that some formulas depend on, at once or through later steps.</summary>
+    /// <param name="next">The value of each variable after a step.</param>
+    /// <param name="formulas">Formulas of <see cref="Now"/>.</param>
+    public int[] RowsBehind(Expr[] next, params Expr[] formulas)
+    {
+        int[] rows = [];
+        for (int known = -1; rows.Length > known;)
+        {
+            known = rows.Length;
+            rows =
+            [
+                .. Expr.Nodes([.. formulas, .. rows.Select(row => next[row])]).Select(node => node.Subject).OfType<Slot>()
+                    .Where(slot => slot.Array == State).Select(slot => slot.Row).Distinct().Order(),
+            ];
+        }
+
+        return rows;
+    }
+
+    /// <summary>The stores that move some rows of the state on.</summary>
+    public IEnumerable<Store> Update(int[] rows, Expr[] next) => rows.Select(row => State[row].Set(next[row]));
+
+    /// <summary>
+    /// Keeps vanishing shares out of slow denormal arithmetic. Those below <paramref name="least"/> become 0; but in an ODE the
+    /// infected are raised to it instead, so that no epidemic ends by rounding.
+    /// </summary>
+    public void PreventUnderflow<T>(Span<T> state, int vectors, double least)
+        where T : unmanaged, ILanes<T>
+    {
+        T floor = T.All(least);
+        foreach (var (row, lingers) in _draining)
+        {
+            T rest = lingers ? floor : default;
+            foreach (ref T share in state.Slice(row * vectors, vectors))
+            {
+                share = T.IfLess(T.Abs(share), floor, T.IfLess(default, share, rest, default), share);
+            }
+        }
+    }
 }

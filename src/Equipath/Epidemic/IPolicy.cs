@@ -16,7 +16,7 @@ internal interface IPlanner
     void Begin(long seed, int run);
 
     /// <summary>Sets every order, at each decision in turn. The simulator then applies the limits.</summary>
-    DecisionQuality Decide(State state, Orders orders);
+    DecisionQuality Decide(Belief belief, Orders orders);
 }
 
 /// <summary>How far one decision can be trusted. The default suits a rule.</summary>

@@ -1,3 +1,5 @@
+using Equipath.Models;
+
 namespace Equipath.Epidemic;
 
 /// <summary>What may be ordered. An absent limit is infinite.</summary>
@@ -13,13 +15,8 @@ internal sealed class Limits
         _model = model;
         var (groups, vaccine, lockdown) = (model.Definition.Groups, model.Definition.Vaccination, model.Definition.Lockdown);
 
-        // Where the scenario is silent, an order is limited by what it can mean: a step cannot take more than everyone.
-        double Isolating(Group group) => Math.Max(0, 1 / model.Step - group.Recovery - group.Mortality);
-        MaxVaccination = [.. groups.Select(group => group.MaxVaccination ?? vaccine.MaxRate ?? 1 / model.Step)];
-        MaxLockdown = [.. groups.Select(group =>
-            group.MaxLockdown ?? lockdown.MaxRate ?? (lockdown.Effect == LockdownEffect.Contacts ? 1 : Isolating(group)))];
-        MaxDoses =
-            [.. groups.Select(group => group.Population * (group.MaxUptake ?? vaccine.MaxUptake) ?? double.PositiveInfinity)];
+        Ceilings = Array.ConvertAll(model.Controls, control => control.LowestOfShared(control.Ceilings));
+        MaxDoses = model.Diagram.MostDoses ?? [.. groups.Select(_ => double.PositiveInfinity)];
         DosesPerDay = vaccine.DosesPerDay ?? double.PositiveInfinity;
         Supplied = new double[model.Steps];
         Array.Fill(Supplied, vaccine.Stock ?? (vaccine.Deliveries.IsEmpty ? double.PositiveInfinity : 0));
@@ -40,9 +37,12 @@ internal sealed class Limits
             || groups.Any(group => group.MaxVaccination is not null || group.MaxLockdown is not null);
     }
 
-    public double[] MaxVaccination { get; }
+    /// <summary>The highest order of each control in each group.</summary>
+    public double[][] Ceilings { get; }
 
-    public double[] MaxLockdown { get; }
+    public double[] MaxVaccination => Ceilings[Control.Vaccination];
+
+    public double[] MaxLockdown => Ceilings[Control.Lockdown];
 
     /// <summary>The most doses that each group takes over the horizon.</summary>
     public double[] MaxDoses { get; }
@@ -61,36 +61,43 @@ internal sealed class Limits
     /// <summary>Whether the scenario sets any limit on what is ordered.</summary>
     public bool AnyIsSet { get; }
 
-    /// <summary>Brings each order between 0 and its highest rate.</summary>
+    /// <summary>Brings each order between 0 and its ceiling. Groups that must share an order get the mean of theirs.</summary>
     public void Clip(int step, Orders orders)
     {
-        for (int j = 0; j < MaxVaccination.Length; j++)
+        for (int control = 0; control < Ceilings.Length; control++)
         {
-            orders.Vaccination[j] = step < FirstVaccineStep ? 0 : Math.Clamp(orders.Vaccination[j], 0, MaxVaccination[j]);
-            orders.Lockdown[j] = Math.Clamp(orders.Lockdown[j], 0, MaxLockdown[j]);
+            double[] given = orders[control], ceilings = Ceilings[control];
+            bool available = control != Control.Vaccination || step >= FirstVaccineStep;
+            _model.Controls[control].SharedBy?.Equalise(given);
+            for (int j = 0; j < given.Length; j++)
+            {
+                given[j] = available ? Math.Clamp(given[j], 0, ceilings[j]) : 0;
+            }
         }
     }
 
-    /// <summary>Scales vaccination down until one step from this state uses no more doses than there are.</summary>
-    public void Ration(State state, Orders orders)
+    /// <summary>Scales vaccination down until it uses no more doses than there are, over some days from this state.</summary>
+    public void Ration(State state, Span<double> vaccination, double days)
     {
-        double wanted = 0, used = 0, dt = _model.Step;
+        ReadOnlySpan<double> perOrder = state[Observable.DosesPerOrder], had = state[Observable.Doses];
+        double wanted = 0, used = 0;
         for (int j = 0; j < MaxDoses.Length; j++)
         {
-            double perUnit = state.DosesPerUnit(_model, j) * dt, room = Math.Max(0, MaxDoses[j] * Margin - state.Doses[j]);
-            if (orders.Vaccination[j] * perUnit > room)
+            double people = _model.Population[j], perUnit = people * perOrder[j] * days;
+            double room = Math.Max(0, MaxDoses[j] * Margin - people * had[j]);
+            if (vaccination[j] * perUnit > room)
             {
-                orders.Vaccination[j] = room / perUnit;
+                vaccination[j] = room / perUnit;
             }
 
-            wanted += orders.Vaccination[j] * Math.Max(0, perUnit);
-            used += state.Doses[j];
+            wanted += vaccination[j] * Math.Max(0, perUnit);
+            used += people * had[j];
         }
 
-        double available = Math.Max(0, Math.Min(DosesPerDay * dt * Margin, Supplied[state.Step] * Margin - used));
+        double available = Math.Max(0, Math.Min(DosesPerDay * days * Margin, Supplied[state.Step] * Margin - used));
         for (int j = 0; wanted > available && j < MaxDoses.Length; j++)
         {
-            orders.Vaccination[j] *= available / wanted;
+            vaccination[j] *= available / wanted;
         }
     }
 

@@ -1,50 +1,66 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using Equipath.Fairness;
-using Equipath.Numerics;
+using Equipath.Kernels;
+using Equipath.Models;
 
 namespace Equipath.Epidemic;
 
 /// <summary>
-/// A scenario as the kernels need it: arrays in the order of its groups. It is never changed, so threads share it.
+/// A scenario joined to its diagram, with its limits, its time steps and its compiled kernels. Threads share it. Nothing is
+/// compiled until it is needed.
 /// </summary>
 internal sealed class Model
 {
-    public Model(Scenario scenario)
+    /// <summary>
+    /// A plan's steps in the aftermath are this much longer than accuracy asks, since only the orders come from it.
+    /// </summary>
+    private const double PlanningStretch = 1.5;
+
+    private static readonly ConditionalWeakTable<Scenario, Model> OfScenarios = [];
+
+    private readonly Func<Scenario, ScenarioDiagram> _describe;
+    private readonly ConcurrentDictionary<object, Lazy<object>> _shared = [];
+
+    /// <param name="scenario">The scenario.</param>
+    /// <param name="describe">Makes its diagram. By default it has that of its format.</param>
+    public Model(Scenario scenario, Func<Scenario, ScenarioDiagram>? describe = null)
     {
+        _describe = describe ?? (one => new Format1Diagram(one));
         Scenario = scenario;
-        var definition = scenario.Definition;
-        Groups = definition.Groups.Length;
+        Diagram = _describe(scenario);
+        Dynamics = new Dynamics(Diagram);
+        Groups = Definition.Groups.Length;
+        Controls = [.. Diagram.Controls];
         Steps = scenario.Steps;
-        Step = definition.Step;
+        Step = Definition.Step;
         StepsPerDecision = Math.Min(scenario.StepsPerDecision, Steps);
-        DecisionAt = [.. Enumerable.Range(0, Steps).Select(step => step / StepsPerDecision)];
-        Population = [.. definition.Groups.Select(group => group.Population)];
+        Decisions = (Steps + StepsPerDecision - 1) / StepsPerDecision;
+        Population = [.. Definition.Groups.Select(group => group.Population)];
         TotalPopulation = Population.Sum();
-        MoneyPerUnit = TotalPopulation / Groups;
-        IndexOf = definition.Groups.Index().ToDictionary(entry => entry.Item.Name, entry => entry.Index, StringComparer.Ordinal);
-        Mixing = definition.Mixing.IsEmpty
-            ? null
-            : new Mixing(Groups, definition.Mixing.Select(entry => (IndexOf[entry.Group], IndexOf[entry.Source], entry.Rate)));
-        Start = [.. definition.Groups.Select(StartOf)];
-        Rates = [.. definition.Groups.Select(RatesOf)];
-        double vaccinationCost = scenario.VaccinationCost, lockdownCost = scenario.LockdownCost;
-        Prices = [.. definition.Groups.Select(group => PricesOf(group, vaccinationCost, lockdownCost))];
-        Season = [.. Enumerable.Range(0, Steps).Select(step => definition.Disease.FactorOn(step * Step))];
-        Wards = definition.Hospital is { } hospital ? new Wards(definition, hospital, MoneyPerUnit) : null;
+        MoneyPerUnit = Diagram.SumsUnfairnessOverTime ? TotalPopulation / Groups : TotalPopulation;
+        IndexOf = Definition.Groups.Index().ToDictionary(entry => entry.Item.Name, entry => entry.Index, StringComparer.Ordinal);
+        Days = [.. Enumerable.Range(0, Steps + 1).Select(step => step * Step), .. Aftermath(Dynamics.IsOde ? 1 : Step)];
         Limits = new Limits(this);
         Draws = new ParameterDraws(this);
-        Draws.TakeMeans(Rates, Start);
-        Judge = new Judge(definition);
-        Parts = FindParts();
+        Fairness = new FairnessComparison(Definition);
+        HasNoise = Controls.Any(control => control.Noise > 0) || Definition.Disease.Noise > 0;
     }
 
     public Scenario Scenario { get; }
 
     public ScenarioDefinition Definition => Scenario.Definition;
 
+    public ScenarioDiagram Diagram { get; }
+
+    public Dynamics Dynamics { get; }
+
     /// <summary>J.</summary>
     public int Groups { get; }
 
-    /// <summary>K.</summary>
+    public Control[] Controls { get; }
+
+    /// <summary>K: the scenario's steps, for each of which there are orders.</summary>
     public int Steps { get; }
 
     /// <summary>dt, in days.</summary>
@@ -52,12 +68,10 @@ internal sealed class Model
 
     public int StepsPerDecision { get; }
 
-    public int Decisions => DecisionAt[^1] + 1;
+    public int Decisions { get; }
 
-    /// <summary>The decision whose orders hold at each step.</summary>
-    public int[] DecisionAt { get; }
-
-    public Parts Parts { get; }
+    /// <summary>The days on which a run's state is recorded: after each of the K steps, and on through the aftermath.</summary>
+    public double[] Days { get; }
 
     public IReadOnlyDictionary<string, int> IndexOf { get; }
 
@@ -66,41 +80,50 @@ internal sealed class Model
 
     public double TotalPopulation { get; }
 
-    /// <summary>What a unit of cost is in money: the mean size of a group.</summary>
+    /// <summary>What a unit of cost is in money. The unit is such that the objective is cost + eta unfairness.</summary>
     public double MoneyPerUnit { get; }
 
-    /// <summary>The state on day 0, at its mean where it is uncertain.</summary>
-    public Shares<Scalar>[] Start { get; }
-
-    /// <summary>The rates, at their means where they are uncertain.</summary>
-    public Rates<Scalar>[] Rates { get; }
-
-    public Prices<Scalar>[] Prices { get; }
-
-    /// <summary>beta; null when each group meets only itself.</summary>
-    public Mixing? Mixing { get; }
-
-    /// <summary>The factor on transmission at each step.</summary>
-    public double[] Season { get; }
-
-    public Wards? Wards { get; }
+    /// <summary>A group's population in that unit, which turns money a person into cost.</summary>
+    public Expr Size => Diagram.Parameters.People / MoneyPerUnit;
 
     public Limits Limits { get; }
 
     public ParameterDraws Draws { get; }
 
-    /// <summary>Who is compared for fairness, and by what measure.</summary>
-    public Judge Judge { get; }
+    public FairnessComparison Fairness { get; }
 
     public bool IsAdditive => Definition.Uncertainty == UncertaintyKind.Additive;
 
-    public bool HasNoise => Definition.Vaccination.Noise > 0 || Definition.Lockdown.Noise > 0 || Definition.Disease.Noise > 0;
+    public bool HasNoise { get; }
 
     /// <summary>Whether every run meets the same world. A policy that samples can still differ between runs.</summary>
     public bool IsCertain => !HasNoise && !Draws.Any;
 
-    /// <summary>Whether any of these parts is on.</summary>
-    public bool Has(Parts parts) => Extended.Has(Parts, parts);
+    /// <summary>The world on day 0, with every uncertain value at its mean. It must not be changed.</summary>
+    public World MeanWorld => Shared(nameof(MeanWorld), static model => new World(model));
+
+    /// <summary>The steps of the world: a day at most in an ODE, and cut finer whenever a run needs it.</summary>
+    public TimeGrid WorldGrid => Shared(nameof(WorldGrid), static model =>
+        new TimeGrid(model, model.Dynamics.IsOde ? 1 : model.Step, model.Days.Skip(model.Steps + 1)));
+
+    /// <summary>The steps of the guide and the sampler, which suit the mean world.</summary>
+    public TimeGrid PlanningGrid => Shared(nameof(PlanningGrid), static model => !model.Dynamics.IsOde
+        ? model.WorldGrid
+        : new TimeGrid(
+            model, 1 / model.MeanWorld.StepsPerDay, model.Aftermath(PlanningStretch / model.MeanWorld.StepsPerDayInAftermath)));
+
+    /// <summary>A scenario's model. It is kept as long as the scenario is, so that its kernels are compiled only once.</summary>
+    public static Model Of(Scenario scenario) => OfScenarios.GetValue(scenario, static one => new Model(one));
+
+    /// <summary>Another scenario with the same kind of diagram.</summary>
+    public Model With(Scenario scenario) => new(scenario, _describe);
+
+    /// <summary>Something that is made once for this model, such as a kernel, and that every thread may then use.</summary>
+    public T Shared<T>(object key, Func<Model, T> make)
+        where T : class => (T)(_shared.TryGetValue(key, out Lazy<object>? known) ? known : Add(key, make)).Value;
+
+    /// <summary>R of a control in a group: the cost of a day at u, over u² / 2.</summary>
+    public double QuadraticCost(int control, int group) => Population[group] / MoneyPerUnit * Controls[control].QuadraticCost;
 
     /// <summary>The first step that starts on or after a day.</summary>
     public int StepAt(double day) => (int)Math.Clamp(Math.Ceiling(day / Step - 1e-9), 0, int.MaxValue / 2);
@@ -108,57 +131,13 @@ internal sealed class Model
     /// <summary>The step after the last for which an order given at <paramref name="step"/> is held.</summary>
     public int EndOfHold(int step) => Math.Min((step / StepsPerDecision + 1) * StepsPerDecision, Steps);
 
-    private static Shares<Scalar> StartOf(Group group) => new()
-    {
-        Susceptible = group.Susceptible,
-        Exposed = group.Exposed,
-        Infected = group.Infected,
-        Recovered = group.Recovered,
-        Deceased = group.Deceased,
-        Infections = group.Exposed + group.Infected,
-    };
+    /// <summary>The days for which a decision's orders hold.</summary>
+    public double DaysHeld(int decision) => (EndOfHold(decision * StepsPerDecision) - decision * StepsPerDecision) * Step;
 
-    private Rates<Scalar> RatesOf(Group group) => new()
-    {
-        Transmission = (Mixing is null ? group.Transmission ?? 0 : 1) * Step,
-        Recovery = group.Recovery * Step,
-        Mortality = group.Mortality * Step,
-        Onset = Step / Definition.Disease.LatentDays ?? 0,
-        Waning = Step / Definition.Disease.ImmunityDays ?? 0,
-        Efficacy = Definition.Vaccination.Efficacy,
-        Compliance = Definition.Lockdown.Compliance,
-        Waste = 1 - Definition.Vaccination.Targeting,
-    };
+    private Lazy<object> Add(object key, Func<Model, object> make) => _shared.GetOrAdd(key, new Lazy<object>(() => make(this)));
 
-    private Prices<Scalar> PricesOf(Group group, double vaccinationCost, double lockdownCost)
-    {
-        double size = group.Population / MoneyPerUnit;
-        return new()
-        {
-            Output = size * group.Output,
-            Vaccination = size * vaccinationCost,
-            Lockdown = size * lockdownCost,
-            Dose = size * Definition.Vaccination.DosePrice,
-            Closure = size * (group.OutputLoss ?? Definition.Lockdown.OutputLoss) * group.Output,
-            Life = size * Definition.Economy.ValueOfLife,
-        };
-    }
-
-    private Parts FindParts()
-    {
-        static Parts If(bool on, Parts part) => on ? part : Parts.None;
-        var vaccine = Definition.Vaccination;
-        return If(!IsAdditive, Parts.Bounded)
-            | If(Definition.Disease.LatentDays is not null, Parts.Latency)
-            | If(Definition.Disease.ImmunityDays is not null, Parts.Waning)
-            | If(Definition.Lockdown.Effect == LockdownEffect.Contacts, Parts.Contacts)
-            | If(vaccine.Efficacy < 1 || vaccine.Targeting < 1 || Draws.Varies(Parameter.Efficacy), Parts.ImperfectVaccine)
-            | If(Prices.Any(prices => prices.Dose != 0 || prices.Closure != 0), Parts.Prices)
-            | If(Season.Any(factor => factor != 1), Parts.TimeVarying)
-            | If(Definition.Fairness.Burden == BurdenKind.Deaths, Parts.BurdenOfDeaths)
-            | If(Definition.Fairness.Burden == BurdenKind.Infections, Parts.BurdenOfInfections)
-            | If(Wards is { Price: > 0 }, Parts.Hospital)
-            | If(Limits.RationsDoses, Parts.Supply)
-            | If(Mixing is not null, Parts.Mixing);
-    }
+    /// <summary>The days on which steps of this length end, in the aftermath. The last may be shorter.</summary>
+    private IEnumerable<double> Aftermath(double length) => Enumerable
+        .Range(1, (int)Math.Ceiling(Diagram.AftermathDays / length - 1e-9))
+        .Select(step => Steps * Step + Math.Min(step * length, Diagram.AftermathDays));
 }

@@ -1,50 +1,70 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using Equipath.Kernels;
 using Equipath.Numerics;
 
 namespace Equipath.Epidemic;
 
 /// <summary>
-/// One number for each decision, control and group. A decision's row holds every group's V and then every group's L, each
-/// padded with zeros to whole vectors.
+/// One number for each decision, control and group, with groups padded to whole vectors. After the last decision come rows for
+/// the aftermath, which only kernels see. As orders, those are 0.
 /// </summary>
 internal sealed class OrderTable
 {
-    private readonly int _groups;
+    private readonly Model _model;
+    private readonly int _perDecision;
 
     public OrderTable(Model model)
     {
-        _groups = model.Groups;
+        _model = model;
         Width = Lanes.Needed<Doubles>(model.Groups);
-        Vectors = new(model.Decisions * 2 * Width);
+        _perDecision = model.Controls.Length * Width;
+        Vectors = new((model.Decisions + 1) * _perDecision);
     }
 
     /// <summary>Vectors for one control of all groups.</summary>
     public int Width { get; }
 
+    /// <summary>The memory for an array that <see cref="NewArray"/> made.</summary>
     public Aligned<Doubles> Vectors { get; }
 
-    /// <summary>All the numbers, padding included.</summary>
-    public Span<double> Values => MemoryMarshal.Cast<Doubles, double>(Vectors.Span);
+    /// <summary>The numbers of all decisions, padding included.</summary>
+    public Span<double> Values => From(0).AsNumbers();
+
+    public static KernelArray NewArray(Model model) => new(Timing.ByDecision, model.Controls.Length);
 
     /// <summary>The rows of this decision and all later ones.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<Doubles> From(int decision) => Vectors.Span[(decision * 2 * Width)..];
+    public Span<Doubles> From(int decision) => Vectors.Span[(decision * _perDecision)..^_perDecision];
 
-    public Span<double> Vaccination(int decision) => Control(decision, 0);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<Doubles> Row(int decision, int control) => Vectors.Slice(decision * _perDecision + control * Width, Width);
 
-    public Span<double> Lockdown(int decision) => Control(decision, 1);
+    /// <summary>A row without its padding.</summary>
+    public Span<double> Control(int decision, int control) => Row(decision, control).AsNumbers()[.._model.Groups];
 
-    /// <param name="decision">Counted from 0.</param>
-    /// <param name="control">0 for V, 1 for L.</param>
-    public Span<double> Control(int decision, int control) =>
-        Values.Slice((2 * decision + control) * Width * Doubles.Count, _groups);
+    public Span<double> Vaccination(int decision) => Control(decision, Models.Control.Vaccination);
+
+    public Span<double> Lockdown(int decision) => Control(decision, Models.Control.Lockdown);
 
     public void CopyFrom(OrderTable other, int decision = 0) => other.From(decision).CopyTo(From(decision));
 
     public void CopyTo(int decision, Orders orders)
     {
-        Vaccination(decision).CopyTo(orders.Vaccination);
-        Lockdown(decision).CopyTo(orders.Lockdown);
+        for (int control = 0; control < orders.Controls; control++)
+        {
+            Control(decision, control).CopyTo(orders[control]);
+        }
+    }
+
+    /// <summary>Where groups must share an order, gives each the mean of theirs, from this decision on.</summary>
+    public void EqualiseShared(int first)
+    {
+        for (int control = 0; control < _model.Controls.Length; control++)
+        {
+            for (int decision = first; _model.Controls[control].SharedBy is { } parts && decision < _model.Decisions; decision++)
+            {
+                parts.Equalise(Control(decision, control));
+            }
+        }
     }
 }

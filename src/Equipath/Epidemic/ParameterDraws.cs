@@ -2,109 +2,84 @@ using Equipath.Numerics;
 
 namespace Equipath.Epidemic;
 
-/// <summary>Draws the rates and the start of one world from the scenario's distributions and table of joint draws.</summary>
-internal sealed class ParameterDraws(Model model)
+/// <summary>Draws the parameters of one world from the scenario's distributions and its table of joint draws.</summary>
+internal sealed class ParameterDraws
 {
-    private readonly ScenarioDefinition _definition = model.Definition;
+    private readonly Model _model;
+    private readonly ScenarioDefinition _definition;
+    private readonly GroupMatrix _plain;
+    private readonly Destination[] _ofColumns;
+    private readonly Destination[] _ofValues;
 
-    // What the scenario gives plainly, before the model takes the means.
-    private readonly Rates<Scalar>[] _rates = [.. model.Rates];
-    private readonly Shares<Scalar>[] _start = [.. model.Start];
-
-    public bool Any => !_definition.UncertainValues.IsEmpty || _definition.Draws is not null;
-
-    private IEnumerable<ParameterKey> Keys =>
-        _definition.UncertainValues.Select(value => value.Key).Concat(_definition.Draws?.Columns ?? []);
-
-    public bool Varies(Parameter parameter) => Keys.Any(key => key.Parameter == parameter);
-
-    /// <summary>
-    /// Fills both spans with one draw. A draw outside what a step can carry is moved to the edge of that range.
-    /// </summary>
-    public void Draw(Random random, Span<Rates<Scalar>> rates, Span<Shares<Scalar>> start)
+    public ParameterDraws(Model model)
     {
-        _rates.CopyTo(rates);
-        _start.CopyTo(start);
-        if (!Any)
+        _model = model;
+        _definition = model.Definition;
+        _plain = model.Diagram.Parameters.Plain();
+        _ofColumns = [.. (_definition.Draws?.Columns ?? []).Select(DestinationOf)];
+        _ofValues = [.. _definition.UncertainValues.Select(value => DestinationOf(value.Key))];
+        Means = model.Diagram.Parameters.Plain();
+        for (int column = 0; column < _ofColumns.Length; column++)
         {
-            return;
+            _ofColumns[column].Assign(_definition.Draws!.Rows.Average(row => row[column]), Means);
         }
 
-        if (_definition.Draws is { } table)
+        for (int index = 0; index < _ofValues.Length; index++)
         {
-            var row = table.Rows[random.Next(table.Rows.Length)];
+            _ofValues[index].Assign(_definition.UncertainValues[index].Distribution.Mean, Means);
+        }
+    }
+
+    public bool Any => _ofColumns.Length + _ofValues.Length > 0;
+
+    /// <summary>The parameters with each uncertain one at its mean. It must not be changed.</summary>
+    public GroupMatrix Means { get; }
+
+    /// <summary>A copy of <see cref="Means"/>, to draw into.</summary>
+    public GroupMatrix NewTable()
+    {
+        var table = new GroupMatrix(Means.Rows, _model.Groups);
+        table.CopyFrom(Means);
+        return table;
+    }
+
+    public void Draw(Random random, GroupMatrix table)
+    {
+        table.CopyFrom(_plain);
+        if (_definition.Draws is { } draws)
+        {
+            var row = draws.Rows[random.Next(draws.Rows.Length)];
             for (int column = 0; column < row.Length; column++)
             {
-                Assign(table.Columns[column], row[column], rates, start);
+                _ofColumns[column].Assign(row[column], table);
             }
         }
 
-        foreach (var value in _definition.UncertainValues)
+        for (int index = 0; index < _ofValues.Length; index++)
         {
-            Assign(value.Key, value.Distribution.Draw(random), rates, start);
-        }
-
-        Reconcile(rates, start);
-    }
-
-    /// <summary>Puts the mean of each uncertain value in place of the plain one.</summary>
-    public void TakeMeans(Span<Rates<Scalar>> rates, Span<Shares<Scalar>> start)
-    {
-        for (int column = 0; _definition.Draws is { } table && column < table.Columns.Length; column++)
-        {
-            Assign(table.Columns[column], table.Rows.Average(row => row[column]), rates, start);
-        }
-
-        foreach (var value in _definition.UncertainValues)
-        {
-            Assign(value.Key, value.Distribution.Mean, rates, start);
-        }
-
-        if (Any)
-        {
-            Reconcile(rates, start);
+            _ofValues[index].Assign(_definition.UncertainValues[index].Distribution.Draw(random), table);
         }
     }
 
-    /// <summary>
-    /// Keeps rates that were drawn apart from taking more than everyone, and shares from summing to more than 1.
-    /// </summary>
-    private static void Reconcile(Span<Rates<Scalar>> rates, Span<Shares<Scalar>> start)
-    {
-        for (int j = 0; j < rates.Length; j++)
-        {
-            rates[j].Recovery = Math.Min(rates[j].Recovery, 1 - rates[j].Mortality);
-            ref var x = ref start[j];
-            x.Infected = Math.Min(x.Infected, 1 - x.Deceased);
-            x.Exposed = Math.Clamp(1 - x.Deceased - x.Infected, 0, x.Exposed);
-            x.Recovered = Math.Clamp(1 - x.Deceased - x.Infected - x.Exposed, 0, x.Recovered);
-            x.Susceptible = Math.Max(0, 1 - x.Deceased - x.Infected - x.Exposed - x.Recovered);
-            x.Infections = x.Exposed + x.Infected;
-        }
-    }
+    private Destination DestinationOf(ParameterKey key) => new(
+        _model.Diagram.Parameters.RowOf(key.Parameter),
+        key.Group is null ? .. : _model.IndexOf[key.Group]..(_model.IndexOf[key.Group] + 1),
+        Quantity.Of(key.Parameter) == Quantity.Share ? 1 : double.PositiveInfinity,
+        key.Parameter == Parameter.TransmissionFactor);
 
-    private void Assign(ParameterKey key, double drawn, Span<Rates<Scalar>> rates, Span<Shares<Scalar>> start)
+    /// <summary>Where a drawn value goes. One outside its range is moved to the edge of that range.</summary>
+    /// <param name="Row">Its row of the table; -1 if the diagram has no use for it.</param>
+    /// <param name="Groups">The groups that get it.</param>
+    /// <param name="Most">The highest that it can be. The lowest is 0.</param>
+    /// <param name="Multiplies">Whether it is a factor, of which a group can have two: its own and everyone's.</param>
+    private sealed record Destination(int Row, Range Groups, double Most, bool Multiplies)
     {
-        int first = key.Group is null ? 0 : model.IndexOf[key.Group], end = key.Group is null ? model.Groups : first + 1;
-        double value = Math.Max(0, drawn), share = Math.Min(value, 1), perStep = Math.Min(value * model.Step, 1);
-        for (int j = first; j < end; j++)
+        public void Assign(double drawn, GroupMatrix table)
         {
-            _ = key.Parameter switch
+            foreach (ref double value in Row < 0 ? [] : table[Row][Groups])
             {
-                Parameter.Transmission => rates[j].Transmission = _rates[j].Transmission > 0
-                    ? rates[j].Transmission / _rates[j].Transmission * value * model.Step
-                    : value * model.Step,
-                Parameter.TransmissionFactor => rates[j].Transmission *= value,
-                Parameter.Recovery => rates[j].Recovery = perStep,
-                Parameter.Mortality => rates[j].Mortality = perStep,
-                Parameter.LatentDays => rates[j].Onset = Math.Min(model.Step / value, 1),
-                Parameter.ImmunityDays => rates[j].Waning = Math.Min(model.Step / value, 1),
-                Parameter.Efficacy => rates[j].Efficacy = share,
-                Parameter.Compliance => rates[j].Compliance = share,
-                Parameter.Exposed => start[j].Exposed = share,
-                Parameter.Infected => start[j].Infected = share,
-                _ => start[j].Recovered = share,
-            };
+                value = Math.Clamp(drawn, 0, Most) * (Multiplies ? value : 1);
+            }
         }
     }
 }

@@ -1,89 +1,75 @@
+using Equipath.Kernels;
+using Equipath.Models;
+using Equipath.Numerics;
+
 namespace Equipath.Epidemic;
 
 /// <summary>
-/// Scales an order of vaccine so that it can be held to the next decision within the supply. The doses that it takes depend
-/// on how many stay susceptible: in a certain world that is known, and otherwise the most that it can be is assumed.
+/// Scales an order of vaccine so that it can be held to the next decision within the supply. The doses that it takes can depend
+/// on how many stay eligible: in a certain world that is known, and otherwise the most that it can be is assumed.
 /// </summary>
-internal sealed class Rationing(Model model)
+internal sealed class Rationing
 {
     private const int MostRounds = 40;
 
     /// <summary>Further inside each limit than <see cref="Limits.Ration"/> cuts, so that it has nothing left to do.</summary>
     private const double Margin = Limits.Margin * Limits.Margin;
 
-    /// <summary>Additive noise can raise S without limit. This many standard deviations are allowed for.</summary>
-    private const double Deviations = 4;
+    private static readonly KernelArray DaysAhead = new(Timing.ByStep, 1, RowContent.OneDouble);
+    private static readonly KernelArray MostPerOrder = new(Timing.ByStep, 1);
 
-    private readonly World _forecast = new(model);
+    private readonly Model _model;
+    private readonly World? _forecast;
+    private readonly KernelRunner<Doubles>? _worstCase;
+
+    /// <summary>The doses a head that an order of 1 takes in a day, for each step of the hold.</summary>
+    private readonly GroupMatrix _perOrder;
+
+    /// <summary>The doses that each group takes over the hold.</summary>
+    private readonly double[] _doses;
+
+    public Rationing(Model model)
+    {
+        _model = model;
+        _perOrder = new GroupMatrix(model.StepsPerDecision, model.Groups);
+        _doses = new double[model.Groups];
+        if (model.IsCertain && model.Diagram.MostDosesPerOrder is not null)
+        {
+            _forecast = new World(model);
+            return;
+        }
+
+        var days = new Aligned<double>(model.StepsPerDecision);
+        for (int step = 0; step < days.Length; step++)
+        {
+            days[step] = step * model.Step;
+        }
+
+        _worstCase = new KernelRunner<Doubles>(model.Shared(typeof(Rationing), WorstCase)).Bind(DaysAhead, days)
+            .Bind(MostPerOrder, _perOrder).Bind(model.Diagram.Parameters.Array, model.Draws.Means);
+        _worstCase.Prepare();
+    }
 
     public void FitToHold(State state, Orders orders)
     {
-        // Less vaccine leaves more people susceptible, so doses fall by less than the order does: later rounds cut deeper.
+        int steps = _model.EndOfHold(state.Step) - state.Step;
+        _worstCase?.Bind(_model.Dynamics.State, state.Variables).Run(0, steps);
+
+        // Less vaccine leaves more people eligible, so doses fall by less than the order does: later rounds cut deeper.
         for (int round = 0; round < MostRounds; round++)
         {
-            if (!ScaleDown(state, orders, depth: 1 + 0.5 * round))
+            Forecast(state, orders, steps);
+            if (!ScaleDown(state, orders.Vaccination, steps, depth: 1 + 0.5 * round))
             {
                 return;
             }
         }
     }
 
-    private bool ScaleDown(State state, Orders orders, double depth)
+    private static Kernel<Doubles> WorstCase(Model model)
     {
-        var limits = model.Limits;
-        var later = _forecast.State;
-        later.CopyFrom(state);
-        double before = Total(state), used = before, busiest = 0;
-        for (int end = model.EndOfHold(state.Step); later.Step < end;)
-        {
-            if (model.IsCertain)
-            {
-                _forecast.Advance(orders, noise: null);
-            }
-            else
-            {
-                AdvanceAtWorst(state, later, orders);
-            }
-
-            double now = Total(later);
-            (busiest, used) = (Math.Max(busiest, now - used), now);
-        }
-
-        double shared = Math.Min(
-            Affordable(limits.DosesPerDay * model.Step * Margin, busiest),
-            Affordable(limits.Supplied[state.Step] * Margin - before, used - before));
-        bool scaled = false;
-        for (int j = 0; j < model.Groups; j++)
-        {
-            double own = Affordable(limits.MaxDoses[j] * Margin - state.Doses[j], later.Doses[j] - state.Doses[j]);
-            if (own < 1)
-            {
-                orders.Vaccination[j] *= Cut(own, depth);
-                scaled = true;
-            }
-        }
-
-        // What the ceilings of single groups have just freed may be enough for all, so the shared supply waits a round.
-        for (int j = 0; !scaled && shared < 1 && j < model.Groups; j++)
-        {
-            orders.Vaccination[j] *= Cut(shared, depth);
-        }
-
-        return scaled || shared < 1;
-    }
-
-    /// <summary>Counts a step's doses as if nobody had left the susceptible since the decision, and all the rest were waning.</summary>
-    private void AdvanceAtWorst(State decided, State later, Orders orders)
-    {
-        double steps = ++later.Step - decided.Step;
-        double luck = model.IsAdditive ? Deviations * model.Definition.Vaccination.Noise * Math.Sqrt(steps * model.Step) : 0;
-        for (int j = 0; j < model.Groups; j++)
-        {
-            later.Doses[j] += orders.Vaccination[j] * later.DosesPerUnit(model, j) * model.Step;
-            ref readonly var x = ref decided.Groups[j];
-            double waned = steps * model.Rates[j].Waning * Math.Max(0, 1 - x.Susceptible - x.Deceased);
-            later.Groups[j].Susceptible = x.Susceptible * (1 + luck) + waned;
-        }
+        Expr most = model.Diagram.MostDosesPerOrder?.Invoke(DaysAhead[0].Value) ?? model.Diagram[Observable.DosesPerOrder];
+        return new([MostPerOrder[0].Set(model.Dynamics.At(StepInputs.None)[most])], model.Groups, Packing.GroupsInLanes);
     }
 
     private static double Cut(double affordable, double depth) => Math.Pow(affordable * (1 - 1e-9), affordable > 0.9 ? depth : 1);
@@ -91,14 +77,63 @@ internal sealed class Rationing(Model model)
     private static double Affordable(double available, double wanted) =>
         wanted > 0 ? Math.Max(0, available) / wanted : double.PositiveInfinity;
 
-    private static double Total(State state)
+    private void Forecast(State state, Orders orders, int steps)
     {
-        double total = 0;
-        foreach (double doses in state.Doses)
+        _forecast?.State.CopyFrom(state);
+        for (int step = 0; _forecast is not null && step < steps; step++)
         {
-            total += doses;
+            _forecast.State[Observable.DosesPerOrder].CopyTo(_perOrder[step]);
+            _forecast.Advance(orders, noise: null);
+        }
+    }
+
+    /// <returns>Whether anything had to be cut.</returns>
+    private bool ScaleDown(State state, double[] vaccination, int steps, double depth)
+    {
+        Limits limits = _model.Limits;
+        var (busiestStep, all) = CountDoses(vaccination, steps);
+        double shared = Math.Min(
+            Affordable(limits.DosesPerDay * _model.Step * Margin, busiestStep),
+            Affordable(limits.Supplied[state.Step] * Margin - state.People(Observable.Doses), all));
+        bool scaled = false;
+        for (int j = 0; j < vaccination.Length; j++)
+        {
+            double own = Affordable(limits.MaxDoses[j] * Margin - state.People(Observable.Doses, j), _doses[j]);
+            if (own < 1)
+            {
+                vaccination[j] *= Cut(own, depth);
+                scaled = true;
+            }
         }
 
-        return total;
+        // What the ceilings of single groups have just freed may be enough for all, so the shared supply waits a round.
+        for (int j = 0; !scaled && shared < 1 && j < vaccination.Length; j++)
+        {
+            vaccination[j] *= Cut(shared, depth);
+        }
+
+        return scaled || shared < 1;
+    }
+
+    private (double BusiestStep, double All) CountDoses(double[] vaccination, int steps)
+    {
+        Array.Clear(_doses);
+        double busiest = 0, all = 0;
+        for (int step = 0; step < steps; step++)
+        {
+            ReadOnlySpan<double> perOrder = _perOrder[step];
+            double inStep = 0;
+            for (int j = 0; j < vaccination.Length; j++)
+            {
+                double doses = vaccination[j] * _model.Population[j] * perOrder[j] * _model.Step;
+                _doses[j] += doses;
+                inStep += doses;
+            }
+
+            busiest = Math.Max(busiest, inStep);
+            all += inStep;
+        }
+
+        return (busiest, all);
     }
 }

@@ -1,55 +1,60 @@
 using Equipath.Fairness;
+using Equipath.Models;
 using Equipath.Numerics;
 
 namespace Equipath.Epidemic;
 
 /// <summary>Plays a policy against one world after another, within the limits. It serves one thread.</summary>
-internal sealed class Simulator(Model model)
+/// <param name="model">The model.</param>
+/// <param name="estimator">What tells the policy about the world; by default, the <see cref="Oracle"/>.</param>
+internal sealed class Simulator(Model model, IEstimator? estimator = null)
 {
     private readonly World _world = new(model);
+    private readonly IEstimator _estimator = estimator ?? new Oracle(model);
     private readonly WorldNoise? _noise = model.HasNoise ? new(model) : null;
     private readonly RandomStream _parameters = new(0, Purpose.WorldParameters, 0);
     private readonly Rationing? _rationing = model.Limits.RationsDoses && model.StepsPerDecision > 1 ? new(model) : null;
-    private readonly Orders _wanted = new(model.Groups), _held = new(model.Groups), _carriedOut = new(model.Groups);
-    private readonly UnfairnessPath _unfairness = new(model.Judge, model.Steps, model.Step);
-    private readonly double[] _burdens = new double[model.Groups];
+    private readonly Orders _wanted = new(model);
+    private readonly Orders _held = new(model);
+    private readonly Orders _carriedOut = new(model);
+    private readonly UnfairnessPath _unfairness =
+        new(model.Fairness, model.Diagram.SumsUnfairnessOverTime ? model.Days.Length - 1 : 0, model.Step);
+
     private readonly RunRecord _record = new(model);
     private RunCounts _counts;
 
     /// <summary>Runs a planner of <paramref name="policy"/> in the world of this seed and run.</summary>
-    /// <returns>A record that holds until the next run. Its table of all measures is filled by <see
-    /// cref="ScoreAllMeasures"/>.</returns>
+    /// <returns>A record that holds until the next run. <see cref="ScoreAllMeasures"/> fills its table of measures.</returns>
     public RunRecord Run(IPolicy policy, IPlanner planner, long seed, int run, CancellationToken cancellation = default)
     {
-        var state = _world.State;
         _parameters.Restart(seed, Purpose.WorldParameters, run);
         _world.Restart(_parameters);
         _noise?.Restart(seed, run);
         planner.Begin(seed, run);
-        _record.Start.CopyFrom(state);
-        Array.Clear(_record.GroupCosts);
-        (_record.Girsanov, _record.OverflowPatientDays, _counts) = (0, 0, default);
+        _record.Girsanov = 0;
+        _record.Overflowed = false;
+        _counts = default;
+        State state = _world.State;
+        RecordState(state);
         while (state.Step < model.Steps)
         {
             if (state.Step % model.StepsPerDecision == 0)
             {
                 cancellation.ThrowIfCancellationRequested();
-                Decide(policy, planner, state);
+                Decide(policy, planner, _estimator.Estimate(state));
             }
 
-            _carriedOut.CopyFrom(_held);
-            if (model.Limits.RationsDoses)
-            {
-                model.Limits.Ration(state, _carriedOut);
-            }
-
-            _noise?.Draw(state.Step);
-            RecordState(state, model.Step);
-            RecordOrders(state);
-            _world.Advance(_carriedOut, _noise);
+            CarryOut(state);
+            RecordState(state);
         }
 
-        RecordState(state, 1);
+        _carriedOut.Clear();
+        while (state.Step < model.Days.Length - 1)
+        {
+            _world.Advance(_carriedOut, _noise);
+            RecordState(state);
+        }
+
         Finish(state);
         return _record;
     }
@@ -57,84 +62,78 @@ internal sealed class Simulator(Model model)
     /// <summary>Scores the last run by every built-in measure.</summary>
     public void ScoreAllMeasures() => _unfairness.ScoreAll(_record.MeasuresOverTime, _record.MeasuresAtEnd);
 
-    private void Decide(IPolicy policy, IPlanner planner, State state)
+    private void Decide(IPolicy policy, IPlanner planner, Belief belief)
     {
-        var quality = planner.Decide(state, _wanted);
-        _counts.FirstEffectiveSamples = state.Step == 0 ? quality.EffectiveSamples : _counts.FirstEffectiveSamples;
+        DecisionQuality quality = planner.Decide(belief, _wanted);
+        _counts.FirstEffectiveSamples = belief.Step == 0 ? quality.EffectiveSamples : _counts.FirstEffectiveSamples;
         _counts.UnconvergedDecisions += quality.Unconverged ? 1 : 0;
         _counts.Decisions++;
         _held.CopyFrom(_wanted);
         if (!policy.IsUnclipped)
         {
-            model.Limits.Clip(state.Step, _held);
-            _rationing?.FitToHold(state, _held);
+            model.Limits.Clip(belief.Step, _held);
+            _rationing?.FitToHold(belief.Mean, _held);
         }
     }
 
-    private void RecordState(State state, double days)
+    private void CarryOut(State state)
     {
-        for (int j = 0, at = state.Step * model.Groups; j < model.Groups; j++, at++)
+        _carriedOut.CopyFrom(_held);
+        if (model.Limits.RationsDoses)
         {
-            ref readonly var x = ref state.Groups[j];
-            (_record.Infected[at], _record.Deceased[at]) = (x.Infected, x.Deceased);
-            _burdens[j] = Dynamics<Scalar, Extended>.Burden(model.Parts, x);
-            _record.GroupCosts[j].Illness += Costs<Scalar>.Loss(model.Prices[j], x) * days;
-            bool inRange = IsShare(x.Susceptible) && IsShare(x.Exposed) && IsShare(x.Infected) && IsShare(x.Recovered)
-                && IsShare(x.Deceased);
-            _counts.StatesOutOfRange += inRange ? 0 : 1;
+            model.Limits.Ration(state, _carriedOut.Vaccination, model.Step);
         }
 
-        _unfairness.Record(state.Step, _burdens);
-        if (model.Wards is { } wards)
+        RecordOrders(state);
+        _world.Advance(_carriedOut, _noise);
+        for (int control = 0; _noise is not null && model.IsAdditive && control < _carriedOut.Controls; control++)
         {
-            RecordOverflow(wards, state);
+            ReadOnlySpan<double> orders = _carriedOut[control], noise = _noise[control];
+            double sum = 0;
+            for (int j = 0; j < orders.Length; j++)
+            {
+                sum += model.Population[j] * orders[j] * noise[j];
+            }
+
+            _record.Girsanov += sum * model.Controls[control].QuadraticCost * model.Step / model.MoneyPerUnit;
         }
     }
 
-    private void RecordOverflow(Wards wards, State state)
+    private void RecordState(State state)
     {
-        double overflow = wards.Overflow<Scalar>(state.Groups), blame = 0;
-        _record.OverflowPatientDays += overflow * model.Step;
-        if (overflow == 0 || state.Step == model.Steps)
+        state[Observable.Infectious].CopyTo(_record.Infected.AsSpan(state.Step * model.Groups));
+        state[Observable.Deceased].CopyTo(_record.Deceased.AsSpan(state.Step * model.Groups));
+        _counts.StatesOutOfRange += _world.GroupsOutOfRange;
+        if (model.Diagram.SumsUnfairnessOverTime || state.Step == model.Days.Length - 1)
         {
-            return;
+            _unfairness.Record(model.Diagram.SumsUnfairnessOverTime ? state.Step : 0, state[Observable.Burden]);
         }
 
-        double Blame(int j) =>
-            Math.Max(0, wards.Demand[j] * state.Groups[j].Infected - (wards.Beds.Length > 1 ? wards.Beds[j] : 0));
-        for (int j = 0; j < model.Groups; j++)
+        if (model.Definition.Hospital is not null)
         {
-            blame += Blame(j);
-        }
-
-        for (int j = 0; j < model.Groups; j++)
-        {
-            _record.GroupCosts[j].Overflow += wards.Price * overflow * model.Step * Blame(j) / blame;
+            _record.Patients[state.Step] = state.People(Observable.Patients);
+            _record.Overflowed |= state.People(Observable.WithoutBed) > 1e-9;
         }
     }
 
     private void RecordOrders(State state)
     {
-        double dt = model.Step;
-        for (int j = 0, at = state.Step * model.Groups; j < model.Groups; j++, at++)
+        int first = state.Step * model.Groups;
+        for (int control = 0; control < _carriedOut.Controls; control++)
         {
-            double vaccination = _carriedOut.Vaccination[j], lockdown = _carriedOut.Lockdown[j];
-            double perUnit = state.DosesPerUnit(model, j);
-            (_record.Vaccination[at], _record.Lockdown[at], _record.DosesPerDay[at]) =
-                (vaccination, lockdown, vaccination * perUnit);
-            ref readonly var prices = ref model.Prices[j];
-            ref var costs = ref _record.GroupCosts[j];
-            costs.VaccinationEffort += Costs<Scalar>.Effort(prices.Vaccination, vaccination) * dt;
-            costs.LockdownEffort += Costs<Scalar>.Effort(prices.Lockdown, lockdown) * dt;
-            costs.Doses += Costs<Scalar>.Doses(prices, vaccination, perUnit / model.Population[j]) * dt;
-            costs.Closure += Costs<Scalar>.Closure(prices, lockdown) * dt;
-            _counts.NegativeOrders += (vaccination < 0 ? 1 : 0) + (lockdown < 0 ? 1 : 0);
-            _counts.TrimmedOrders += Trimmed(_wanted.Vaccination[j], vaccination) + Trimmed(_wanted.Lockdown[j], lockdown);
-            if (_noise is not null && model.IsAdditive)
+            double[] wanted = _wanted[control], given = _carriedOut[control], recorded = _record.Orders[control];
+            for (int j = 0; j < given.Length; j++)
             {
-                _record.Girsanov += prices.Vaccination * vaccination * _noise.Vaccination[j] * dt
-                    + prices.Lockdown * lockdown * _noise.Lockdown[j] * dt;
+                recorded[first + j] = given[j];
+                _counts.NegativeOrders += given[j] < 0 ? 1 : 0;
+                _counts.TrimmedOrders += Math.Abs(wanted[j] - given[j]) > 1e-6 * Math.Abs(wanted[j]) ? 1 : 0;
             }
+        }
+
+        ReadOnlySpan<double> perOrder = state[Observable.DosesPerOrder];
+        for (int j = 0; j < perOrder.Length; j++)
+        {
+            _record.DosesPerDay[first + j] = _carriedOut.Vaccination[j] * model.Population[j] * perOrder[j];
         }
     }
 
@@ -142,17 +141,15 @@ internal sealed class Simulator(Model model)
     {
         _record.End.CopyFrom(state);
         _record.Cost = 0;
-        for (int j = 0; j < model.Groups; j++)
+        foreach (CostKind kind in WorldKernels.CostKinds)
         {
-            _record.GroupCosts[j].Lives = Costs<Scalar>.Lives(model.Prices[j], state.Groups[j], model.Start[j].Deceased);
-            _record.Cost += _record.GroupCosts[j].Total;
+            for (int j = 0; j < model.Groups; j++)
+            {
+                _record.Cost += _record.Costs[(int)kind][j] = _world.Cost(kind, j);
+            }
         }
 
         _record.Unfairness = _unfairness.Score();
         _record.Counts = _counts;
     }
-
-    private static bool IsShare(double share) => share is >= 0 and <= 1;
-
-    private static int Trimmed(double wanted, double given) => Math.Abs(wanted - given) > 1e-6 * Math.Abs(wanted) ? 1 : 0;
 }

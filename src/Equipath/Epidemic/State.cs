@@ -1,55 +1,45 @@
+using Equipath.Models;
 using Equipath.Numerics;
 
 namespace Equipath.Epidemic;
 
-/// <summary>All that a planner may see of a run.</summary>
-internal sealed class State(int groups)
+/// <summary>An epidemic at one time.</summary>
+internal sealed class State(Model model)
 {
-    /// <summary>k: how many steps have passed.</summary>
+    public static readonly int ObservableCount = Enum.GetValues<Observable>().Length;
+
+    /// <summary>How many of the model's recorded days have passed. Before the aftermath, that is k.</summary>
     public int Step { get; set; }
 
-    public Shares<Scalar>[] Groups { get; } = new Shares<Scalar>[groups];
+    /// <summary>The diagram's variables. Only kernels look inside.</summary>
+    public GroupMatrix Variables { get; } = new(model.Dynamics.Variables.Length, model.Groups);
 
-    /// <summary>Doses that each group has had so far.</summary>
-    public double[] Doses { get; } = new double[groups];
+    /// <summary>A row for each <see cref="Observable"/>.</summary>
+    public GroupMatrix Observables { get; } = new(ObservableCount, model.Groups);
 
-    public static State AtStart(Model model)
+    /// <summary>An observable of each group.</summary>
+    public ReadOnlySpan<double> this[Observable observable] => Observables[(int)observable];
+
+    /// <summary>An observable of one group, times its population.</summary>
+    public double People(Observable observable, int group) => model.Population[group] * this[observable][group];
+
+    /// <summary>The same summed over all groups.</summary>
+    public double People(Observable observable)
     {
-        var state = new State(model.Groups);
-        model.Start.CopyTo(state.Groups, 0);
-        return state;
+        ReadOnlySpan<double> shares = this[observable];
+        double people = 0;
+        for (int j = 0; j < shares.Length; j++)
+        {
+            people += model.Population[j] * shares[j];
+        }
+
+        return people;
     }
 
     public void CopyFrom(State other)
     {
         Step = other.Step;
-        other.Groups.CopyTo(Groups, 0);
-        other.Doses.CopyTo(Doses, 0);
-    }
-
-    /// <summary>The doses a day that an order of V = 1 would use in a group now.</summary>
-    public double DosesPerUnit(Model model, int group) =>
-        model.Population[group] * Dynamics<Scalar, Extended>.Recipients(model.Parts, Groups[group], model.Rates[group]);
-}
-
-/// <summary>What is ordered in each group.</summary>
-internal sealed class Orders(int groups)
-{
-    /// <summary>V, a day.</summary>
-    public double[] Vaccination { get; } = new double[groups];
-
-    /// <summary>L.</summary>
-    public double[] Lockdown { get; } = new double[groups];
-
-    public void CopyFrom(Orders other)
-    {
-        other.Vaccination.CopyTo(Vaccination, 0);
-        other.Lockdown.CopyTo(Lockdown, 0);
-    }
-
-    public void Clear()
-    {
-        Array.Clear(Vaccination);
-        Array.Clear(Lockdown);
+        Variables.CopyFrom(other.Variables);
+        Observables.CopyFrom(other.Observables);
     }
 }

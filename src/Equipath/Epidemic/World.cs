@@ -1,65 +1,155 @@
+using Equipath.Kernels;
+using Equipath.Models;
 using Equipath.Numerics;
-using Equations = Equipath.Epidemic.Dynamics<Equipath.Numerics.Scalar, Equipath.Epidemic.Extended>;
 
 namespace Equipath.Epidemic;
 
-/// <summary>One epidemic in double precision. Until it draws its own, it has the mean rates.</summary>
-internal sealed class World(Model model)
+/// <summary>
+/// One epidemic in double precision, with what it has cost. Until it draws its own, it has the mean parameters.
+/// </summary>
+internal sealed class World
 {
-    /// <summary>Smaller shares count as none, which keeps a vanishing epidemic out of slow denormal arithmetic.</summary>
-    private const double Vanished = 1e-100;
+    /// <summary>Shares below this are too small to matter, and are kept from underflowing.</summary>
+    private const double Vanishing = 1e-100;
 
-    private readonly Rates<Scalar>[] _rates = [.. model.Rates];
-    private readonly Scalar[] _lockdown = new Scalar[model.Groups];
-    private readonly Scalar[] _sources = new Scalar[model.Groups];
+    /// <summary>A diagram's steps a day have this much to spare, so only noise beyond it needs more of them.</summary>
+    private const double NoiseCovered = 1.5;
 
-    public State State { get; } = State.AtStart(model);
+    private const double MostStepsPerDay = 1000;
+
+    private readonly Model _model;
+    private readonly TimeGrid _grid;
+    private readonly GroupMatrix _parameters;
+    private readonly GroupMatrix _inputs;
+    private readonly GroupMatrix _needs;
+    private readonly GroupMatrix _costs;
+    private readonly GroupMatrix _finalCosts;
+    private readonly GroupMatrix _outOfRange;
+    private readonly Aligned<double> _fraction = new(1);
+    private readonly KernelRunner<Doubles> _start;
+    private readonly KernelRunner<Doubles> _observe;
+    private readonly KernelRunner<Doubles> _step;
+
+    public World(Model model)
+    {
+        var kernels = WorldKernels.Of(model);
+        GroupMatrix Memory(KernelArray array) => new(array.Rows, model.Groups);
+        _model = model;
+        _grid = model.WorldGrid;
+        _parameters = model.Draws.NewTable();
+        _inputs = Memory(kernels.Inputs);
+        _needs = Memory(kernels.Needs);
+        _costs = Memory(kernels.Costs);
+        _finalCosts = Memory(kernels.FinalCosts);
+        _outOfRange = Memory(kernels.OutOfRange);
+        State = new State(model);
+        KernelRunner<Doubles> Runner(Kernel<Doubles> kernel) => new KernelRunner<Doubles>(kernel)
+            .Bind(model.Diagram.Parameters.Array, _parameters).Bind(model.Dynamics.State, State.Variables);
+        _start = Runner(kernels.Start).Bind(kernels.Needs, _needs);
+        _observe = Runner(kernels.Observe).Bind(kernels.Observables, State.Observables).Bind(kernels.FinalCosts, _finalCosts)
+            .Bind(kernels.OutOfRange, _outOfRange);
+        _step = Runner(kernels.Step).Bind(kernels.Inputs, _inputs).Bind(kernels.Fraction, _fraction).Bind(kernels.Costs, _costs)
+            .Bind(TimeGrid.Array, _grid.Values);
+        Begin();
+    }
+
+    public State State { get; }
+
+    /// <summary>For an ODE, the steps a day that this world needs while there are orders.</summary>
+    public double StepsPerDay { get; private set; }
+
+    public double StepsPerDayInAftermath { get; private set; }
+
+    /// <summary>How many groups now have a share outside [0, 1], as only additive noise can make it.</summary>
+    public int GroupsOutOfRange => _model.IsAdditive ? _outOfRange[0].Count(1) : 0;
+
+    /// <summary>For each group, the order beyond which a control does no more.</summary>
+    public ReadOnlySpan<double> HighestUseful(int control) => _needs[WorldKernels.FirstUsefulRow + control];
+
+    /// <summary>What a group has cost, if the present state is the last.</summary>
+    public double Cost(CostKind kind, int group) => _costs[(int)kind][group] + _finalCosts[(int)kind][group];
 
     /// <summary>Goes back to day 0, with a new draw of whatever is uncertain.</summary>
     public void Restart(Random random)
     {
-        model.Draws.Draw(random, _rates, State.Groups);
-        Array.Clear(State.Doses);
-        State.Step = 0;
+        _model.Draws.Draw(random, _parameters);
+        Begin();
     }
 
-    /// <summary>Carries out orders for one step. Doses are counted as ordered; noise changes what they achieve.</summary>
+    /// <summary>Carries out orders up to the next of the model's recorded days.</summary>
     public void Advance(Orders orders, WorldNoise? noise)
     {
-        var (parts, groups, additive) = (model.Parts, State.Groups, model.IsAdditive);
-        for (int j = 0; j < groups.Length; j++)
+        bool ordered = State.Step < _model.Steps;
+        int first = ordered ? State.Step * _grid.Substeps : _grid.OrderedSteps + State.Step - _model.Steps;
+        for (int step = first; step < first + (ordered ? _grid.Substeps : 1); step++)
         {
-            _lockdown[j] = noise is null ? orders.Lockdown[j] : Disturb(orders.Lockdown[j], noise.Lockdown[j], additive);
-            _sources[j] = Equations.AfterLockdown(parts, _rates[j], _lockdown[j], groups[j].Infected);
-        }
-
-        for (int j = 0; j < groups.Length; j++)
-        {
-            ref var x = ref groups[j];
-            State.Doses[j] += orders.Vaccination[j] * State.DosesPerUnit(model, j) * model.Step;
-            Scalar exposure = model.Mixing is { } mixing ? mixing.Exposure<Scalar>(j, _sources) : _sources[j];
-            Scalar vaccination = orders.Vaccination[j];
-            if (noise is not null)
+            noise?.Draw(step);
+            SetInputs(orders, noise);
+            int pieces = _model.Dynamics.IsOde ? Pieces(step, ordered ? StepsPerDay : StepsPerDayInAftermath, noise) : 1;
+            _fraction[0] = 1.0 / pieces;
+            for (int piece = 0; piece < pieces; piece++)
             {
-                vaccination = Disturb(vaccination, noise.Vaccination[j], additive);
-                exposure *= additive ? 1 : noise.Transmission[j];
+                _step.Run(step, step + 1);
             }
 
-            Scalar force = Equations.Force(parts, _rates[j], _lockdown[j], model.Season[State.Step], exposure);
-            Equations.Step(parts, ref x, _rates[j], force, vaccination, _lockdown[j], model.Step);
-            x.Susceptible = Settle(x.Susceptible, additive);
-            x.Exposed = Settle(x.Exposed, additive);
-            x.Infected = Settle(x.Infected, additive);
-            x.Recovered = Settle(x.Recovered, additive);
-            x.Deceased = Settle(x.Deceased, additive);
+            _model.Dynamics.PreventUnderflow(State.Variables.Vectors.Span, State.Variables.Width, Vanishing);
+            _observe.Run(0, 1);
         }
 
         State.Step++;
     }
 
-    private static double Disturb(double order, double noise, bool additive) => additive ? order + noise : order * noise;
+    private static double Highest(ReadOnlySpan<double> values)
+    {
+        double highest = 0;
+        foreach (double value in values)
+        {
+            highest = Math.Max(highest, value);
+        }
 
-    /// <summary>Bounded flows keep a share within [0, 1], but for rounding in the sum that fills it.</summary>
-    private static double Settle(double share, bool additive) =>
-        Math.Abs(share) < Vanished ? 0 : !additive && share is > 1 and < 1 + 1e-12 ? 1 : share;
+        return highest;
+    }
+
+    private void Begin()
+    {
+        _start.RunOnce();
+        _observe.RunOnce();
+        _step.Prepare();
+        _costs.Clear();
+        State.Step = 0;
+        StepsPerDay = Math.Clamp(Highest(_needs[WorldKernels.StepsPerDayRow]), 1e-2, MostStepsPerDay);
+        StepsPerDayInAftermath = Math.Clamp(Highest(_needs[WorldKernels.AftermathStepsPerDayRow]), 1e-2, MostStepsPerDay);
+    }
+
+    /// <summary>Into how many pieces one of the grid's steps must be cut, given the day's noise.</summary>
+    private int Pieces(int step, double stepsPerDay, WorldNoise? noise)
+    {
+        double factor = noise is null ? 1 : Math.Max(1, Highest(noise.All) / NoiseCovered);
+        return Math.Max(1, (int)Math.Ceiling(_grid.LengthOf(step) * Math.Min(factor * stepsPerDay, MostStepsPerDay) - 1e-9));
+    }
+
+    private void SetInputs(Orders orders, WorldNoise? noise)
+    {
+        bool additive = _model.IsAdditive;
+        for (int control = 0; control < orders.Controls; control++)
+        {
+            double[] given = orders[control];
+            Span<double> ordered = _inputs[control], inEffect = _inputs[orders.Controls + control];
+            ReadOnlySpan<double> shock = noise is null ? [] : noise[control];
+            for (int j = 0; j < given.Length; j++)
+            {
+                ordered[j] = given[j];
+                inEffect[j] = shock.IsEmpty ? given[j] : additive ? given[j] + shock[j] : given[j] * shock[j];
+            }
+        }
+
+        if (noise is null || additive)
+        {
+            _inputs.Row(2 * orders.Controls).Fill(Doubles.All(1));
+        }
+        else
+        {
+            noise.Transmission.CopyTo(_inputs[2 * orders.Controls]);
+        }
+    }
 }

@@ -4,26 +4,30 @@ namespace Equipath.Epidemic;
 
 /// <summary>
 /// The noise of one run. It depends on the seed and the run alone, so every policy meets the same. Proportional factors are
-/// drawn by calendar day, so the same run meets the same weather at any step.
+/// drawn by calendar day, so a run meets the same days whatever the step.
 /// </summary>
 internal sealed class WorldNoise(Model model)
 {
     private readonly RandomStream _random = new(0, Purpose.WorldNoise, 0);
-    private readonly double[] _deviations =
-        [model.Definition.Vaccination.Noise, model.Definition.Lockdown.Noise, model.Definition.Disease.Noise];
-
-    private readonly double[] _today = new double[3 * model.Groups];
-    private readonly double[] _now = new double[3 * model.Groups];
+    private readonly TimeGrid _grid = model.WorldGrid;
+    private readonly double[] _deviations = Deviations(model);
+    private readonly double[] _spreads = Array.ConvertAll(Deviations(model), LogSpread);
+    private readonly double[] _today = new double[(model.Controls.Length + 1) * model.Groups];
+    private readonly double[] _now = new double[(model.Controls.Length + 1) * model.Groups];
     private int _day;
 
-    /// <summary>Additive: what is added to V. Proportional: the factor on it.</summary>
-    public ReadOnlySpan<double> Vaccination => _now.AsSpan(0, model.Groups);
-
-    /// <summary>Additive: what is added to L. Proportional: the factor on it.</summary>
-    public ReadOnlySpan<double> Lockdown => _now.AsSpan(model.Groups, model.Groups);
+    /// <summary>The noise on each control in turn, then on transmission.</summary>
+    public ReadOnlySpan<double> All => _now;
 
     /// <summary>Proportional only: the factor on each row of beta.</summary>
-    public ReadOnlySpan<double> Transmission => _now.AsSpan(2 * model.Groups, model.Groups);
+    public ReadOnlySpan<double> Transmission => this[model.Controls.Length];
+
+    /// <summary>Additive: what is added to a control's order in each group. Proportional: the factor on it.</summary>
+    public ReadOnlySpan<double> this[int control] => _now.AsSpan(control * model.Groups, model.Groups);
+
+    /// <summary>The standard deviation of the noise on each control, then on transmission.</summary>
+    public static double[] Deviations(Model model) =>
+        [.. model.Controls.Select(control => control.Noise), model.Definition.Disease.Noise];
 
     /// <summary>s such that exp(s Z - s² / 2) has mean 1 and this standard deviation.</summary>
     public static double LogSpread(double deviation) => Math.Sqrt(Math.Log(1 + deviation * deviation));
@@ -34,24 +38,18 @@ internal sealed class WorldNoise(Model model)
         _day = -1;
     }
 
-    /// <summary>Draws the noise of a step. Steps must come in order.</summary>
+    /// <summary>Draws the noise of a step of the world's grid. Steps must come in order.</summary>
     public void Draw(int step)
     {
+        double from = _grid.StartOf(step), length = _grid.LengthOf(step), to = from + length, slack = 1e-9 * length;
         if (model.IsAdditive)
         {
-            double perRootStep = 1 / Math.Sqrt(model.Step);
-            for (int j = 0; j < model.Groups; j++)
-            {
-                _now[j] = _deviations[0] * perRootStep * _random.NextNormal();
-                _now[model.Groups + j] = _deviations[1] * perRootStep * _random.NextNormal();
-            }
-
+            DrawAdditive(1 / Math.Sqrt(length));
             return;
         }
 
         // A step takes the mean of the days that it overlaps.
         Array.Clear(_now);
-        double from = step * model.Step, to = from + model.Step, slack = 1e-9 * model.Step;
         for (int day = (int)(from + slack); day < to - slack; day++)
         {
             for (; _day < day; _day++)
@@ -59,7 +57,7 @@ internal sealed class WorldNoise(Model model)
                 DrawDay();
             }
 
-            double weight = (Math.Min(to, day + 1) - Math.Max(from, day)) / model.Step;
+            double weight = (Math.Min(to, day + 1) - Math.Max(from, day)) / length;
             for (int at = 0; at < _now.Length; at++)
             {
                 _now[at] += weight * _today[at];
@@ -67,11 +65,22 @@ internal sealed class WorldNoise(Model model)
         }
     }
 
+    private void DrawAdditive(double perRootStep)
+    {
+        for (int j = 0; j < model.Groups; j++)
+        {
+            for (int control = 0; control < model.Controls.Length; control++)
+            {
+                _now[control * model.Groups + j] = _deviations[control] * perRootStep * _random.NextNormal();
+            }
+        }
+    }
+
     private void DrawDay()
     {
-        for (int kind = 0; kind < _deviations.Length; kind++)
+        for (int kind = 0; kind < _spreads.Length; kind++)
         {
-            double spread = LogSpread(_deviations[kind]);
+            double spread = _spreads[kind];
             foreach (ref double factor in _today.AsSpan(kind * model.Groups, model.Groups))
             {
                 factor = spread == 0 ? 1 : Math.Exp(spread * (_random.NextNormal() - spread / 2));

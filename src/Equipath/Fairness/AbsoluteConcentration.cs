@@ -31,9 +31,9 @@ internal sealed class AbsoluteConcentration()
 
         public override T Penalty(ReadOnlySpan<T> burdens) => T.Abs(Value(burdens));
 
-        public override T Smooth(ReadOnlySpan<T> burdens, Softness softness, Span<T> gradient)
+        public override T Smooth(ReadOnlySpan<T> burdens, Smoothing smoothing, Span<T> gradient)
         {
-            T penalty = Corners<T>.SoftAbs(Value(burdens), T.All(softness.Absolute), out T slope);
+            T penalty = SmoothMax<T>.SoftAbs(Value(burdens), T.All(smoothing.Absolute), out T slope);
             for (int j = 0; j < burdens.Length; j++)
             {
                 gradient[j] = slope * _weights[j];

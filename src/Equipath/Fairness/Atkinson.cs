@@ -35,7 +35,7 @@ internal sealed class Atkinson() : Measure("atkinson", "overall inequality from 
         /// <summary>Powers are taken relative to the burden that gives the largest, so none overflows.</summary>
         private T PowerMean(ReadOnlySpan<T> relative, out T sum)
         {
-            var (low, high) = Corners<T>.Extremes(relative);
+            var (low, high) = SmoothMax<T>.Extremes(relative);
             T pivot = T.Max(_power < 0 ? low : high, T.All(Nothing)), meanLog = default;
             bool geometric = Math.Abs(_power) < 1e-9;
             sum = default;

@@ -16,7 +16,7 @@ internal sealed class BurdenRange() : Measure("range", "the gap between the high
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public override T Value(ReadOnlySpan<T> burdens)
         {
-            var (low, high) = Corners<T>.Extremes(burdens);
+            var (low, high) = SmoothMax<T>.Extremes(burdens);
             return high - low;
         }
 
@@ -33,7 +33,7 @@ internal sealed class BurdenRange() : Measure("range", "the gap between the high
             return sum;
         }
 
-        public override T Smooth(ReadOnlySpan<T> burdens, Softness softness, Span<T> gradient) =>
-            Corners<T>.SoftRange(burdens, softness.Absolute, gradient, _scratch);
+        public override T Smooth(ReadOnlySpan<T> burdens, Smoothing smoothing, Span<T> gradient) =>
+            SmoothMax<T>.SoftRange(burdens, smoothing.Absolute, gradient, _scratch);
     }
 }

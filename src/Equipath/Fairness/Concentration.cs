@@ -20,6 +20,6 @@ internal sealed class Concentration()
         protected override T Of(ReadOnlySpan<T> relative) => _absolute.Value(relative);
 
         protected override T SmoothOf(ReadOnlySpan<T> relative, double width, Span<T> gradient) =>
-            _absolute.Smooth(relative, new Softness(width, 1), gradient);
+            _absolute.Smooth(relative, new Smoothing(width, 1), gradient);
     }
 }

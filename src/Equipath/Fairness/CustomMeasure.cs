@@ -27,10 +27,10 @@ internal sealed class CustomMeasure(string name, UnfairnessFunction function) : 
             return value;
         }
 
-        public override T Smooth(ReadOnlySpan<T> burdens, Softness softness, Span<T> gradient)
+        public override T Smooth(ReadOnlySpan<T> burdens, Smoothing smoothing, Span<T> gradient)
         {
             T value = default;
-            double nudge = 1e-7 * softness.TypicalBurden;
+            double nudge = 1e-7 * smoothing.TypicalBurden;
             for (int lane = 0; lane < T.Count; lane++)
             {
                 double here = Load(burdens, lane);

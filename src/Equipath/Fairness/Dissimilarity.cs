@@ -27,7 +27,7 @@ internal sealed class Dissimilarity() : Measure(
             T sum = default, half = T.All(0.5);
             for (int j = 0; j < relative.Length; j++)
             {
-                sum = T.MultiplyAdd(Shares[j], Corners<T>.SoftAbs(relative[j] - T.All(1), T.All(width), out T slope), sum);
+                sum = T.MultiplyAdd(Shares[j], SmoothMax<T>.SoftAbs(relative[j] - T.All(1), T.All(width), out T slope), sum);
                 gradient[j] = half * Shares[j] * slope;
             }
 

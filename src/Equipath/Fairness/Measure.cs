@@ -52,13 +52,13 @@ internal abstract class Formula<T>
     }
 
     /// <summary>The penalty with its corners rounded off, and the gradient of that.</summary>
-    public abstract T Smooth(ReadOnlySpan<T> burdens, Softness softness, Span<T> gradient);
+    public abstract T Smooth(ReadOnlySpan<T> burdens, Smoothing smoothing, Span<T> gradient);
 }
 
 /// <summary>How wide a corner is rounded.</summary>
 /// <param name="Relative">The width for a measure of burdens relative to their mean.</param>
 /// <param name="TypicalBurden">What scales that width for a measure of the burdens themselves.</param>
-internal readonly record struct Softness(double Relative, double TypicalBurden)
+internal readonly record struct Smoothing(double Relative, double TypicalBurden)
 {
     public double Absolute => Relative * TypicalBurden;
 }

@@ -16,7 +16,7 @@ internal sealed class Ratio() : Measure("ratio", "the highest burden divided by 
 
         protected override T Of(ReadOnlySpan<T> relative)
         {
-            var (low, high) = Corners<T>.Extremes(relative);
+            var (low, high) = SmoothMax<T>.Extremes(relative);
             return high / T.Max(low, T.All(Least));
         }
 
@@ -28,7 +28,7 @@ internal sealed class Ratio() : Measure("ratio", "the highest burden divided by 
                 _logs[j] = T.Log(T.Max(relative[j], least));
             }
 
-            T ratio = T.Exp(Corners<T>.SoftRange(_logs, width, gradient, _scratch));
+            T ratio = T.Exp(SmoothMax<T>.SoftRange(_logs, width, gradient, _scratch));
             for (int j = 0; j < relative.Length; j++)
             {
                 gradient[j] = T.IfLess(relative[j], least, default, ratio * gradient[j] / T.Max(relative[j], least));

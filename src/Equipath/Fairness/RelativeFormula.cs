@@ -23,10 +23,10 @@ internal abstract class RelativeFormula<T>(Population population) : Formula<T>
         return Of(_relative);
     }
 
-    public sealed override T Smooth(ReadOnlySpan<T> burdens, Softness softness, Span<T> gradient)
+    public sealed override T Smooth(ReadOnlySpan<T> burdens, Smoothing smoothing, Span<T> gradient)
     {
         T perMean = Relate(burdens), throughMean = default;
-        T value = SmoothOf(_relative, softness.Relative, gradient);
+        T value = SmoothOf(_relative, smoothing.Relative, gradient);
         for (int j = 0; j < burdens.Length; j++)
         {
             throughMean = T.MultiplyAdd(gradient[j], _relative[j], throughMean);

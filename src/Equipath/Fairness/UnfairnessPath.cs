@@ -3,17 +3,17 @@ using Equipath.Numerics;
 namespace Equipath.Fairness;
 
 /// <summary>Scores the burdens of a whole path, with consecutive steps side by side in the lanes. It serves one thread.</summary>
-internal sealed class UnfairnessPath(Judge judge, int steps, double dt)
+internal sealed class UnfairnessPath(FairnessComparison fairness, int steps, double dt)
 {
-    private readonly int _members = judge.Population.Count;
-    private readonly Doubles[] _burdens = new Doubles[Lanes.Needed<Doubles>(steps + 1) * judge.Population.Count];
-    private readonly Scalar[] _scratch = new Scalar[judge.Population.Count];
-    private readonly Formula<Doubles> _formula = judge.Measure.For<Doubles>(judge.Population);
+    private readonly int _members = fairness.Population.Count;
+    private readonly Doubles[] _burdens = new Doubles[Lanes.Needed<Doubles>(steps + 1) * fairness.Population.Count];
+    private readonly Scalar[] _scratch = new Scalar[fairness.Population.Count];
+    private readonly Formula<Doubles> _formula = fairness.Measure.For<Doubles>(fairness.Population);
     private Formula<Doubles>[]? _all;
 
     public void Record(int step, ReadOnlySpan<double> groupBurdens)
     {
-        var members = judge.Gather(groupBurdens.AsScalars(), _scratch);
+        var members = fairness.Parts.Averaged(groupBurdens.AsScalars(), _scratch);
         var row = _burdens.AsSpan(step / Doubles.Count * _members, _members);
 
         // The last step also fills the lanes after it, so that no measure sees burdens that never occurred.
@@ -32,7 +32,7 @@ internal sealed class UnfairnessPath(Judge judge, int steps, double dt)
     /// <summary>The same for every built-in measure, and each one's own value at the horizon.</summary>
     public void ScoreAll(Span<double> overTime, Span<double> atEnd)
     {
-        _all ??= [.. Measures.All.Select(measure => measure.For<Doubles>(judge.Population))];
+        _all ??= [.. Measures.All.Select(measure => measure.For<Doubles>(fairness.Population))];
         for (int index = 0; index < _all.Length; index++)
         {
             overTime[index] = Score(_all[index]);

@@ -10,9 +10,9 @@ internal sealed class WorstOff() : Measure("worst-off", "the highest burden")
     private sealed class Arithmetic<T> : Formula<T>
         where T : unmanaged, ILanes<T>
     {
-        public override T Value(ReadOnlySpan<T> burdens) => Corners<T>.Extremes(burdens).High;
+        public override T Value(ReadOnlySpan<T> burdens) => SmoothMax<T>.Extremes(burdens).High;
 
-        public override T Smooth(ReadOnlySpan<T> burdens, Softness softness, Span<T> gradient) =>
-            Corners<T>.SoftMax(burdens, softness.Absolute, gradient);
+        public override T Smooth(ReadOnlySpan<T> burdens, Smoothing smoothing, Span<T> gradient) =>
+            SmoothMax<T>.SoftMax(burdens, smoothing.Absolute, gradient);
     }
 }

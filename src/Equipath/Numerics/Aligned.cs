@@ -24,6 +24,11 @@ internal readonly unsafe struct Aligned<T>
 
     public int Length { get; }
 
+    /// <summary>The array behind it. Whoever keeps <see cref="Address"/> must keep this too.</summary>
+    public object Owner => _pinned;
+
+    public nint Address => (nint)_first;
+
     public Span<T> Span => MemoryMarshal.CreateSpan(ref *_first, Length);
 
     public ref T this[int index]
@@ -31,10 +36,6 @@ internal readonly unsafe struct Aligned<T>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => ref Span[index];
     }
-
-    /// <summary>The indexer without its check, for the innermost loops, whose callers have checked the whole range.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref T Unchecked(nint index) => ref _first[index];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<T> Slice(int start, int length) => Span.Slice(start, length);

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Equipath.Numerics;
 
-/// <summary>Moves numbers between plain arrays, records of scalars and records of lanes.</summary>
+/// <summary>Moves between plain numbers and vectors of them.</summary>
 internal static class Lanes
 {
     /// <summary>How many <typeparamref name="T"/> it takes to hold <paramref name="values"/> numbers.</summary>
@@ -11,42 +11,15 @@ internal static class Lanes
 
     public static ReadOnlySpan<Scalar> AsScalars(this ReadOnlySpan<double> values) => MemoryMarshal.Cast<double, Scalar>(values);
 
-    /// <summary>Copies a record of scalars into one lane of the same record of lanes.</summary>
-    public static void Put<TNarrow, TWide, T>(in TNarrow source, ref TWide target, int lane)
-        where TNarrow : unmanaged
-        where TWide : unmanaged
+    public static Span<double> AsNumbers(this Span<Doubles> vectors) => MemoryMarshal.Cast<Doubles, double>(vectors);
+
+    /// <summary>Fills every lane of each vector with the number at the same place.</summary>
+    public static void Broadcast<T>(ReadOnlySpan<double> numbers, Span<T> vectors)
         where T : unmanaged, ILanes<T>
     {
-        var from = MemoryMarshal.Cast<TNarrow, double>(new ReadOnlySpan<TNarrow>(in source));
-        var to = MemoryMarshal.Cast<TWide, T>(new Span<TWide>(ref target));
-        for (int field = 0; field < from.Length; field++)
+        for (int at = 0; at < numbers.Length; at++)
         {
-            T.Set(ref to[field], lane, from[field]);
-        }
-    }
-
-    /// <summary>Copies records of scalars into every lane of the same records of lanes.</summary>
-    public static void Spread<TNarrow, TWide, T>(ReadOnlySpan<TNarrow> source, Span<TWide> target)
-        where TNarrow : unmanaged
-        where TWide : unmanaged
-        where T : unmanaged, ILanes<T>
-    {
-        var from = MemoryMarshal.Cast<TNarrow, double>(source);
-        var to = MemoryMarshal.Cast<TWide, T>(target);
-        for (int field = 0; field < from.Length; field++)
-        {
-            to[field] = T.All(from[field]);
-        }
-    }
-
-    /// <summary>Lays records of scalars side by side: record j goes to lane j mod width of record j / width.</summary>
-    public static void Pack<TNarrow, TWide>(ReadOnlySpan<TNarrow> source, Span<TWide> target)
-        where TNarrow : unmanaged
-        where TWide : unmanaged
-    {
-        for (int j = 0; j < source.Length; j++)
-        {
-            Put<TNarrow, TWide, Doubles>(in source[j], ref target[j / Doubles.Count], j % Doubles.Count);
+            vectors[at] = T.All(numbers[at]);
         }
     }
 }

@@ -9,6 +9,11 @@ internal readonly struct WideFloats(Vector512<float> value) : IWordLanes<WideFlo
 {
     private readonly Vector512<float> _value = value;
 
+    /// <summary>
+    /// The runtime calls these vectors unaccelerated on processors that slow their clock for them, but here they still win.
+    /// </summary>
+    public static bool IsSupported => Vector512.IsHardwareAccelerated || Avx512DQ.IsSupported;
+
     public static int Count => Vector512<float>.Count;
 
     public static WideFloats Tiny => All(1e-30);

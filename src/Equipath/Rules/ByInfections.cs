@@ -1,4 +1,5 @@
 using Equipath.Epidemic;
+using Equipath.Models;
 
 namespace Equipath.Rules;
 
@@ -6,5 +7,5 @@ namespace Equipath.Rules;
 internal sealed class ByInfections() : Rule("by-infections", "Doses by infections")
 {
     /// <summary>Never quite 0, so that doses which the infected groups cannot use go to the others by population.</summary>
-    public override double Need(State state, int group) => Math.Max(state.Groups[group].Infected, 1e-30);
+    public override double Need(Belief belief, int group) => Math.Max(belief[Observable.Infectious][group], 1e-30);
 }

@@ -3,6 +3,5 @@ namespace Equipath.Rules;
 /// <summary>Doses go down the groups by the chance that an infection ends in death.</summary>
 internal sealed class MortalityFirst() : Rule("mortality-first", "Highest mortality first")
 {
-    public override double Priority(Group group) =>
-        group.Mortality > 0 ? group.Mortality / (group.Mortality + group.Recovery) : 0;
+    public override double Priority(Group group) => group.InfectionFatality;
 }

@@ -11,7 +11,7 @@ internal sealed class NoAction : IPolicy, IPlanner
     {
     }
 
-    public DecisionQuality Decide(State state, Orders orders)
+    public DecisionQuality Decide(Belief belief, Orders orders)
     {
         orders.Clear();
         return default;

@@ -20,5 +20,5 @@ internal abstract class Rule(string name, string title)
     public virtual double Priority(Group group) => 0;
 
     /// <summary>Groups of equal priority share doses in proportion to their population times this.</summary>
-    public virtual double Need(State state, int group) => 1;
+    public virtual double Need(Belief belief, int group) => 1;
 }

@@ -1,4 +1,5 @@
 using Equipath.Epidemic;
+using Equipath.Models;
 
 namespace Equipath.Rules;
 
@@ -28,49 +29,50 @@ internal sealed record RulePolicy(Model Model, Rule Rule, RuleSetting Setting) :
 
         public void Begin(long seed, int run) => Array.Clear(_lockedDown);
 
-        public DecisionQuality Decide(State state, Orders orders)
+        public DecisionQuality Decide(Belief belief, Orders orders)
         {
             orders.Clear();
-            if (state.Step >= model.Limits.FirstVaccineStep && state.Step < model.StepAt(setting.Until))
+            if (belief.Step >= model.Limits.FirstVaccineStep && belief.Step < model.StepAt(setting.Until))
             {
-                Vaccinate(state, orders.Vaccination);
+                Vaccinate(belief, orders.Vaccination);
             }
 
-            if (state.Step < model.StepAt(setting.LockdownUntil))
+            if (belief.Step < model.StepAt(setting.LockdownUntil))
             {
-                LockDown(state, orders.Lockdown);
+                LockDown(belief, orders.Lockdown);
             }
 
             return default;
         }
 
-        private void LockDown(State state, double[] lockdown)
+        private void LockDown(Belief belief, double[] lockdown)
         {
             for (int j = 0; j < lockdown.Length; j++)
             {
                 _lockedDown[j] = setting.Threshold is not { } threshold
-                    || (double)state.Groups[j].Infected > (_lockedDown[j] ? threshold / 2 : threshold);
+                    || belief[Observable.Infectious][j] > (_lockedDown[j] ? threshold / 2 : threshold);
                 lockdown[j] = _lockedDown[j] ? Math.Min(setting.Lockdown, model.Limits.MaxLockdown[j]) : 0;
             }
         }
 
-        private void Vaccinate(State state, double[] vaccination)
+        private void Vaccinate(Belief belief, double[] vaccination)
         {
             Limits limits = model.Limits;
-            double days = (model.EndOfHold(state.Step) - state.Step) * model.Step, eligible = 0, used = 0;
+            double days = (model.EndOfHold(belief.Step) - belief.Step) * model.Step, eligible = 0, used = 0;
             for (int j = 0; j < vaccination.Length; j++)
             {
-                _perUnit[j] = Math.Max(0, state.DosesPerUnit(model, j));
+                double had = belief.Mean.People(Observable.Doses, j);
+                _perUnit[j] = Math.Max(0, belief.Mean.People(Observable.DosesPerOrder, j));
                 double turn = model.Population[j] * setting.Coverage ?? double.PositiveInfinity;
                 double due = Math.Min(limits.MaxDoses[j] * Limits.Margin, turn);
                 double fastest = Math.Min(setting.Pace, limits.MaxVaccination[j]) * _perUnit[j];
-                _room[j] = Math.Clamp((due - state.Doses[j]) / days, 0, fastest);
-                _claims[j] = _room[j] > 0 ? model.Population[j] * rule.Need(state, j) : 0;
+                _room[j] = Math.Clamp((due - had) / days, 0, fastest);
+                _claims[j] = _room[j] > 0 ? model.Population[j] * rule.Need(belief, j) : 0;
                 eligible += _perUnit[j];
-                used += state.Doses[j];
+                used += had;
             }
 
-            double supply = Math.Min(limits.DosesPerDay, (limits.Supplied[state.Step] * Limits.Margin - used) / days);
+            double supply = Math.Min(limits.DosesPerDay, (limits.Supplied[belief.Step] * Limits.Margin - used) / days);
             double doses = Math.Min(setting.Vaccination * eligible, supply);
             for (int tier = 0; tier < tiers.Length && doses > 0; tier++)
             {
@@ -103,7 +105,9 @@ internal sealed record RulePolicy(Model Model, Rule Rule, RuleSetting Setting) :
                         vaccination[j] = Math.Min(_room[j], perClaim * _claims[j]) / _perUnit[j];
                         if (_room[j] <= perClaim * _claims[j])
                         {
-                            (doses, _claims[j], anyFull) = (doses - _room[j], 0, true);
+                            doses -= _room[j];
+                            _claims[j] = 0;
+                            anyFull = true;
                         }
                     }
                 }

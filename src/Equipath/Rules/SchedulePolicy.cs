@@ -53,12 +53,13 @@ internal sealed class SchedulePolicy(Model model, Schedule schedule) : IPolicy, 
     {
     }
 
-    public DecisionQuality Decide(State state, Orders orders)
+    public DecisionQuality Decide(Belief belief, Orders orders)
     {
+        orders.Clear();
         for (int j = 0; j < _groups.Length; j++)
         {
-            orders.Vaccination[j] = _groups[j].Vaccination[state.Step];
-            orders.Lockdown[j] = _groups[j].Lockdown[state.Step];
+            orders.Vaccination[j] = _groups[j].Vaccination[belief.Step];
+            orders.Lockdown[j] = _groups[j].Lockdown[belief.Step];
         }
 
         return default;

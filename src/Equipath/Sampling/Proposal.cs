@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using Equipath.Epidemic;
+using Equipath.Models;
 using Equipath.Numerics;
 
 namespace Equipath.Sampling;
@@ -16,30 +17,41 @@ internal sealed class Proposal
 
     private readonly Model _model;
 
-    public Proposal(Model model, double lambda, int hold)
+    /// <param name="model">The model.</param>
+    /// <param name="lambda">The temperature.</param>
+    /// <param name="hold">The scenario's steps for which a draw of noise holds.</param>
+    /// <param name="centred">
+    /// Whether paths are drawn around a centre, in antithetic pairs, or else uncontrolled and singly.
+    /// </param>
+    public Proposal(Model model, double lambda, int hold, bool centred = false)
     {
-        (_model, Hold) = (model, hold);
-        Deviation = new double[2 * model.Groups];
+        _model = model;
+        Hold = hold;
+        IsCentred = centred;
+        Deviation = new double[model.Controls.Length * model.Groups];
+        if (centred)
+        {
+            Centre = new(new OrderTable(model).Vectors.Length * Doubles.Count);
+            Tilt = new(Centre.Length);
+        }
+
         SetTemperature(lambda);
     }
 
     public int Hold { get; }
 
+    public bool IsCentred { get; }
+
     public double Lambda { get; private set; }
 
-    /// <summary>The standard deviation of the noise on each group's V, then on each group's L.</summary>
+    /// <summary>The standard deviation of the noise on each order, by control and then by group.</summary>
     public double[] Deviation { get; }
 
-    /// <summary>
-    /// Whether paths are drawn around a centre, in antithetic pairs. If not they are uncontrolled, and drawn singly.
-    /// </summary>
-    public bool IsCentred { get; private set; }
-
     /// <summary>The orders that paths are sampled around, laid out as an <see cref="OrderTable"/>.</summary>
-    public Aligned<float> Centre { get; private set; }
+    public Aligned<float> Centre { get; }
 
     /// <summary>What a unit of noise on each order is charged a day. R u makes this the Girsanov term.</summary>
-    public Aligned<float> Tilt { get; private set; }
+    public Aligned<float> Tilt { get; }
 
     /// <summary>Whether each path or pair also draws the world's own uncertain rates and proportional noise.</summary>
     public bool DrawsWorlds { get; init; }
@@ -50,38 +62,41 @@ internal sealed class Proposal
     /// <summary>Takes the centre and the tilt for this decision and all later ones.</summary>
     public void CentreOn(OrderTable centre, OrderTable tilt, int decision = 0)
     {
-        if (!IsCentred)
-        {
-            (Centre, Tilt, IsCentred) = (new(centre.Values.Length), new(centre.Values.Length), true);
-        }
-
-        Narrow(centre.From(decision), Centre.Span);
-        Narrow(tilt.From(decision), Tilt.Span);
+        Narrow(centre.From(decision), Centre.Span[..centre.Values.Length]);
+        Narrow(tilt.From(decision), Tilt.Span[..tilt.Values.Length]);
     }
 
     public void SetTemperature(double lambda)
     {
         Lambda = lambda;
-        var definition = _model.Definition;
-        double days = Hold * _model.Step;
-        double widestLockdown = definition.Lockdown.Effect == LockdownEffect.Contacts ? WidestStrictness : WidestRate;
-        double Of(double cost, double widest, double noise) =>
-            Math.Min(Math.Sqrt(lambda / cost), Math.Max(widest, _model.IsAdditive ? noise : 0)) / Math.Sqrt(days);
-        for (int j = 0; j < _model.Groups; j++)
+        for (int index = 0; index < _model.Controls.Length; index++)
         {
-            Deviation[j] = Of(_model.Prices[j].Vaccination, WidestRate, definition.Vaccination.Noise);
-            Deviation[_model.Groups + j] = Of(_model.Prices[j].Lockdown, widestLockdown, definition.Lockdown.Noise);
+            Control control = _model.Controls[index];
+            double widest = Math.Max(control.IsStrictness ? WidestStrictness : WidestRate, _model.IsAdditive ? control.Noise : 0);
+            for (int j = 0; j < _model.Groups; j++)
+            {
+                // An order that groups share costs what it costs them all.
+                double cost = _model.QuadraticCost(index, j) / (control.SharedBy?.Weights[j] ?? 1);
+                Deviation[index * _model.Groups + j] = Math.Min(Math.Sqrt(lambda / cost), widest) / Math.Sqrt(Hold * _model.Step);
+            }
         }
     }
 
     /// <summary>Converts to floats, into the end of <paramref name="floats"/>.</summary>
-    private static void Narrow(ReadOnlySpan<Doubles> doubles, Span<float> floats)
+    private static void Narrow(Span<Doubles> doubles, Span<float> floats)
     {
-        var from = MemoryMarshal.Cast<Doubles, Vector<double>>(doubles);
-        var to = MemoryMarshal.Cast<float, Vector<float>>(floats)[^(from.Length / 2)..];
+        Span<double> numbers = doubles.AsNumbers();
+        floats = floats[^numbers.Length..];
+        var from = MemoryMarshal.Cast<double, Vector<double>>(numbers);
+        var to = MemoryMarshal.Cast<float, Vector<float>>(floats);
         for (int at = 0; at < to.Length; at++)
         {
             to[at] = Vector.Narrow(from[2 * at], from[2 * at + 1]);
+        }
+
+        for (int at = to.Length * Vector<float>.Count; at < floats.Length; at++)
+        {
+            floats[at] = (float)numbers[at];
         }
     }
 }

@@ -9,23 +9,24 @@ internal sealed class Sample
     /// <summary>The most lanes of any processor. Draws are stored in multiples of it.</summary>
     private const int WidestLanes = 16;
 
+    private readonly int _orders;
+    private readonly int _stride;
+
     /// <param name="draws">How many paths, or pairs.</param>
-    /// <param name="controls">2 J.</param>
+    /// <param name="orders">The orders of one decision: controls times groups.</param>
     /// <param name="windows">How many windows of time; 0 keeps the costs alone.</param>
-    public Sample(int draws, int controls, int windows)
+    public Sample(int draws, int orders, int windows)
     {
-        (Draws, Controls) = (draws, controls);
-        Stride = (draws + WidestLanes - 1) / WidestLanes * WidestLanes;
-        (Costs, MirroredCosts) = (new float[Stride], new float[Stride]);
-        Normals = new float[checked(windows * controls * Stride)];
+        Draws = draws;
+        _orders = orders;
+        _stride = (draws + WidestLanes - 1) / WidestLanes * WidestLanes;
+        Costs = new float[_stride];
+        MirroredCosts = new float[_stride];
+        Normals = new float[checked(windows * orders * _stride)];
         WindowEnds = new int[windows];
     }
 
     public int Draws { get; }
-
-    public int Controls { get; }
-
-    public int Stride { get; }
 
     /// <summary>Where each window ends, in holds from now, in rising order. The caller sets them.</summary>
     public int[] WindowEnds { get; }
@@ -36,8 +37,8 @@ internal sealed class Sample
     /// <summary>The same for its twin with the opposite noise.</summary>
     public float[] MirroredCosts { get; }
 
-    /// <summary>Indexed [(window * controls + control) * stride + draw].</summary>
+    /// <summary>By window, then order, then draw.</summary>
     public float[] Normals { get; }
 
-    public Span<float> NormalsOf(int window, int control) => Normals.AsSpan((window * Controls + control) * Stride, Stride);
+    public Span<float> NormalsOf(int window, int order) => Normals.AsSpan((window * _orders + order) * _stride, _stride);
 }

@@ -71,10 +71,10 @@ internal sealed class Weights(Sample sample)
         Normalise(sum, squares);
     }
 
-    /// <summary>The weighted mean of one control's normals, summed over a window.</summary>
-    public double Mean(int window, int control)
+    /// <summary>The weighted mean of one order's normals, summed over a window.</summary>
+    public double Mean(int window, int order)
     {
-        var normals = sample.NormalsOf(window, control);
+        var normals = sample.NormalsOf(window, order);
         double mean = 0;
         for (int at = 0; at < _count; at++)
         {
@@ -90,14 +90,16 @@ internal sealed class Weights(Sample sample)
         squares += weight * weight + mirrored * mirrored;
         if (weight != mirrored)
         {
-            (_draws[_count], _shares[_count]) = (draw, weight - mirrored);
+            _draws[_count] = draw;
+            _shares[_count] = weight - mirrored;
             _count++;
         }
     }
 
     private void Normalise(double sum, double squares)
     {
-        (EffectiveSamples, NoiseVariance) = (sum > 0 ? sum * sum / squares : 0, 0);
+        EffectiveSamples = sum > 0 ? sum * sum / squares : 0;
+        NoiseVariance = 0;
         foreach (ref double share in _shares.AsSpan(0, _count))
         {
             share /= sum;

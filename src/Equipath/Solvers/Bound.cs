@@ -32,20 +32,21 @@ internal static class Bound
             return new BoundEstimate(null, 0, reason);
         }
 
-        var (proposal, effort) = Propose(plan, offset);
+        var (proposal, centreCost) = Propose(plan, offset);
         double affordable = MostGroupSteps / (2.0 * PairsPerBatch * BatchesPerRound * model.Groups * model.Steps);
-        var (state, batches) = (State.AtStart(model), new List<Sample>());
+        State state = model.MeanWorld.State;
+        List<Sample> batches = [];
         for (int round = 1; ; round++)
         {
-            batches.AddRange(
-                Enumerable.Range(0, BatchesPerRound).Select(_ => new Sample(PairsPerBatch, 2 * model.Groups, windows: 0)));
+            batches.AddRange(Enumerable.Range(0, BatchesPerRound)
+                .Select(_ => new Sample(PairsPerBatch, proposal.Deviation.Length, windows: 0)));
             Workers.For(BatchesPerRound, threads, () => Sampler.For(model, plan.Eta, proposal), (sampler, index) =>
             {
                 cancellation.ThrowIfCancellationRequested();
                 int batch = batches.Count - BatchesPerRound + index;
                 sampler.Draw(state, new RandomStream(seed, Purpose.Preparation, batch + 1).NextWord(), batches[batch]);
             });
-            var (value, effectiveSamples) = Summarise(batches, proposal.Lambda, effort);
+            var (value, effectiveSamples) = Summarise(batches, proposal.Lambda, centreCost);
             bool hopeless = round >= 4 && effectiveSamples < 3;
             if (effectiveSamples >= AmpleEffectiveSamples || hopeless || round >= Math.Min(MostRounds, affordable))
             {
@@ -57,12 +58,14 @@ internal static class Bound
         }
     }
 
-    private static string? Obstacle(Model model) =>
+    /// <summary>Why a model has no bound, as a sentence; null if it has one.</summary>
+    public static string? Obstacle(Model model) =>
         model.IsCertain ? "The scenario has no noise, and the bound is an average over noisy paths."
         : !model.IsAdditive ? "The bound holds only under additive noise, and this scenario's is proportional."
         : model.Draws.Any ? "The bound holds only where the rates and the start are known, and here they are uncertain."
-        : model.Has(Parts.Prices) ? "The bound holds only for quadratic costs, and here doses or lockdown have a price too."
-        : !Temperature.Of(model.Scenario).ConditionHolds
+        : model.Controls.Any(control => control.Prices?.Max() > 0)
+            ? "The bound holds only for quadratic costs, and here doses or lockdown have a price too."
+        : !Temperature.Of(model).ConditionHolds
             ? "The bound holds only where cost times noise squared is the same for both controls, and the groups are of one size."
         : null;
 
@@ -71,22 +74,22 @@ internal static class Bound
         + "too few to trust the estimate" + (model.Limits.AnyIsSet ? "; limits that bind are the usual cause." : ".");
 
     /// <summary>The proposal, and the quadratic cost of its centre, which every path shares.</summary>
-    private static (Proposal Proposal, double Effort) Propose(GuidePlan plan, OrderTable? offset)
+    private static (Proposal Proposal, double CentreCost) Propose(GuidePlan plan, OrderTable? offset)
     {
         var model = plan.Model;
-        var (centre, tilt) = (new OrderTable(model), Effort.Prices(model));
+        OrderTable centre = new(model), tilt = new(model), coefficients = QuadraticCost.Coefficients(model);
         for (int at = 0; at < centre.Vectors.Length; at++)
         {
             centre.Vectors[at] = plan.Orders.Vectors[at] + (offset?.Vectors[at] ?? default);
-            tilt.Vectors[at] *= centre.Vectors[at];
+            tilt.Vectors[at] = coefficients.Vectors[at] * centre.Vectors[at];
         }
 
-        var proposal = new Proposal(model, Temperature.Of(model.Scenario).Lambda, hold: 1);
+        var proposal = new Proposal(model, Temperature.Of(model).Lambda, hold: 1, centred: true);
         proposal.CentreOn(centre, tilt);
-        return (proposal, Effort.Of(model, centre));
+        return (proposal, QuadraticCost.Of(model, centre));
     }
 
-    private static (Estimate Value, double EffectiveSamples) Summarise(List<Sample> batches, double lambda, double effort)
+    private static (Estimate Value, double EffectiveSamples) Summarise(List<Sample> batches, double lambda, double centreCost)
     {
         double cheapest = batches.Min(batch => Math.Min(Weights.Cheapest(batch.Costs), Weights.Cheapest(batch.MirroredCosts)));
         double mean = 0, spread = 0, squares = 0, pairs = 0;
@@ -106,7 +109,7 @@ internal static class Bound
         }
 
         // Pairs are independent, so theirs is the spread that gives the error. Paths are summed in floats, which adds a little.
-        double value = effort + cheapest - lambda * Math.Log(mean), sampling = lambda * Math.Sqrt(spread) / pairs / mean;
+        double value = centreCost + cheapest - lambda * Math.Log(mean), sampling = lambda * Math.Sqrt(spread) / pairs / mean;
         double effectiveSamples = mean > 0 ? Math.Pow(2 * pairs * mean, 2) / squares : 0;
         return (new Estimate(value, double.Hypot(sampling, 1e-6 * value)), effectiveSamples);
     }

@@ -17,15 +17,25 @@ internal sealed class GuidedPlanner : IPlanner
     private readonly CancellationToken _cancellation;
     private readonly RandomStream _random = new(0, Purpose.Planner, 0);
     private readonly Guide _guide;
-    private readonly Correction? _correction;
-    private readonly OrderTable _offset, _effort, _centre, _tilt;
+    private readonly SamplingCorrection? _correction;
+    private readonly OrderTable _coefficients;
+
+    /// <summary>What sampling has added to the guide's orders.</summary>
+    private readonly OrderTable _offset;
+    private readonly OrderTable _centre;
+    private readonly OrderTable _tilt;
 
     public GuidedPlanner(GuidedPolicy policy, CancellationToken cancellation)
     {
-        (_policy, _model, _cancellation) = (policy, policy.Plan.Model, cancellation);
-        (_guide, _offset, _effort) = (new Guide(policy.Plan), new OrderTable(_model), Effort.Prices(_model));
-        (_centre, _tilt) = (new OrderTable(_model), new OrderTable(_model));
-        _correction = policy.Samples > 0 ? new Correction(_model, policy.Plan.Eta, policy.Samples, policy.Learns) : null;
+        _policy = policy;
+        _model = policy.Plan.Model;
+        _cancellation = cancellation;
+        _guide = new Guide(policy.Plan);
+        _coefficients = QuadraticCost.Coefficients(_model);
+        _offset = new OrderTable(_model);
+        _centre = new OrderTable(_model);
+        _tilt = new OrderTable(_model);
+        _correction = policy.Samples > 0 ? new SamplingCorrection(_model, policy.Plan.Eta, policy.Samples, policy.Learns) : null;
     }
 
     public void Begin(long seed, int run)
@@ -33,15 +43,16 @@ internal sealed class GuidedPlanner : IPlanner
         _random.Restart(seed, Purpose.Planner, run);
         _guide.Restart();
         _offset.From(0).Clear();
-        if (_policy.Lesson is { } lesson)
+        if (_policy.LearnedOffset is { } learned)
         {
-            _offset.CopyFrom(lesson.Offset);
-            _correction!.Proposal.SetTemperature(lesson.Lambda);
+            _offset.CopyFrom(learned.Offset);
+            _correction!.Proposal.SetTemperature(learned.Lambda);
         }
     }
 
-    public DecisionQuality Decide(State state, Orders orders)
+    public DecisionQuality Decide(Belief belief, Orders orders)
     {
+        State state = belief.Mean;
         int decision = state.Step / _model.StepsPerDecision;
         bool converged = _policy.Plan.Converged;
         double effectiveSamples = 0;
@@ -52,18 +63,20 @@ internal sealed class GuidedPlanner : IPlanner
             converged &= _guide.Replan(state, _cancellation);
             if (_correction is not null)
             {
-                _guide.FindLeeway(_correction.Leeway);
+                _guide.FindDamping(_correction.Damping);
                 Centre(_correction, decision);
                 effectiveSamples = _correction.Add(state, _random.NextWord(), _offset);
             }
         }
 
         _guide.Orders.CopyTo(decision, orders);
-        ReadOnlySpan<double> vaccination = _offset.Vaccination(decision), lockdown = _offset.Lockdown(decision);
-        for (int j = 0; j < vaccination.Length; j++)
+        for (int control = 0; control < orders.Controls; control++)
         {
-            orders.Vaccination[j] += vaccination[j];
-            orders.Lockdown[j] += lockdown[j];
+            ReadOnlySpan<double> added = _offset.Control(decision, control);
+            for (int j = 0; j < added.Length; j++)
+            {
+                orders[control][j] += added[j];
+            }
         }
 
         return new DecisionQuality(effectiveSamples, !converged);
@@ -73,9 +86,11 @@ internal sealed class GuidedPlanner : IPlanner
     /// Applies the path integral to its own answer on day 0, over and over, cooling as it goes. A hotter start sees further
     /// and a cooler one keeps more of the guide, so several are tried.
     /// </summary>
-    public Lesson Learn(long seed)
+    public LearnedOffset Learn(long seed)
     {
-        var (correction, state, best) = (_correction!, State.AtStart(_model), new OrderTable(_model));
+        SamplingCorrection correction = _correction!;
+        State state = _model.MeanWorld.State;
+        var best = new OrderTable(_model);
         _random.Restart(seed, Purpose.Preparation, 0);
         _guide.Restart();
         _guide.Evaluate(state);
@@ -92,7 +107,7 @@ internal sealed class GuidedPlanner : IPlanner
                     hottest * Math.Pow(coldest / hottest, Math.Min(1, (double)round / CoolingRounds)));
                 Centre(correction, 0);
                 correction.Add(state, _random.NextWord(), _offset);
-                objective += round < CoolingRounds ? 0 : correction.MeanCost + Effort.Of(_model, _centre);
+                objective += round < CoolingRounds ? 0 : correction.MeanCost + QuadraticCost.Of(_model, _centre);
             }
 
             if (objective < lowest)
@@ -102,33 +117,32 @@ internal sealed class GuidedPlanner : IPlanner
             }
         }
 
-        return new Lesson(best, coldest);
+        return new LearnedOffset(best, coldest);
     }
 
     /// <summary>
     /// Centres the proposal on the guide plus the offset. Noise is charged R u, the Girsanov term, less the guide's own slope:
     /// at the optimum that is 0, but for the limits, and without it the samples would only find that the limits bind.
     /// </summary>
-    private void Centre(Correction correction, int decision)
+    private void Centre(SamplingCorrection correction, int decision)
     {
         if (_guide.Problem.Supply is not null)
         {
             _guide.Problem.GradientWithoutSupply(_guide.Orders, _tilt);
         }
 
-        Span<Doubles> orders = _centre.From(decision), charges = _tilt.From(decision), effort = _effort.From(decision);
+        Span<Doubles> orders = _centre.From(decision), charges = _tilt.From(decision);
+        Span<Doubles> coefficients = _coefficients.From(decision);
         Span<Doubles> slopes = _guide.Problem.Supply is null ? _guide.Gradient.From(decision) : charges;
         Span<Doubles> guide = _guide.Orders.From(decision), offset = _offset.From(decision);
         Span<Doubles> ceilings = _guide.Problem.Ceilings.From(decision);
-        int lastRow = orders.Length - 2 * _centre.Width;
-        int lastHold = _model.Steps - (_model.Decisions - 1) * _model.StepsPerDecision;
-        Doubles perDay = Doubles.All(1 / (_model.StepsPerDecision * _model.Step));
-        Doubles perLastDay = Doubles.All(1 / (lastHold * _model.Step));
+        int lastRow = orders.Length - _model.Controls.Length * _centre.Width;
+        Doubles perDay = Doubles.All(1 / _model.DaysHeld(0)), perLastDay = Doubles.All(1 / _model.DaysHeld(_model.Decisions - 1));
         for (int at = 0; at < orders.Length; at++)
         {
             Doubles order = orders[at] = Doubles.Within(ceilings[at], guide[at] + offset[at]);
             offset[at] = order - guide[at];
-            charges[at] = effort[at] * order - slopes[at] * (at < lastRow ? perDay : perLastDay);
+            charges[at] = coefficients[at] * order - slopes[at] * (at < lastRow ? perDay : perLastDay);
         }
 
         correction.Proposal.CentreOn(_centre, _tilt, decision);

@@ -17,12 +17,14 @@ internal sealed class GuidedPolicy : IPolicy
     /// <param name="cancellation">Stops the planners too.</param>
     public GuidedPolicy(GuidePlan plan, int samples, long seed, CancellationToken cancellation = default)
     {
-        (Plan, _seed, _cancellation) = (plan, seed, cancellation);
-        Learns = samples > 0 && plan.Eta > 0 && plan.Model.Judge.Measure is CustomMeasure;
+        Plan = plan;
+        _seed = seed;
+        _cancellation = cancellation;
+        Learns = samples > 0 && plan.Eta > 0 && plan.Model.Fairness.Measure is CustomMeasure;
 
         // In a certain world the guide is the optimum already, if the measure has a gradient.
         Samples = plan.Model.IsCertain && !Learns ? 0 : samples;
-        Lesson = Learns ? new GuidedPlanner(this, cancellation).Learn(seed) : null;
+        LearnedOffset = Learns ? new GuidedPlanner(this, cancellation).Learn(seed) : null;
     }
 
     public GuidePlan Plan { get; }
@@ -33,17 +35,18 @@ internal sealed class GuidedPolicy : IPolicy
     public bool Learns { get; }
 
     /// <summary>What sampling added to the first guide, before any run.</summary>
-    public Lesson? Lesson { get; }
+    public LearnedOffset? LearnedOffset { get; }
 
-    public static int DefaultSamples(Model model) => model.Judge.Measure is CustomMeasure ? SamplesToLearn : SamplesToCorrect;
+    public static int DefaultSamples(Model model) =>
+        model.Fairness.Measure is CustomMeasure ? SamplesToLearn : SamplesToCorrect;
 
     public IPlanner NewPlanner() => new GuidedPlanner(this, _cancellation);
 
     public BoundEstimate EstimateBound(int threads = 1, CancellationToken cancellation = default) =>
-        Bound.Estimate(Plan, Lesson?.Offset, _seed, threads, cancellation);
+        Bound.Estimate(Plan, LearnedOffset?.Offset, _seed, threads, cancellation);
 }
 
 /// <summary>What sampling has added to a guide.</summary>
 /// <param name="Offset">What is added to each order.</param>
 /// <param name="Lambda">The temperature at which it was last refined.</param>
-internal sealed record Lesson(OrderTable Offset, double Lambda);
+internal sealed record LearnedOffset(OrderTable Offset, double Lambda);

@@ -12,7 +12,7 @@ internal sealed class PaperPolicy(Model model, double eta, int samples) : IPolic
 {
     public const int DefaultSamples = 1000;
 
-    private readonly double _lambda = Temperature.Of(model.Scenario).Lambda;
+    private readonly double _lambda = Temperature.Of(model).Lambda;
 
     /// <summary>The paper clips nothing. A negative order has no meaning outside its additive model, or within limits.</summary>
     public bool IsUnclipped => model.IsAdditive && !model.Limits.AnyIsSet;
@@ -31,21 +31,24 @@ internal sealed class PaperPolicy(Model model, double eta, int samples) : IPolic
         {
             _proposal = new Proposal(model, lambda, model.StepsPerDecision);
             _sampler = Sampler.For(model, eta, _proposal);
-            _sample = new Sample(samples, 2 * model.Groups, windows: 1);
+            _sample = new Sample(samples, _proposal.Deviation.Length, windows: 1);
             _sample.WindowEnds[0] = 1;
             _weights = new Weights(_sample);
         }
 
         public void Begin(long seed, int run) => _random.Restart(seed, Purpose.Planner, run);
 
-        public DecisionQuality Decide(State state, Orders orders)
+        public DecisionQuality Decide(Belief belief, Orders orders)
         {
-            _sampler.Draw(state, _random.NextWord(), _sample);
+            _sampler.Draw(belief.Mean, _random.NextWord(), _sample);
             _weights.Weigh(_proposal.Lambda, paired: false);
-            for (int j = 0, groups = state.Groups.Length; j < groups; j++)
+            for (int control = 0, at = 0; control < orders.Controls; control++)
             {
-                orders.Vaccination[j] = _proposal.Deviation[j] * _weights.Mean(0, j);
-                orders.Lockdown[j] = _proposal.Deviation[groups + j] * _weights.Mean(0, groups + j);
+                foreach (ref double order in orders[control].AsSpan())
+                {
+                    order = _proposal.Deviation[at] * _weights.Mean(0, at);
+                    at++;
+                }
             }
 
             return new DecisionQuality(_weights.EffectiveSamples, Unconverged: false);

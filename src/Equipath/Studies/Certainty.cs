@@ -6,5 +6,5 @@ namespace Equipath.Studies;
 internal static class Certainty
 {
     /// <summary>Whether every run meets the same world.</summary>
-    public static bool Holds(Scenario scenario) => new Model(scenario).IsCertain;
+    public static bool Holds(Scenario scenario) => Model.Of(scenario).IsCertain;
 }

@@ -58,6 +58,29 @@ public static class Study
         return Run(scenario, new StudyRequest(StudyKind.Evaluate, options), progress, cancellation);
     }
 
+    /// <summary>Scores a policy of your own, which sees each run as the solvers do. Its orders are cut to the limits.</summary>
+    /// <param name="scenario">The scenario.</param>
+    /// <param name="name">What the result calls it.</param>
+    /// <param name="decide">
+    /// Sets the orders of each decision. It is called from several threads at once, for different runs.
+    /// </param>
+    /// <param name="options">How the study is run.</param>
+    /// <param name="progress">Is told how far it has got.</param>
+    /// <param name="cancellation">Stops it.</param>
+    public static StudyResult EvaluatePolicy(
+        Scenario scenario,
+        string name,
+        Action<Decision> decide,
+        StudyOptions? options = null,
+        IProgress<StudyProgress>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        ArgumentNullException.ThrowIfNull(decide);
+        var request = new StudyRequest(StudyKind.Evaluate, options ?? new()) { Custom = new CustomPolicy(name, decide) };
+        return Run(scenario, request, progress, cancellation);
+    }
+
     private static StudyResult Run(
         Scenario scenario, StudyRequest request, IProgress<StudyProgress>? progress, CancellationToken cancellation)
     {

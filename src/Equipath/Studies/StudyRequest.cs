@@ -18,6 +18,9 @@ internal sealed record StudyRequest(StudyKind Kind, StudyOptions Options, string
     /// <summary>Samples times groups, which a decision holds in memory at once.</summary>
     private const int MostSampledGroups = 100_000_000;
 
+    /// <summary>The user's own policy, if that is what is to be evaluated.</summary>
+    public CustomPolicy? Custom { get; init; }
+
     public int Threads => Options.Threads ?? Environment.ProcessorCount;
 
     public Target? Target => Options is { ReduceUnfairness: null, ExtraCost: null }
@@ -115,7 +118,7 @@ internal sealed record StudyRequest(StudyKind Kind, StudyOptions Options, string
     private IEnumerable<Fault> PolicyFaults()
     {
         string cure = $"Give one of {string.Join(", ", Study.PolicyNames)}.";
-        if (Kind == StudyKind.Evaluate && Policy is null && Options.Schedules.IsEmpty)
+        if (Kind == StudyKind.Evaluate && Policy is null && Custom is null && Options.Schedules.IsEmpty)
         {
             yield return At(nameof(Policy), "there is neither a policy nor a schedule to evaluate.", cure);
         }

@@ -2,6 +2,10 @@ namespace Equipath.Cli.Tests;
 
 public class DependencyTests
 {
+    /// <summary>What code outside the engine's core may know of a model: never a particular diagram, nor its flows.</summary>
+    private static readonly string[] AnyDiagram =
+        ["FlowDiagram", "ScenarioDiagram", "ParameterTable", "Observable", "Control", "CostKind"];
+
     /// <summary>
     /// Each layer, from the bottom up, with the layers and single types that it may use. All may use the files at the top of
     /// the core library, and a project may use any public type of the projects that it references.
@@ -10,14 +14,16 @@ public class DependencyTests
     {
         ["Equipath"] = [],
         ["Numerics"] = [],
+        ["Kernels"] = ["Numerics"],
         ["Scenarios"] = ["Measures", "Measure"],
         ["Fairness"] = ["Numerics", "Scenarios"],
-        ["Epidemic"] = ["Numerics", "Scenarios", "Fairness"],
-        ["Sampling"] = ["Numerics", "Scenarios", "Fairness", "Epidemic"],
-        ["Solvers"] = ["Numerics", "Scenarios", "Fairness", "Epidemic", "Sampling"],
-        ["Rules"] = ["Numerics", "Scenarios", "Fairness", "Epidemic"],
-        ["Studies"] = ["Numerics", "Scenarios", "Fairness", "Epidemic", "Sampling", "Solvers", "Rules"],
-        ["Fitting"] = ["Numerics", "Scenarios", "Epidemic"],
+        ["Models"] = ["Numerics", "Kernels", "Scenarios"],
+        ["Epidemic"] = ["Numerics", "Kernels", "Scenarios", "Fairness", "Models"],
+        ["Sampling"] = ["Numerics", "Kernels", "Scenarios", "Fairness", .. AnyDiagram, "Epidemic"],
+        ["Solvers"] = ["Numerics", "Kernels", "Scenarios", "Fairness", .. AnyDiagram, "Epidemic", "Sampling"],
+        ["Rules"] = ["Numerics", "Scenarios", "Fairness", "Observable", "Epidemic"],
+        ["Studies"] = ["Numerics", "Scenarios", "Fairness", .. AnyDiagram, "Epidemic", "Sampling", "Solvers", "Rules"],
+        ["Fitting"] = ["Numerics", "Kernels", "Scenarios", .. AnyDiagram, "Variable", "Epidemic"],
         ["Equipath.Files"] = ["Scenarios", "Fairness", "Studies", "Fitting"],
         ["Equipath.Reports"] = ["Scenarios", "Fairness", "Fitting", "Certainty"],
         ["Equipath.Workflows"] = ["Scenarios", "Fairness", "Studies", "Fitting", "Equipath.Files", "Equipath.Reports"],

@@ -96,6 +96,26 @@ public sealed partial class LibraryPageTests : IDisposable
     }
 
     [Fact]
+    public void A_policy_of_your_own_is_scored_beside_the_others()
+    {
+        Scenario scenario = _example;
+        void Decide(Decision today)
+        {
+            for (int j = 0; j < today.Infected.Length; j++)
+            {
+                today.Vaccination[j] = 0.02;
+                today.Lockdown[j] = today.Infected[j] > 0.01 ? 0.05 : 0;
+            }
+        }
+
+        StudyResult result = Study.EvaluatePolicy(
+            scenario, "Isolate above 1%", Decide, new() { Runs = 20 }, cancellation: TestContext.Current.CancellationToken);
+        Comparison lead = result.Policies[0].Comparisons.Single(other => other.Against == Baseline.NoAction);
+
+        Assert.InRange(lead.Total.Deaths.Mean, double.MinValue, -5 * lead.Total.Deaths.Se);
+    }
+
+    [Fact]
     public void A_schedule_is_scored_with_progress_and_a_time_limit()
     {
         Scenario scenario = _example;

@@ -18,11 +18,11 @@ public sealed class AdjointTests
         var (random, world) = (new Random(seed), new World(model));
         while (world.State.Step < seed % 2 * model.StepsPerDecision)
         {
-            world.Advance(new Orders(model.Groups), null);
+            world.Advance(new Orders(model), null);
         }
 
-        var problem = new GuideProblem(model, model.Definition.Fairness.Weight, Crew.Solo);
-        OrderTable orders = new(model), gradient = new(model), give = new(model);
+        var problem = new GuideProblem(model, model.Definition.Fairness.Weight, WorkerPool.Sequential);
+        OrderTable orders = new(model), gradient = new(model), preconditioner = new(model);
         problem.StartFrom(world.State);
         for (int decision = 0; decision < model.Decisions; decision++)
         {
@@ -34,9 +34,9 @@ public sealed class AdjointTests
         }
 
         problem.Exact(orders);
-        problem.Softness = new Softness(0.1, problem.TypicalBurden());
-        problem.EstimateGive(orders, gradient, give);
-        problem.Supply?.Stiffen(give, 1);
+        problem.Smoothing = new Smoothing(0.1, problem.TypicalBurden());
+        problem.EstimatePreconditioner(orders, gradient, preconditioner);
+        problem.Supply?.WeighPenalties(preconditioner, 1);
         double value = problem.Value(orders);
         problem.Gradient(orders, gradient);
         for (int trial = 0; trial < 12; trial++)

@@ -113,9 +113,9 @@ public sealed class GuideTests
     public void A_plan_that_did_not_converge_marks_every_decision()
     {
         var model = Cases.Mixing.Compile();
-        var optimiser = new Optimiser(model, 1, 3, Numerics.Crew.Solo);
-        optimiser.Problem.StartFrom(State.AtStart(model));
-        optimiser.Problem.Softness = new(0.1, 0.02);
+        var optimiser = new Optimiser(model, 1, 3, Numerics.WorkerPool.Sequential);
+        optimiser.Problem.StartFrom(model.MeanWorld.State);
+        optimiser.Problem.Smoothing = new(0.1, 0.02);
         bool converged = optimiser.Solve(new Stopping(1e-6, 0, MostIterations: 2), 0, rescale: true, CancellationToken.None);
         var policy = new GuidedPolicy(model.Plan() with { Converged = converged }, 0, 1, CancellationToken.None);
         Assert.Equal(model.Decisions, model.Once(policy).Counts.UnconvergedDecisions);

@@ -42,13 +42,13 @@ public sealed class MeasureTests
             Scalar[] y = [.. table.Select(row => (Scalar)row.Burden)], gradient = new Scalar[y.Length],
                 unused = new Scalar[y.Length];
             double penalty = formula.Penalty(y);
-            Assert.Equal(penalty, formula.Smooth(y, new Softness(1e-6, 0.2), gradient), 1e-4 * (1 + penalty));
-            var softness = new Softness(0.1, 0.2);
-            formula.Smooth(y, softness, gradient);
+            Assert.Equal(penalty, formula.Smooth(y, new Smoothing(1e-6, 0.2), gradient), 1e-4 * (1 + penalty));
+            var smoothing = new Smoothing(0.1, 0.2);
+            formula.Smooth(y, smoothing, gradient);
             for (int j = 0; j < y.Length; j += 3)
             {
                 double At(double change) =>
-                    formula.Smooth([.. y.Select((burden, k) => k == j ? burden + change : burden)], softness, unused);
+                    formula.Smooth([.. y.Select((burden, k) => k == j ? burden + change : burden)], smoothing, unused);
                 Assert.Equal((At(1e-8) - At(-1e-8)) / 2e-8, gradient[j], 1e-4 * (1 + Math.Abs(gradient[j])));
             }
         });

@@ -20,9 +20,9 @@ internal sealed class PlainOptimiser(ScenarioDefinition definition)
         double best = Exact(x);
         double typical = new PlainModel(definition).Run(Ordering(Array.ConvertAll(x, value => (Number)value)), y => Number.Sum(y))
             .Unfairness.Value / _groups / definition.Days;
-        foreach (double softness in new[] { 0.1, 0.01, 0.001 })
+        foreach (double smoothing in new[] { 0.1, 0.01, 0.001 })
         {
-            x = Descend(x, softness * typical, iterations);
+            x = Descend(x, smoothing * typical, iterations);
             best = Math.Min(best, Exact(x));
         }
 

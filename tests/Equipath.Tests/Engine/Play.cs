@@ -14,6 +14,13 @@ internal static class Play
     public static RunRecord Once(this Model model, IPolicy policy, int run = 0) =>
         new Simulator(model).Run(policy, policy.NewPlanner(), seed: 1, run);
 
+    /// <summary>What each compartment of a group holds.</summary>
+    public static double[] Shares(this State state, Model model, int group) =>
+    [
+        .. model.Dynamics.Variables.Index().Where(entry => entry.Item.Growth is null)
+            .Select(entry => state.Variables[entry.Index][group]),
+    ];
+
     public static double Objective(this RunRecord record, double eta) => record.Cost + eta * record.Unfairness;
 
     /// <summary>Each run's objective plus its Girsanov term, which has the same mean and far less spread.</summary>
@@ -38,7 +45,10 @@ internal sealed class Scripted(Func<int, int, (double Vaccination, double Lockdo
     public static Scripted Nothing { get; } = new((_, _) => (0, 0));
 
     public static Scripted Following(GuidePlan plan) => new((step, j) =>
-        (plan.Orders.Vaccination(plan.Model.DecisionAt[step])[j], plan.Orders.Lockdown(plan.Model.DecisionAt[step])[j]));
+    {
+        int decision = step / plan.Model.StepsPerDecision;
+        return (plan.Orders.Vaccination(decision)[j], plan.Orders.Lockdown(decision)[j]);
+    });
 
     public IPlanner NewPlanner() => this;
 
@@ -46,11 +56,11 @@ internal sealed class Scripted(Func<int, int, (double Vaccination, double Lockdo
     {
     }
 
-    public DecisionQuality Decide(State state, Orders orders)
+    public DecisionQuality Decide(Belief belief, Orders orders)
     {
-        for (int j = 0; j < state.Groups.Length; j++)
+        for (int j = 0; j < orders.Lockdown.Length; j++)
         {
-            (orders.Vaccination[j], orders.Lockdown[j]) = script(state.Step, j);
+            (orders.Vaccination[j], orders.Lockdown[j]) = script(belief.Step, j);
         }
 
         return default;

@@ -23,7 +23,7 @@ public sealed class SamplerTests
             : Generated.Model(seed, groups, 45, seed < 8 ? Features.None : Features.All);
         var (centre, tilt, centred, eta) =
             (new OrderTable(model), new OrderTable(model), seed % 3 == 0, model.Definition.Fairness.Weight);
-        var proposal = new Proposal(model, Temperature.Of(model.Scenario).Lambda / 10, model.StepsPerDecision);
+        var proposal = new Proposal(model, Temperature.Of(model).Lambda / 10, model.StepsPerDecision, centred);
         for (int at = 0; centred && at < centre.Values.Length; at++)
         {
             (centre.Values[at], tilt.Values[at]) = (0.02 + 0.01 * Math.Sin(at), 3 * Math.Cos(at));
@@ -34,11 +34,11 @@ public sealed class SamplerTests
             proposal.CentreOn(centre, tilt);
         }
 
-        Sampler[] samplers = [Sampler.For<Floats>(model, eta, proposal), Sampler.For<WideFloats>(model, eta, proposal)];
+        Sampler[] samplers = [new Sampler<Floats>(model, eta, proposal), new Sampler<WideFloats>(model, eta, proposal)];
         foreach (var sampler in samplers)
         {
             var sample = new Sample(19, 2 * model.Groups, windows: 0);
-            sampler.Draw(State.AtStart(model), Key, sample);
+            sampler.Draw(model.MeanWorld.State, Key, sample);
             foreach (int path in new[] { 0, 7, 18 })
             {
                 double expected = PlainCost(model, proposal, centre, tilt, path, 1);
@@ -57,9 +57,9 @@ public sealed class SamplerTests
     {
         const int Paths = 40;
         var model = (Cases.ThreeIncomes with { Days = 10, Step = 0.5 }).Compile();
-        var (planner, orders) = (new PaperPolicy(model, 1, Paths).NewPlanner(), new Orders(3));
+        var (planner, orders) = (new PaperPolicy(model, 1, Paths).NewPlanner(), new Orders(model));
         planner.Begin(5, 0);
-        planner.Decide(State.AtStart(model), orders);
+        planner.Decide(Belief.AtStart(model), orders);
 
         // G_c has rows S, I and R of each group, and columns V of each group, then L of each.
         var g = Matrix<double>.Build.Dense(9, 6);
@@ -96,9 +96,9 @@ public sealed class SamplerTests
             Vaccination = new() { Cost = lambda / 1e-4, Noise = 0.01 },
             Lockdown = new() { Cost = lambda / 1e-4, Noise = 0.01 },
         }).Compile();
-        var (planner, orders) = (new PaperPolicy(model, 1, 100).NewPlanner(), new Orders(3));
+        var (planner, orders) = (new PaperPolicy(model, 1, 100).NewPlanner(), new Orders(model));
         planner.Begin(1, 0);
-        double effectiveSamples = planner.Decide(State.AtStart(model), orders).EffectiveSamples;
+        double effectiveSamples = planner.Decide(Belief.AtStart(model), orders).EffectiveSamples;
         Assert.Equal(lambda > 1 ? 100 : 1, effectiveSamples, 0.1);
         Assert.All(orders.Vaccination.Concat(orders.Lockdown), order => Assert.InRange(Math.Abs(order), 1e-9, 0.07));
     }
@@ -119,7 +119,7 @@ public sealed class SamplerTests
             Groups = [Cases.ThreeIncomes.Groups[0] with { Transmission = 0.02, Mortality = 0 }],
             Fairness = new() { Measure = "watch", Custom = Watch },
         }).Compile();
-        Sampler.For(model, 1, new Proposal(model, 0.1, 1)).Draw(State.AtStart(model), Key, new Sample(16, 2, windows: 0));
+        Sampler.For(model, 1, new Proposal(model, 0.1, 1)).Draw(model.MeanWorld.State, Key, new Sample(16, 2, windows: 0));
         Assert.Equal((16 * 3651, 0), (calls, denormal));
     }
 

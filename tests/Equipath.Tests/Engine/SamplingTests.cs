@@ -82,11 +82,13 @@ public sealed class SamplingTests
     [Fact]
     public void The_worlds_that_the_planner_imagines_follow_the_distribution()
     {
-        var worlds = new WorldDraws<Floats>(Uncertain(0.4), uncertain: true, longestStretch: 1);
+        Model model = Uncertain(0.4);
+        int row = model.Diagram.Parameters.RowOf(Parameter.TransmissionFactor);
+        var worlds = new WorldDraws<Floats>(model, uncertain: true, longestStretch: 1);
         var factors = Enumerable.Range(0, 10_000).Select(path =>
         {
             worlds.Restart(1, path * Floats.Count);
-            return Floats.Get(worlds.Rates[2].Transmission, path % Floats.Count);
+            return Floats.Get(worlds.Parameters[row * model.Groups + 2], path % Floats.Count);
         }).Estimate();
         Assert.Equal(1, factors.Mean, 4 * factors.Se);
         Assert.Equal(0.4, factors.Se * 100, 0.02);
@@ -112,9 +114,9 @@ public sealed class SamplingTests
 
     private static (double[] Orders, DecisionQuality Quality) FirstOrders(Model model, GuidedPolicy policy)
     {
-        var (planner, orders) = (policy.NewPlanner(), new Orders(model.Groups));
+        var (planner, orders) = (policy.NewPlanner(), new Orders(model));
         planner.Begin(1, 0);
-        var quality = planner.Decide(State.AtStart(model), orders);
+        var quality = planner.Decide(Belief.AtStart(model), orders);
         return ([.. orders.Vaccination, .. orders.Lockdown], quality);
     }
 
@@ -123,6 +125,6 @@ public sealed class SamplingTests
     {
         public void Begin(long seed, int run) => planner.Begin(seed, asRun);
 
-        public DecisionQuality Decide(State state, Orders orders) => planner.Decide(state, orders);
+        public DecisionQuality Decide(Belief belief, Orders orders) => planner.Decide(belief, orders);
     }
 }

@@ -1,5 +1,6 @@
 using CsCheck;
 using Equipath.Epidemic;
+using Equipath.Models;
 
 namespace Equipath.Tests.Engine;
 
@@ -26,15 +27,15 @@ public sealed class WorldTests
 
             double v = record.Vaccination[step * model.Groups + j], l = record.Lockdown[step * model.Groups + j];
             return model.IsAdditive
-                ? new(v, l, v + noise.Vaccination[j], l + noise.Lockdown[j], 1)
-                : new(v, l, v * noise.Vaccination[j], l * noise.Lockdown[j], noise.Transmission[j]);
+                ? new(v, l, v + noise[Control.Vaccination][j], l + noise[Control.Lockdown][j], 1)
+                : new(v, l, v * noise[Control.Vaccination][j], l * noise[Control.Lockdown][j], noise.Transmission[j]);
         }
 
         var plain = new PlainModel(model.Definition).Run(Order, PlainMeasures.Penalty(model.Definition));
         Assert.Equal(1, record.Cost / plain.Cost.Value, 1e-10);
         Assert.Equal(1, record.Unfairness / plain.Unfairness.Value, 1e-6);
-        Assert.Equal(1, record.End.Doses[2] / plain.Doses.Sum(doses => doses[2].Value * model.Step), 1e-10);
-        Assert.Equal(1, record.End.Groups[1].Deceased / plain.Deceased[1].Value, 1e-10);
+        Assert.Equal(1, record.End.People(Observable.Doses, 2) / plain.Doses.Sum(doses => doses[2].Value * model.Step), 1e-10);
+        Assert.Equal(1, record.End[Observable.Deceased][1] / plain.Deceased[1].Value, 1e-10);
     }
 
     [Fact]
@@ -67,18 +68,17 @@ public sealed class WorldTests
                         new(new(Parameter.Recovery, "Group 0"), new(DistributionShape.Lognormal, drawn.Groups[0].Recovery, 0.3)),
                     ],
                 }).Compile();
-                var (world, weather, orders) = (new World(model), new WorldNoise(model), new Orders(groups));
+                var (world, weather, orders) = (new World(model), new WorldNoise(model), new Orders(model));
                 world.Restart(new Random(seed));
                 weather.Restart(seed, 0);
                 Array.Fill(orders.Vaccination, additive ? 0.01 : 3 * order * order);
                 Array.Fill(orders.Lockdown, additive ? 0.01 : 3 * (1 - order) * (1 - order));
                 for (int step = 0; step < model.Steps; step++)
                 {
-                    weather.Draw(step);
                     world.Advance(orders, weather);
-                    foreach (var x in world.State.Groups)
+                    for (int j = 0; j < groups; j++)
                     {
-                        double[] shares = [x.Susceptible, x.Exposed, x.Infected, x.Recovered, x.Deceased];
+                        double[] shares = world.State.Shares(model, j);
                         Assert.Equal(1, shares.Sum(), 1e-12);
                         Assert.True(additive || Array.TrueForAll(shares, share => share is >= 0 and <= 1));
                     }
@@ -103,7 +103,7 @@ public sealed class WorldTests
     {
         var group = Cases.ThreeIncomes.Groups[0] with { Transmission = r0 * 0.13, Infected = 1e-3 };
         var model = (Cases.ThreeIncomes.WithoutNoise() with { Days = 600, Step = 0.02, Groups = [group] }).Compile();
-        double left = model.Once(Scripted.Nothing).End.Groups[0].Susceptible;
+        double left = model.Once(Scripted.Nothing).End[Observable.Susceptible][0];
         Assert.Equal(r0 * (1 - left), Math.Log(0.999 / left), 2e-3 * r0);
     }
 

@@ -1,5 +1,6 @@
 using Equipath.Epidemic;
 using Equipath.Fitting;
+using Equipath.Models;
 
 namespace Equipath.Tests.Fitting;
 
@@ -20,11 +21,11 @@ public class FittedScenarioTests
             Data, new FitSettings { LatentDays = latentDays, Constant = true }, null, TestContext.Current.CancellationToken);
         var model = new Model(Scenario.Create(Of(fit, null)));
         var world = new World(model);
-        double NotYetIll() => (double)world.State.Groups[0].Susceptible + (double)world.State.Groups[0].Exposed;
+        double NotYetIll() => world.State[Observable.Susceptible][0] + world.State[Observable.Incubating][0];
         double before = NotYetIll();
         for (int day = 0; day < 7; day++)
         {
-            world.Advance(new Orders(model.Groups), null);
+            world.Advance(new Orders(model), null);
         }
 
         Assert.InRange(0.25 * 2e6 * (before - NotYetIll()) / fit.Groups[0].Forecasts[0].Count[0.5], 0.98, 1.02);

@@ -1,5 +1,6 @@
 using CsCheck;
 using Equipath.Epidemic;
+using Equipath.Models;
 using Equipath.Rules;
 using Equipath.Studies;
 using Equipath.Tests.Studies;
@@ -38,11 +39,11 @@ public class RuleTests
     public void A_threshold_lockdown_goes_on_above_it_and_off_below_half_of_it()
     {
         IPlanner planner = new RulePolicy(Supply, new ThresholdLockdown(), Eager with { Threshold = 0.01 }).NewPlanner();
-        var (state, orders) = (State.AtStart(Supply), new Orders(Supply.Groups));
+        var (belief, orders) = (Belief.AtStart(Supply), new Orders(Supply));
         double At(double infected)
         {
-            state.Groups[0].Infected = infected;
-            planner.Decide(state, orders);
+            belief.Mean.Observables[(int)Observable.Infectious][0] = infected;
+            planner.Decide(belief, orders);
             return orders.Lockdown[0];
         }
 
@@ -51,22 +52,22 @@ public class RuleTests
 
     [Fact]
     public void A_rule_keeps_every_limit_by_itself() =>
-        Gen.Select(Gen.Int[0, SimpleRules.All.Length - 1], Gen.Double[0, 1].Array[RuleDials.Count + 4])
+        Gen.Select(Gen.Int[0, SimpleRules.All.Length - 1], Gen.Double[0, 1].Array[RuleSpace.Count + 4])
             .SampleSeeded(100, drawn =>
             {
-                var (index, dials) = drawn;
+                var (index, point) = drawn;
                 Rule rule = SimpleRules.All[index];
                 var model = new Model(Scenario.Create(Cases.Supply with
                 {
                     Vaccination = Cases.Supply.Vaccination with
                     {
-                        Stock = 1000 + 1e6 * dials[^1],
-                        Deliveries = [new(60, 1000 + 5e5 * dials[^2])],
-                        MaxUptake = 0.1 + 0.8 * dials[^3],
-                        AvailableFrom = Math.Round(30 * dials[^4]),
+                        Stock = 1000 + 1e6 * point[^1],
+                        Deliveries = [new(60, 1000 + 5e5 * point[^2])],
+                        MaxUptake = 0.1 + 0.8 * point[^3],
+                        AvailableFrom = Math.Round(30 * point[^4]),
                     },
                 }));
-                var policy = new RulePolicy(model, rule, new RuleDials(model).Setting(rule, dials));
+                var policy = new RulePolicy(model, rule, new RuleSpace(model).Setting(rule, point));
 
                 RunRecord run = new Simulator(model).Run(policy, policy.NewPlanner(), 1, 0);
 
@@ -83,12 +84,12 @@ public class RuleTests
         Assert.All([Cases.ThreeIncomes.WithoutNoise(), Cases.Supply, Cases.Waning], definition =>
         {
             var model = new Model(Scenario.Create(definition));
-            var (rule, dials, simulator, random) =
-                (SimpleRules.Named(name), new RuleDials(model), new Simulator(model), new Random(1));
+            var (rule, space, simulator, random) =
+                (SimpleRules.Named(name), new RuleSpace(model), new Simulator(model), new Random(1));
             double best = Enumerable.Range(0, 1000).Min(_ =>
             {
-                double[] position = [.. Enumerable.Range(0, RuleDials.Count).Select(_ => 1.1 * random.NextDouble())];
-                var policy = new RulePolicy(model, rule, dials.Setting(rule, position));
+                double[] position = [.. Enumerable.Range(0, RuleSpace.Count).Select(_ => 1.1 * random.NextDouble())];
+                var policy = new RulePolicy(model, rule, space.Setting(rule, position));
                 RunRecord run = simulator.Run(policy, policy.NewPlanner(), 1, 0);
                 return run.Cost + definition.Fairness.Weight * run.Unfairness;
             });
@@ -111,7 +112,7 @@ public class RuleTests
         });
 
     [Fact]
-    public void A_miniature_of_many_groups_scores_a_rule_as_they_do()
+    public void A_scenario_reduced_from_many_groups_scores_a_rule_as_they_do()
     {
         ScenarioDefinition many = Ask.Short.WithoutNoise().WithGroups(400);
         var whole = new Model(Scenario.Create(many with
@@ -132,7 +133,7 @@ public class RuleTests
             return model.MoneyPerUnit * new Simulator(model).Run(policy, policy.NewPlanner(), 1, 0).Cost;
         }
 
-        Model small = Miniature.Of(whole);
+        Model small = ReducedScenario.Of(whole);
 
         Assert.Equal(48, small.Groups);
         Assert.Equal(1, Money(small) / Money(whole), 0.03);

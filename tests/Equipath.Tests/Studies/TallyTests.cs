@@ -149,7 +149,7 @@ public class TallyTests
     {
         var model = new Model(Scenario.Create(Cases.ThreeIncomes.WithGroups(groups) with { Days = days, Step = step }));
 
-        PathLayout byGroup = PathLayout.Of(model, new Communities(model))[^1];
+        PathLayout byGroup = PathLayout.Of(model, new ReportingUnits(model))[^1];
 
         Assert.Equal((kept, hasBands), (byGroup.Steps.Length, byGroup.HasBands));
         Assert.Equal((0, model.Steps), (byGroup.Steps[0], byGroup.Steps[^1]));

@@ -41,12 +41,12 @@ internal static class Drift
     /// <summary>A birth-and-death process of n people gains a variance of 2 gamma t / n in its log.</summary>
     private static void ChanceEffects(Span<double> effects, ReadOnlySpan<double> logs, GroupModel model, double weeks)
     {
-        double infected = Math.Exp(logs[Infected]) + (model.Layout.HasExposed ? Math.Exp(logs[Exposed]) : 0);
+        double infected = Math.Exp(logs[Infectious]) + (model.Layout.HasIncubating ? Math.Exp(logs[Incubating]) : 0);
         double variance = model.Hyperparameters.Chance * 2 * model.Removal(logs) * 7 * weeks / (infected * model.Population);
-        effects[Infected] = Math.Sqrt(variance / (1 + variance));
-        if (model.Layout.HasExposed)
+        effects[Infectious] = Math.Sqrt(variance / (1 + variance));
+        if (model.Layout.HasIncubating)
         {
-            effects[Exposed] = effects[Infected];
+            effects[Incubating] = effects[Infectious];
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Equipath.Epidemic;
 
 namespace Equipath.Fitting;
 
@@ -6,6 +7,9 @@ namespace Equipath.Fitting;
 internal sealed record FitProblem(Surveillance Data, FitSettings Settings, Timeline Timeline, StartingBelief Start)
 {
     public required StateLayout Layout { get; init; }
+
+    /// <summary>The equations that each group follows.</summary>
+    public required Model Model { get; init; }
 
     public required bool FitsMortality { get; init; }
 
@@ -17,6 +21,7 @@ internal sealed record FitProblem(Surveillance Data, FitSettings Settings, Timel
         return new FitProblem(data, settings, timeline, new StartingBelief(data, settings))
         {
             Layout = new StateLayout(settings, data.Has(Signal.Deaths)),
+            Model = Propagator.ModelFor(settings, GroupModel.Imports),
             FitsMortality = data.Has(Signal.Cases) && data.Has(Signal.Deaths),
             Groups = [.. data.Groups.Select(
                 group => (new PooledSeries(group, data, timeline), ReportedShare.For(group, data, settings)))],

@@ -2,7 +2,7 @@ namespace Equipath.Fitting;
 
 /// <summary>
 /// Follows one group through the periods with an iterated extended Kalman filter. It works on logs, on which an epidemic is close
-/// to linear, and takes its slopes from the model itself by finite differences.
+/// to linear, and takes its slopes by finite differences of the diagram's own compiled step.
 /// </summary>
 internal sealed class GroupFilter
 {
@@ -24,16 +24,26 @@ internal sealed class GroupFilter
     private readonly double[][] jacobian;
     private readonly double[][] expected;
     private readonly double[][] nudged;
+
+    /// <summary>The values with each input nudged in turn, and last with none.</summary>
+    private readonly double[][] copies;
     private readonly Measurement?[] measurements = new Measurement?[2];
     private Belief spare;
 
     public GroupFilter(PooledSeries series, GroupModel model, Timeline timeline)
     {
-        (this.series, this.model, this.timeline, layout) = (series, model, timeline, model.Layout);
-        (Belief, spare) = (new Belief(layout.Size), new Belief(layout.Size));
-        (point, image, jacobian) = (new double[layout.Inputs], new double[layout.Size], Belief.Rows(layout.Size, layout.Inputs));
-        (expected, nudged) =
-            (Belief.Rows(2, timeline.Periods[^1].Last + 1), Belief.Rows(2, timeline.Periods.Max(period => period.Days)));
+        this.series = series;
+        this.model = model;
+        this.timeline = timeline;
+        layout = model.Layout;
+        Belief = new Belief(layout.Size);
+        spare = new Belief(layout.Size);
+        point = new double[layout.Inputs];
+        image = new double[layout.Size];
+        jacobian = Belief.Rows(layout.Size, layout.Inputs);
+        copies = Belief.Rows(layout.Inputs + 1, layout.Size);
+        expected = Belief.Rows(2, timeline.Periods[^1].Last + 1);
+        nudged = Belief.Rows(2, timeline.Periods.Max(period => period.Days));
     }
 
     public Belief Belief { get; private set; }
@@ -104,16 +114,20 @@ internal sealed class GroupFilter
     {
         Period period = timeline.Periods[index];
         int inputs = layout.Inputs;
-        Span<double> start = stackalloc double[inputs];
-        Span<double> end = stackalloc double[layout.Size];
-        Span<double> other = stackalloc double[layout.Size];
+        double[] end = copies[inputs];
         for (int i = 0; i < inputs; i++)
         {
-            start[i] = Math.Exp(point[i]);
+            end[i] = Math.Exp(point[i]);
         }
 
-        start.CopyTo(end);
-        Run(end, index, expected[0].AsSpan(period.First, period.Days), expected[1].AsSpan(period.First, period.Days));
+        for (int k = 0; k < inputs; k++)
+        {
+            end.CopyTo(copies[k], 0);
+            copies[k][k] *= 1 - Nudge;
+        }
+
+        model.Propagate(copies, period.Days);
+        Run(inputs, index, expected[0].AsSpan(period.First, period.Days), expected[1].AsSpan(period.First, period.Days));
         for (int i = 0; i < layout.Size; i++)
         {
             image[i] = Math.Log(end[i]);
@@ -131,19 +145,18 @@ internal sealed class GroupFilter
 
         for (int k = 0; k < inputs; k++)
         {
-            start.CopyTo(other);
-            other[k] *= 1 - Nudge;
-            Run(other, index, nudged[0].AsSpan(0, period.Days), nudged[1].AsSpan(0, period.Days));
+            Run(k, index, nudged[0].AsSpan(0, period.Days), nudged[1].AsSpan(0, period.Days));
             for (int i = 0; i < layout.Size; i++)
             {
-                jacobian[i][k] = Math.Clamp((1 - other[i] / end[i]) / Nudge, -SteepestSlope, SteepestSlope);
+                jacobian[i][k] = Math.Clamp((1 - copies[k][i] / end[i]) / Nudge, -SteepestSlope, SteepestSlope);
             }
         }
     }
 
-    private void Run(Span<double> values, int index, Span<double> cases, Span<double> deaths)
+    private void Run(int copy, int index, Span<double> cases, Span<double> deaths)
     {
-        model.Advance(values, cases, deaths);
+        double[] values = copies[copy];
+        model.Advance(copy, values, cases, deaths);
         int first = timeline.Periods[index].First;
         Observation? counted = series[Signal.Cases, index];
         values[layout.Expected(Signal.Cases)] = DailyMean(

@@ -1,28 +1,22 @@
-using Equipath.Epidemic;
-using Equipath.Numerics;
+using Equipath.Models;
 using static Equipath.Fitting.StateLayout;
 
 namespace Equipath.Fitting;
 
-/// <summary>
-/// One group's epidemic, stepped by <see cref="Dynamics{T, TShape}"/> with no orders, and the counts that it gives rise to.
-/// </summary>
-internal sealed class GroupModel(FitProblem problem, Hyperparameters hyper, double population, double reporting)
+/// <summary>One group's epidemic with no orders, and the counts that it gives rise to.</summary>
+internal sealed class GroupModel(
+    FitProblem problem, Hyperparameters hyper, Propagator propagator, double population, double reporting)
 {
     /// <summary>Added to whatever has its log taken.</summary>
     public const double Least = 1e-20;
 
     /// <summary>People a day who catch the disease elsewhere, so that an epidemic that has died out can start again.</summary>
-    private const double Imports = 0.05;
+    public const double Imports = 0.05;
 
     private const double LeastSusceptible = 1e-3;
     private const double MostReproduction = 30;
 
-    private readonly int stepsPerDay = problem.Settings.StepsPerDay;
-
-    private readonly Parts parts = Parts.Bounded
-        | (problem.Settings.LatentDays is null ? Parts.None : Parts.Latency)
-        | (problem.Settings.ImmunityDays is null ? Parts.None : Parts.Waning);
+    private readonly int _stepsPerDay = problem.Settings.StepsPerDay;
 
     public Hyperparameters Hyperparameters => hyper;
 
@@ -57,10 +51,10 @@ internal sealed class GroupModel(FitProblem problem, Hyperparameters hyper, doub
     public void Bound(Span<double> logs)
     {
         double fewest = Math.Log(0.01 * Imports / population);
-        double most = Math.Log(Layout.HasExposed ? 0.49 : 0.95);
-        logs[Infected] = Math.Clamp(logs[Infected], Math.Min(fewest, most), most);
-        double ill = Math.Exp(logs[Infected]);
-        for (int i = Exposed; i < Layout.Inputs; i++)
+        double most = Math.Log(Layout.HasIncubating ? 0.49 : 0.95);
+        logs[Infectious] = Math.Clamp(logs[Infectious], Math.Min(fewest, most), most);
+        double ill = Math.Exp(logs[Infectious]);
+        for (int i = Incubating; i < Layout.Inputs; i++)
         {
             logs[i] = Math.Clamp(logs[i], Math.Log(Least), most);
             ill += i < Layout.FirstWait ? Math.Exp(logs[i]) : 0;
@@ -71,43 +65,55 @@ internal sealed class GroupModel(FitProblem problem, Hyperparameters hyper, doub
         logs[Transmission] = Math.Clamp(logs[Transmission], Math.Log(0.01 * Recovery), Math.Log(MostReproduction * Recovery));
     }
 
-    /// <summary>Advances the values by as many days as there is room for, and gives each day's mean counts.</summary>
-    public void Advance(Span<double> values, Span<double> cases, Span<double> deaths)
+    /// <summary>
+    /// Follows the epidemic for some days from each of several sets of values, ready for <see cref="Advance"/>.
+    /// </summary>
+    public void Propagate(double[][] copies, int days)
     {
-        double dt = 1.0 / stepsPerDay;
-        double exposed = Layout.HasExposed ? values[Exposed] : 0;
-        var x = new Shares<Scalar> { Susceptible = values[Susceptible], Exposed = exposed, Infected = values[Infected] };
-        x.Recovered = Math.Max(0, 1 - values[Susceptible] - exposed - values[Infected]);
-        var rates = new Rates<Scalar>
+        Span<double> transmission = propagator[Parameter.Transmission], mortality = propagator[Parameter.Mortality];
+        Span<double> exposed = propagator[Parameter.Exposed], infected = propagator[Parameter.Infected];
+        Span<double> recovered = propagator[Parameter.Recovered];
+        propagator.People.Fill(population);
+        propagator[Parameter.Recovery].Fill(Recovery);
+        for (int copy = 0; copy < copies.Length; copy++)
         {
-            Transmission = values[Transmission] * dt,
-            Recovery = Recovery * dt,
-            Mortality = values[Mortality] * dt,
-            Onset = dt / problem.Settings.LatentDays ?? 0,
-            Waning = dt / problem.Settings.ImmunityDays ?? 0,
-        };
+            double[] values = copies[copy];
+            double incubating = Layout.HasIncubating ? exposed[copy] = values[Incubating] : 0;
+            transmission[copy] = values[Transmission];
+            mortality[copy] = values[Mortality];
+            infected[copy] = values[Infectious];
+            recovered[copy] = Math.Max(0, 1 - values[Susceptible] - incubating - values[Infectious]);
+        }
+
+        propagator.Run(days * _stepsPerDay);
+    }
+
+    /// <summary>Moves one copy's values to the end of the days just followed, and gives each day's mean counts.</summary>
+    public void Advance(int copy, Span<double> values, Span<double> cases, Span<double> deaths)
+    {
+        Propagator.Path onsets = propagator.PathOf(Observable.Onsets, copy), dying = propagator.PathOf(Observable.Deaths, copy);
+        Propagator.Path infectious = propagator.PathOf(Observable.Infectious, copy);
         Span<double> waiting = values.Slice(Layout.FirstWait, Layout.Waits);
-        (double imported, double release) = (Imports * dt / population, dt / WaitDays);
+        double release = 1 / (_stepsPerDay * WaitDays);
+        int step = 0;
         for (int day = 0; day < cases.Length; day++)
         {
-            (double onsets, double reported) = (0, 0);
-            for (int step = 0; step < stepsPerDay; step++)
+            double newlyIll = 0, reported = 0;
+            for (int end = step + _stepsPerDay; step < end; step++)
             {
-                (double exposedBefore, double deceasedBefore) = (x.Exposed, x.Deceased);
-                double force = Dynamics<Scalar, Extended>.Force(parts, rates, 0, 1, x.Infected);
-                double infections = Dynamics<Scalar, Extended>.Step(parts, ref x, rates, force + imported, 0, 0, dt);
-                onsets += infections + exposedBefore - (double)x.Exposed;
-                reported += Delay(waiting, (double)x.Deceased - deceasedBefore, release);
+                newlyIll += onsets[step];
+                reported += Delay(waiting, dying[step], release);
             }
 
-            cases[day] = population * reporting * (CountsPrevalence ? (double)x.Infected : onsets);
+            cases[day] = population * reporting * (CountsPrevalence ? infectious[step - 1] : newlyIll);
             deaths[day] = population * reported;
         }
 
-        (values[Susceptible], values[Infected]) = ((double)x.Susceptible + Least, (double)x.Infected + Least);
-        if (Layout.HasExposed)
+        values[Susceptible] = propagator.PathOf(Observable.Susceptible, copy)[step - 1] + Least;
+        values[Infectious] = infectious[step - 1] + Least;
+        if (Layout.HasIncubating)
         {
-            values[Exposed] = (double)x.Exposed + Least;
+            values[Incubating] = propagator.PathOf(Observable.Incubating, copy)[step - 1] + Least;
         }
     }
 

@@ -14,11 +14,7 @@ internal sealed class JointFilter(FitProblem problem, Hyperparameters hyper)
     private int index;
 
     /// <summary>Each group, at the end of the last period passed.</summary>
-    public ImmutableArray<GroupFilter> Groups { get; } =
-    [
-        .. problem.Groups.Select(group => new GroupFilter(
-            group.Series, new GroupModel(problem, hyper, group.Series.Group.Population, group.Reporting), problem.Timeline)),
-    ];
+    public ImmutableArray<GroupFilter> Groups { get; } = NewFilters(problem, hyper);
 
     /// <summary>The marginal log likelihood of the counts so far.</summary>
     public double LogLikelihood { get; private set; }
@@ -58,6 +54,19 @@ internal sealed class JointFilter(FitProblem problem, Hyperparameters hyper)
         }
 
         index++;
+    }
+
+    private static ImmutableArray<GroupFilter> NewFilters(FitProblem problem, Hyperparameters hyper)
+    {
+        int mostSteps = problem.Timeline.Periods.Max(period => period.Days) * problem.Settings.StepsPerDay;
+        var propagator = new Propagator(problem.Model, problem.Layout.Inputs + 1, mostSteps);
+        return
+        [
+            .. problem.Groups.Select(group => new GroupFilter(
+                group.Series,
+                new GroupModel(problem, hyper, propagator, group.Series.Group.Population, group.Reporting),
+                problem.Timeline)),
+        ];
     }
 
     private void Advance(GroupFilter filter, PooledSeries series)

@@ -52,9 +52,9 @@ internal sealed class StartingBelief
         double infected = Math.Min(0.2, model.CountsPrevalence && series.Leading == Signal.Cases ? perDay : perDay / removal);
 
         Span<double> level = stackalloc double[layout.Size];
-        belief.Mean[Infected] = Math.Log(infected);
-        level[Infected] = Level;
-        for (int i = Exposed; i < layout.Inputs; i++)
+        belief.Mean[Infectious] = Math.Log(infected);
+        level[Infectious] = Level;
+        for (int i = Incubating; i < layout.Inputs; i++)
         {
             double share = i < layout.FirstWait ? removal * settings.LatentDays!.Value : mortality * model.WaitDays;
             belief.Mean[i] = Math.Log(infected * share);

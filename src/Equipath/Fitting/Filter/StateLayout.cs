@@ -6,21 +6,21 @@ namespace Equipath.Fitting;
 internal sealed class StateLayout
 {
     public const int Susceptible = 0;
-    public const int Infected = 1;
+    public const int Infectious = 1;
     public const int Transmission = 2;
     public const int Mortality = 3;
 
     /// <summary>With a latent stage.</summary>
-    public const int Exposed = 4;
+    public const int Incubating = 4;
 
     public StateLayout(FitSettings settings, bool hasDeaths)
     {
-        HasExposed = settings.LatentDays is not null;
-        FirstWait = HasExposed ? Exposed + 1 : Exposed;
+        HasIncubating = settings.LatentDays is not null;
+        FirstWait = HasIncubating ? Incubating + 1 : Incubating;
         Waits = hasDeaths && settings.DeathDelay - settings.InfectiousDays >= 2 ? 2 : 0;
     }
 
-    public bool HasExposed { get; }
+    public bool HasIncubating { get; }
 
     /// <summary>The first of the stages in which a death waits between leaving the infected and being reported.</summary>
     public int FirstWait { get; }

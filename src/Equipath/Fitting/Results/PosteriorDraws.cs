@@ -74,8 +74,8 @@ internal sealed class PosteriorDraws(FitProblem problem, RandomStream random)
             logs[Transmission] += sinceMean
                 * (Math.Sqrt(shared) * common[SharedFactors.Transmission] + Math.Sqrt(1 - shared) * random.NextNormal());
             model.Bound(logs);
-            double infected = Math.Min(Math.Exp(logs[Infected]), 0.999 - deceased);
-            double exposed = model.Layout.HasExposed ? Math.Min(Math.Exp(logs[Exposed]), 0.999 - deceased - infected) : 0;
+            double infected = Math.Min(Math.Exp(logs[Infectious]), 0.999 - deceased);
+            double exposed = model.Layout.HasIncubating ? Math.Min(Math.Exp(logs[Incubating]), 0.999 - deceased - infected) : 0;
             double recovered = Math.Max(0, 1 - Math.Exp(logs[Susceptible]) - exposed - infected - deceased);
             double mortality = problem.Settings.Fatality == 0 ? 0 : Math.Exp(logs[Mortality]);
             _today[j].Add(

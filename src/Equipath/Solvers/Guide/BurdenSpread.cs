@@ -1,4 +1,5 @@
 using Equipath.Epidemic;
+using Equipath.Models;
 using Equipath.Numerics;
 
 namespace Equipath.Solvers;
@@ -12,30 +13,35 @@ internal static class BurdenSpread
     /// <summary>The mean distance as a share of the mean burden. It uses noise of its own, the same for every study.</summary>
     public static double Of(Model model, OrderTable schedule)
     {
-        var (noise, orders, judge) = (new WorldNoise(model), new Orders(model.Groups), model.Judge);
-        var (gaps, members) = (new Scalar[model.Groups], new Scalar[judge.Population.Count]);
+        var noise = new WorldNoise(model);
+        var orders = new Orders(model);
+        Partition parts = model.Fairness.Parts;
+        double[] gaps = new double[model.Groups], partGaps = new double[parts.Count];
         double distance = 0, burden = 0;
         for (int path = 0; path * model.Groups < GroupPaths; path++)
         {
             World calm = new(model), noisy = new(model);
             noise.Restart(0, -1 - path);
-            for (int step = 0; step < model.Steps; step++)
+            for (int step = 0; step < model.Days.Length - 1; step++)
             {
-                schedule.CopyTo(model.DecisionAt[step], orders);
-                noise.Draw(step);
+                schedule.CopyTo(step < model.Steps ? step / model.StepsPerDecision : model.Decisions, orders);
                 calm.Advance(orders, null);
                 noisy.Advance(orders, noise);
-                for (int j = 0; j < model.Groups; j++)
+                if (!model.Diagram.SumsUnfairnessOverTime && step < model.Days.Length - 2)
                 {
-                    Scalar expected = Dynamics<Scalar, Extended>.Burden(model.Parts, calm.State.Groups[j]);
-                    gaps[j] = Dynamics<Scalar, Extended>.Burden(model.Parts, noisy.State.Groups[j]) - expected;
-                    burden += model.Population[j] / model.TotalPopulation * expected;
+                    continue;
                 }
 
-                var memberGaps = judge.Gather<Scalar>(gaps, members);
-                for (int member = 0; member < memberGaps.Length; member++)
+                for (int j = 0; j < gaps.Length; j++)
                 {
-                    distance += judge.Population.Shares[member] * Math.Abs(memberGaps[member]);
+                    gaps[j] = noisy.State[Observable.Burden][j] - calm.State[Observable.Burden][j];
+                }
+
+                parts.Average(gaps, partGaps);
+                burden += calm.State.People(Observable.Burden);
+                for (int part = 0; part < parts.Count; part++)
+                {
+                    distance += parts.Populations[part] * Math.Abs(partGaps[part]);
                 }
             }
         }

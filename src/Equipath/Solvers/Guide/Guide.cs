@@ -1,4 +1,5 @@
 using Equipath.Epidemic;
+using Equipath.Models;
 using Equipath.Numerics;
 
 namespace Equipath.Solvers;
@@ -15,7 +16,7 @@ internal sealed class Guide
     private const double Precision = 1e-5;
 
     /// <summary>The same for doses over or under a limit. Orders are fitted to the supply before they are given.</summary>
-    private const double Misfit = 3e-4;
+    private const double Violation = 3e-4;
 
     private readonly GuidePlan _plan;
     private readonly Optimiser _optimiser;
@@ -25,8 +26,8 @@ internal sealed class Guide
     public Guide(GuidePlan plan)
     {
         _plan = plan;
-        _optimiser = new Optimiser(plan.Model, plan.Eta, Memory, Crew.Solo);
-        Problem.Softness = plan.Softness;
+        _optimiser = new Optimiser(plan.Model, plan.Eta, Memory, WorkerPool.Sequential);
+        Problem.Smoothing = plan.Smoothing;
         _stopping = new Stopping(Precision * Math.Abs(plan.Objective), 0, MostIterations);
     }
 
@@ -41,30 +42,29 @@ internal sealed class Guide
     {
         Orders.CopyFrom(_plan.Orders);
         _plan.Multipliers.CopyTo(Problem.Supply?.Multipliers ?? [], 0);
-        _optimiser.Descent.Forget();
-        Problem.Supply?.Slacken();
+        _optimiser.Descent.Reset();
+        Problem.Supply?.ClearPenalties();
         _atStart = true;
     }
 
     /// <summary>
-    /// For each order now due: R over the objective's whole curvature, which is how much of a step sized for R alone is safe.
-    /// It is 0 for an order that a limit holds in place.
+    /// For each order now due, the share of a sampled correction that is safe to take. Sampling sizes its step for the quadratic
+    /// cost R alone, so this is R over the objective's whole curvature. It is 0 for an order that a limit holds in place.
     /// </summary>
-    public void FindLeeway(Span<double> leeway)
+    public void FindDamping(Span<double> damping)
     {
-        var (model, decision) = (_plan.Model, Problem.Decision);
-        int step = decision * model.StepsPerDecision;
-        double days = (model.EndOfHold(step) - step) * model.Step;
-        for (int control = 0; control < 2; control++)
+        Model model = _plan.Model;
+        int decision = Problem.Decision;
+        double days = model.DaysHeld(decision);
+        for (int control = 0; control < model.Controls.Length; control++)
         {
             Span<double> orders = Orders.Control(decision, control), ceilings = Problem.Ceilings.Control(decision, control);
-            Span<double> give = _optimiser.Descent.Give.Control(decision, control);
+            Span<double> inverseCurvature = _optimiser.Descent.Preconditioner.Control(decision, control);
             for (int j = 0; j < orders.Length; j++)
             {
                 bool held = orders[j] <= 0 || orders[j] >= ceilings[j]
-                    || (control == 0 && Problem.Supply?.Binds(step, j) == true);
-                double cost = control == 0 ? model.Prices[j].Vaccination : model.Prices[j].Lockdown;
-                leeway[control * orders.Length + j] = held ? 0 : cost * days * give[j];
+                    || (control == Control.Vaccination && Problem.Supply?.BindsNow(j) == true);
+                damping[control * orders.Length + j] = held ? 0 : model.QuadraticCost(control, j) * days * inverseCurvature[j];
             }
         }
     }
@@ -80,7 +80,7 @@ internal sealed class Guide
     public bool Replan(State state, CancellationToken cancellation)
     {
         Problem.StartFrom(state);
-        bool converged = _optimiser.Solve(_stopping, Misfit * Math.Abs(_plan.Objective), rescale: _atStart, cancellation);
+        bool converged = _optimiser.Solve(_stopping, Violation * Math.Abs(_plan.Objective), rescale: _atStart, cancellation);
         _atStart = false;
         return converged;
     }

@@ -9,6 +9,9 @@ namespace Equipath.Solvers;
 /// </summary>
 internal sealed record GuidePlan
 {
+    /// <summary>Enough groups to be worth another core's while in a single step.</summary>
+    private const int GroupsPerThread = 192;
+
     public required Model Model { get; init; }
 
     public required double Eta { get; init; }
@@ -27,7 +30,7 @@ internal sealed record GuidePlan
     public required double? ValueOfDailyDoses { get; init; }
 
     /// <summary>How far corners were rounded in the end.</summary>
-    public required Softness Softness { get; init; }
+    public required Smoothing Smoothing { get; init; }
 
     /// <summary>The prices of the limits on doses.</summary>
     public required double[] Multipliers { get; init; }
@@ -41,7 +44,7 @@ internal sealed record GuidePlan
     /// <param name="cancellation">Stops the search.</param>
     public static GuidePlan Find(Model model, double eta, int threads = 1, CancellationToken cancellation = default)
     {
-        using var crew = new Crew(model.Groups >= 2 * Sweeps.GroupsPerBlock ? threads : 1);
-        return new GuideSearch(model, eta, crew, cancellation).Run();
+        using var pool = new WorkerPool(Math.Min(Math.Min(threads, Environment.ProcessorCount), model.Groups / GroupsPerThread));
+        return new GuideSearch(model, eta, pool, cancellation).Run();
     }
 }

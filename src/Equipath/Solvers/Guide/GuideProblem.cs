@@ -1,46 +1,48 @@
 using Equipath.Epidemic;
 using Equipath.Fairness;
+using Equipath.Models;
 using Equipath.Numerics;
 
 namespace Equipath.Solvers;
 
 /// <summary>
-/// The noise-free objective from the present state as a function of the schedule, with its gradient and its box.
+/// The noise-free objective from the present state as a function of the schedule, with its gradient and bounds.
 /// </summary>
 internal sealed class GuideProblem
 {
     /// <summary>
-    /// The cost of an epidemic is about exponential in the orders, so its curvature in one is about its slope times the days
-    /// over which orders act together. These are the days for a rate, and their like for a strictness.
+    /// The cost of an epidemic is about exponential in the orders, so its second derivative in one is about a constant times its
+    /// first. For a rate that constant is the number of days over which orders act together. For a strictness it is smaller.
     /// </summary>
-    private const double ReachOfRates = 10, ReachOfStrictness = 3;
+    private const double CurvatureOfRates = 10, CurvatureOfStrictness = 3;
 
-    private readonly Forecast _forecast;
+    private readonly ForwardPass _forward;
     private readonly Adjoint _adjoint;
     private readonly UnfairnessTerm _unfairness;
-    private readonly OverflowTerm? _overflow;
     private readonly OrderTable _fullCeilings;
 
-    public GuideProblem(Model model, double eta, Crew crew)
+    /// <summary>For each control, its price in each group, in the objective's unit.</summary>
+    private readonly GroupMatrix _prices;
+
+    public GuideProblem(Model model, double eta, WorkerPool pool)
     {
-        (Model, Eta) = (model, eta);
-        _forecast = new Forecast(model, crew);
-        _adjoint = new Adjoint(_forecast, crew);
-        _unfairness = new UnfairnessTerm(_forecast, _adjoint.BurdenPrices, crew);
-        _overflow = model.Has(Parts.Hospital) ? new OverflowTerm(_forecast, model.Wards!, _adjoint.InfectedPrices) : null;
-        Supply = model.Limits.RationsDoses ? new SupplyTerm(_forecast, _adjoint) : null;
-        _fullCeilings = new OrderTable(model);
-        double[] mostVaccination = MostUsefulVaccination(model);
-        for (int decision = 0; decision < model.Decisions; decision++)
+        Model = model;
+        Eta = eta;
+        _forward = new ForwardPass(model, pool);
+        _adjoint = new Adjoint(_forward);
+        _unfairness = new UnfairnessTerm(_forward, _adjoint.BurdenPrices, pool);
+        Supply = model.Limits.RationsDoses ? new SupplyTerm(_forward, _adjoint) : null;
+        _fullCeilings = model.Shared(nameof(UsefulCeilings), UsefulCeilings);
+        Ceilings = Supply is null ? _fullCeilings : new OrderTable(model);
+        _prices = new GroupMatrix(model.Controls.Length, model.Groups);
+        foreach (var (index, control) in model.Controls.Index())
         {
-            model.Limits.MaxLockdown.CopyTo(_fullCeilings.Lockdown(decision));
-            if (decision * model.StepsPerDecision >= model.Limits.FirstVaccineStep)
-            {
-                mostVaccination.CopyTo(_fullCeilings.Vaccination(decision));
-            }
+            control.Prices?.Select((price, j) => price * model.Population[j] / model.MoneyPerUnit).ToArray()
+                .CopyTo(_prices[index]);
         }
 
-        Ceilings = Supply is null ? _fullCeilings : new OrderTable(model);
+        HasCorners = (eta > 0 && model.Fairness.Measure.HasCorners && model.Fairness.Parts.Count > 1) || GuideKernels.Of(model)
+            .Forward.Layout.IndexOf(GuideKernels.Of(model).Smoothing) >= 0;
     }
 
     public Model Model { get; }
@@ -55,15 +57,15 @@ internal sealed class GuideProblem
 
     public SupplyTerm? Supply { get; }
 
-    public Softness Softness { get; set; }
+    public Smoothing Smoothing { get; set; }
 
-    public bool HasCorners =>
-        _overflow is not null || (Eta > 0 && Model.Judge.Measure.HasCorners && Model.Judge.Population.Count > 1);
+    /// <summary>Whether <see cref="Smoothing"/> makes any difference.</summary>
+    public bool HasCorners { get; }
 
     public void StartFrom(State state)
     {
         Decision = state.Step / Model.StepsPerDecision;
-        _forecast.StartFrom(state);
+        _forward.StartFrom(state);
         if (Supply is not null)
         {
             Ceilings.CopyFrom(_fullCeilings, Decision);
@@ -71,78 +73,97 @@ internal sealed class GuideProblem
         }
     }
 
-    /// <summary>
-    /// An order that reaches all who escape infection in a step gains nothing by being larger, and that corner would stall the
-    /// descent. The ceiling stays just short of it.
-    /// </summary>
-    private static double[] MostUsefulVaccination(Model model)
-    {
-        Scalar[] infectious = Array.ConvertAll(model.Start, x => x.Infected + x.Exposed);
-        return [.. model.Limits.MaxVaccination.Select((most, j) =>
-        {
-            double force = model.Rates[j].Transmission * (model.Mixing?.Exposure<Scalar>(j, infectious) ?? infectious[j]);
-            return Math.Min(most, Math.Max(0.5, 0.9999 - 1.5 * force) / (model.Rates[j].Efficacy * model.Step));
-        })];
-    }
-
     /// <summary>What is minimised: the objective with its corners rounded off, plus the penalty on doses.</summary>
-    public double Value(OrderTable orders) => _forecast.Follow(orders)
-        + (Eta > 0 ? Eta * _unfairness.Smooth(Softness, Eta) : 0)
-        + (_overflow?.Score(Softness.Relative) ?? 0)
+    public double Value(OrderTable orders) => _forward.Follow(orders, Smoothing.Relative)
+        + (Eta > 0 ? Eta * _unfairness.Smooth(Smoothing, Eta) : 0)
         + (Supply?.Score(orders) ?? 0);
 
-    /// <summary>The gradient of the last <see cref="Value"/>.</summary>
-    public void Gradient(OrderTable orders, OrderTable gradient) => _adjoint.Differentiate(orders, gradient);
+    /// <summary>The gradient of the last <see cref="Value"/>. Groups that share an order get equal shares of its slope.</summary>
+    public void Gradient(OrderTable orders, OrderTable gradient)
+    {
+        _adjoint.Differentiate(orders, gradient);
+        gradient.EqualiseShared(Decision);
+    }
 
     /// <summary>The same as if doses were unlimited.</summary>
     public void GradientWithoutSupply(OrderTable orders, OrderTable gradient)
     {
-        Array.Clear(_adjoint.DosePrices);
+        _adjoint.DosePrices.Span.Clear();
         _adjoint.GroupDosePrices.Span.Clear();
         Gradient(orders, gradient);
     }
 
     /// <summary>Cost and unfairness from now on, with nothing rounded off and no regard to the supply.</summary>
-    public (double Cost, double Unfairness) Exact(OrderTable orders) =>
-        (_forecast.Follow(orders) + (_overflow?.Score(0) ?? 0), _unfairness.Exact());
+    public (double Cost, double Unfairness) Exact(OrderTable orders) => (_forward.Follow(orders, 0), _unfairness.Exact());
 
-    /// <summary>The mean burden of the people over the last forecast.</summary>
+    /// <summary>The mean burden of the people over the last forward pass.</summary>
     public double TypicalBurden()
     {
+        Span<Doubles> burdens = _forward.Burdens.Span[(_unfairness.FirstRow * _forward.Width)..];
         Doubles sum = default;
-        for (int at = _forecast.FirstStep * _forecast.Width; at < _forecast.Burdens.Length; at++)
+        for (int at = 0; at < burdens.Length; at++)
         {
-            sum += _forecast.People[at % _forecast.Width] * Doubles.Abs(_forecast.Burdens[at]);
+            sum += _forward.People[at % _forward.Width] * Doubles.Abs(burdens[at]);
         }
 
-        return Math.Max(Doubles.Sum(sum) / Model.TotalPopulation / (Model.Steps + 1 - _forecast.FirstStep), 1e-100);
+        return Math.Max(Doubles.Sum(sum) / Model.TotalPopulation / (burdens.Length / _forward.Width), 1e-100);
     }
 
-    /// <summary>Fills one over a rough curvature of the objective in each order, which puts all orders on one scale.</summary>
-    public void EstimateGive(OrderTable orders, OrderTable gradient, OrderTable give)
+    /// <summary>Fills one over a rough second derivative of the objective in each order, which puts all on one scale.</summary>
+    public void EstimatePreconditioner(OrderTable orders, OrderTable gradient, OrderTable preconditioner)
     {
-        int width = _forecast.Width;
-        var reachOfLockdown = Doubles.All(Model.Has(Parts.Contacts) ? ReachOfStrictness : ReachOfRates);
         for (int decision = Decision; decision < Model.Decisions; decision++)
         {
-            int step = decision * Model.StepsPerDecision;
-            var days = Doubles.All((Model.EndOfHold(step) - step) * Model.Step);
-            for (int v = 0, at = 2 * decision * width; v < width; v++, at++)
+            int step = decision * _forward.Grid.StepsPerDecision;
+            var days = Doubles.All(Model.DaysHeld(decision));
+            for (int index = 0; index < Model.Controls.Length; index++)
             {
-                ref readonly var prices = ref _forecast.Prices[v];
-                Doubles scarcity = Doubles.All(_adjoint.DosePrices[step]) + _adjoint.GroupDosePrices[v];
-                Doubles recipients = Model.Has(Parts.Prices | Parts.Supply) ? _forecast.Recipients[step * width + v] : default;
-                Doubles dose = recipients * (prices.Dose + _forecast.People[v] * scarcity);
-                Set(at, prices.Vaccination * days, dose * days, Doubles.All(ReachOfRates));
-                Set(at + width, prices.Lockdown * days, prices.Closure * days, reachOfLockdown);
+                Control control = Model.Controls[index];
+                Span<Doubles> order = orders.Row(decision, index), slope = gradient.Row(decision, index);
+                Span<Doubles> curvature = preconditioner.Row(decision, index);
+                var perPerson = Doubles.All(control.QuadraticCost / Model.MoneyPerUnit) * days;
+                var ratio = Doubles.All(control.IsStrictness ? CurvatureOfStrictness : CurvatureOfRates);
+                for (int v = 0; v < curvature.Length; v++)
+                {
+                    Doubles quadratic = perPerson * _forward.People[v], linear = LinearPrice(index, step, v) * days;
+                    curvature[v] = quadratic + ratio * Doubles.Max(Doubles.Abs(slope[v] - quadratic * order[v] - linear), linear);
+                }
             }
         }
 
-        void Set(int at, Doubles quadratic, Doubles linear, Doubles reach)
+        preconditioner.EqualiseShared(Decision);
+        foreach (ref Doubles entry in preconditioner.From(Decision))
         {
-            Doubles benefit = Doubles.Abs(gradient.Vectors[at] - quadratic * orders.Vectors[at] - linear);
-            Doubles curvature = quadratic + reach * Doubles.Max(benefit, linear);
-            give.Vectors[at] = Doubles.IfLess(default, curvature, Doubles.All(1) / curvature, default);
+            entry = Doubles.IfLess(default, entry, Doubles.All(1) / entry, default);
         }
     }
+
+    /// <summary>The limits, lowered to where more of a control would do nothing.</summary>
+    private static OrderTable UsefulCeilings(Model model)
+    {
+        var ceilings = new OrderTable(model);
+        for (int control = 0; control < model.Controls.Length; control++)
+        {
+            double[] highest = [.. model.Limits.Ceilings[control]
+                .Select((limit, j) => Math.Clamp(model.MeanWorld.HighestUseful(control)[j], 0, limit))];
+            highest = model.Controls[control].LowestOfShared(highest);
+            int firstStep = control == Control.Vaccination ? model.Limits.FirstVaccineStep : 0;
+            for (int decision = 0; decision < model.Decisions; decision++)
+            {
+                if (decision * model.StepsPerDecision >= firstStep)
+                {
+                    highest.CopyTo(ceilings.Control(decision, control));
+                }
+            }
+        }
+
+        return ceilings;
+    }
+
+    /// <summary>What a day at an order of 1 costs, apart from the quadratic cost. Doses also pay for their scarcity.</summary>
+    private Doubles LinearPrice(int control, int step, int v) =>
+        control != Control.Vaccination ? _prices.Row(control)[v]
+        : _forward.DosesPerOrder.Length == 0 ? default
+        : _forward.DosesPerOrder[step * _forward.Width + v] * (_prices.Row(control)[v]
+            + _forward.People[v] * (Doubles.All(_adjoint.DosePrices[step]) + _adjoint.GroupDosePrices[v]));
 }

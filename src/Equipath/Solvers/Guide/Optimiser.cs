@@ -3,29 +3,29 @@ using Equipath.Numerics;
 
 namespace Equipath.Solvers;
 
-/// <summary>Finds the best schedule at one softness, moving the prices on doses until the schedule fits the supply.</summary>
+/// <summary>Finds the best schedule at one smoothing, moving the prices on doses until the schedule fits the supply.</summary>
 internal sealed class Optimiser
 {
     private const int MostRounds = 40;
-    private const double FirstStiffness = 4, MostStiffness = 1e4;
+    private const double FirstPenalty = 4, MostPenalty = 1e4;
 
-    public Optimiser(Model model, double eta, int memory, Crew crew)
+    public Optimiser(Model model, double eta, int memory, WorkerPool pool)
     {
-        Problem = new GuideProblem(model, eta, crew);
-        Descent = new Descent(Problem, memory);
+        Problem = new GuideProblem(model, eta, pool);
+        Descent = new ProjectedLbfgs(Problem, memory);
     }
 
     public GuideProblem Problem { get; }
 
-    public Descent Descent { get; }
+    public ProjectedLbfgs Descent { get; }
 
     /// <summary>Improves the descent's schedule.</summary>
     /// <param name="stopping">When each descent stops. Its iterations are shared among the rounds.</param>
-    /// <param name="misfit">What doses over or under the limits may be worth in the end.</param>
+    /// <param name="violation">What doses over or under the limits may be worth in the end.</param>
     /// <param name="rescale">Whether to estimate the curvature afresh, instead of keeping the descent's.</param>
     /// <param name="cancellation">Stops it.</param>
     /// <returns>Whether it converged.</returns>
-    public bool Solve(Stopping stopping, double misfit, bool rescale, CancellationToken cancellation)
+    public bool Solve(Stopping stopping, double violation, bool rescale, CancellationToken cancellation)
     {
         Descent.Evaluate();
         if (rescale)
@@ -38,23 +38,23 @@ internal sealed class Optimiser
             return Descent.Run(stopping, cancellation);
         }
 
-        double stiffness = FirstStiffness, last = double.PositiveInfinity;
+        double penalty = FirstPenalty, last = double.PositiveInfinity;
         long budget = Descent.Evaluations + 2L * stopping.MostIterations;
         for (int round = 0; round < MostRounds && Descent.Evaluations < budget; round++)
         {
-            supply.Stiffen(Descent.Give, stiffness);
+            supply.WeighPenalties(Descent.Preconditioner, penalty);
             Descent.Evaluate();
 
             // While the prices are far out, a precise minimum would be wasted.
             double tolerance = Math.Max(stopping.Tolerance, double.IsFinite(last) ? 1e-4 * last : 0);
             bool converged = Descent.Run(stopping with { Tolerance = tolerance }, cancellation);
-            double now = supply.Reprice();
-            if (now <= misfit && tolerance <= 10 * stopping.Tolerance)
+            double now = supply.UpdateMultipliers();
+            if (now <= violation && tolerance <= 10 * stopping.Tolerance)
             {
                 return converged;
             }
 
-            stiffness = now > 0.4 * last ? Math.Min(3 * stiffness, MostStiffness) : stiffness;
+            penalty = now > 0.4 * last ? Math.Min(3 * penalty, MostPenalty) : penalty;
             last = now;
             Descent.Rescale();
         }

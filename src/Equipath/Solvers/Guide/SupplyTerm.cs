@@ -1,5 +1,5 @@
-using System.Runtime.InteropServices;
 using Equipath.Epidemic;
+using Equipath.Models;
 using Equipath.Numerics;
 
 namespace Equipath.Solvers;
@@ -11,101 +11,122 @@ namespace Equipath.Solvers;
 /// </summary>
 internal sealed class SupplyTerm
 {
-    private readonly Forecast _forecast;
+    /// <summary>What is this close to its limit counts as used up.</summary>
+    private const double Spent = 1 - 1e-7;
+
+    private readonly ForwardPass _forward;
     private readonly Adjoint _adjoint;
     private readonly Model _model;
-    private readonly double[] _allowed, _used, _stiffness, _prices;
+    private readonly TimeGrid _grid;
+    private readonly double[] _allowed;
+    private readonly double[] _used;
+    private readonly double[] _prices;
+
+    /// <summary>The weight of each limit's quadratic penalty.</summary>
+    private readonly double[] _penaltyWeights;
     private readonly Aligned<Doubles> _groupDoses;
 
-    public SupplyTerm(Forecast forecast, Adjoint adjoint)
+    public SupplyTerm(ForwardPass forward, Adjoint adjoint)
     {
-        (_forecast, _adjoint, _model) = (forecast, adjoint, forecast.Model);
-        int count = 2 * _model.Steps + _model.Groups;
-        (_allowed, _used, _stiffness, _prices) = (new double[count], new double[count], new double[count], new double[count]);
-        (Multipliers, _groupDoses) = (new double[count], new(forecast.Width));
+        _forward = forward;
+        _adjoint = adjoint;
+        _model = forward.Model;
+        _grid = forward.Grid;
+        Multipliers = new double[FirstUptake + _model.Groups];
+        _allowed = new double[Multipliers.Length];
+        _used = new double[Multipliers.Length];
+        _prices = new double[Multipliers.Length];
+        _penaltyWeights = new double[Multipliers.Length];
+        _groupDoses = new(forward.Width);
     }
 
     /// <summary>What one more dose under each limit would save, as far as is known.</summary>
     public double[] Multipliers { get; }
 
     /// <summary>What one more dose on every day would save.</summary>
-    public double ValueOfDailyDose => Multipliers.Take(_model.Steps).Sum() * _model.Step;
+    public double ValueOfDailyDose => Multipliers.Take(FirstStock).Sum() * _grid.OrderedLength;
 
-    private int FirstStock => _model.Steps;
+    private int FirstStock => _grid.OrderedSteps;
 
-    private int FirstUptake => 2 * _model.Steps;
+    private int FirstUptake => 2 * _grid.OrderedSteps;
 
     /// <summary>Sets what is left under each limit, and forbids the orders for which nothing is.</summary>
     public void StartFrom(State state, OrderTable ceilings)
     {
-        var (limits, steps) = (_model.Limits, _model.Steps);
+        Limits limits = _model.Limits;
         Array.Fill(_allowed, double.PositiveInfinity);
-        double used = 0;
         for (int j = 0; j < _model.Groups; j++)
         {
-            used += state.Doses[j];
-            bool spent = state.Doses[j] >= limits.MaxDoses[j] * (1 - 1e-7);
-            _allowed[FirstUptake + j] = spent ? double.PositiveInfinity : limits.MaxDoses[j] - state.Doses[j];
+            double had = state.People(Observable.Doses, j);
+            bool spent = had >= limits.MaxDoses[j] * Spent;
+            _allowed[FirstUptake + j] = spent ? double.PositiveInfinity : limits.MaxDoses[j] - had;
             for (int decision = state.Step / _model.StepsPerDecision; spent && decision < _model.Decisions; decision++)
             {
                 ceilings.Vaccination(decision)[j] = 0;
             }
         }
 
-        for (int step = state.Step; step < steps; step++)
+        double used = state.People(Observable.Doses);
+        _allowed.AsSpan(_forward.FirstStep..FirstStock).Fill(limits.DosesPerDay * _grid.OrderedLength);
+        for (int step = state.Step; step < _model.Steps; step++)
         {
-            _allowed[step] = limits.DosesPerDay * _model.Step;
-            if (used >= limits.Supplied[step] * (1 - 1e-7))
+            if (used >= limits.Supplied[step] * Spent)
             {
                 ceilings.Vaccination(step / _model.StepsPerDecision).Clear();
             }
-            else if (step == steps - 1 || limits.Supplied[step + 1] > limits.Supplied[step])
+            else if (step == _model.Steps - 1 || limits.Supplied[step + 1] > limits.Supplied[step])
             {
-                _allowed[FirstStock + step] = limits.Supplied[step] - used;
+                _allowed[FirstStock + (step + 1) * _grid.Substeps - 1] = limits.Supplied[step] - used;
             }
         }
     }
 
-    /// <summary>Whether a limit puts a price on a group's doses at a step.</summary>
-    public bool Binds(int step, int group) => _adjoint.DosePrices[step] > 0 || _prices[FirstUptake + group] > 0;
+    /// <summary>Whether a limit puts a price on a group's doses at the start of the forward pass.</summary>
+    public bool BindsNow(int group) => _adjoint.DosePrices[_forward.FirstStep] > 0 || _prices[FirstUptake + group] > 0;
 
-    /// <summary>Forgets the stiffness, which leaves each limit its multiplier as a plain price.</summary>
-    public void Slacken() => Array.Clear(_stiffness);
+    /// <summary>Drops the quadratic penalties, which leaves each limit its multiplier as a plain price.</summary>
+    public void ClearPenalties() => Array.Clear(_penaltyWeights);
 
     /// <summary>
-    /// Makes each limit's penalty <paramref name="ratio"/> times as stiff as the objective is along the same direction.
+    /// Makes each limit's penalty <paramref name="ratio"/> times as curved as the objective in the same direction.
     /// </summary>
-    /// <param name="give">One over the objective's curvature in each order.</param>
+    /// <param name="preconditioner">One over the objective's curvature in each order.</param>
     /// <param name="ratio">Higher settles the prices in fewer rounds, but makes each round harder.</param>
-    public void Stiffen(OrderTable give, double ratio)
+    public void WeighPenalties(OrderTable preconditioner, double ratio)
     {
+        // Where the doses of a held order can only fall, the first step's limit is the only one that binds, and must do for all.
+        int alone = _model.Diagram.MostDosesPerOrder is not null && _model.Definition.Disease.ImmunityDays is null
+            ? _grid.StepsPerDecision
+            : 1;
+
         // The doses that a unit price would turn away: for each order, (doses per unit)² / curvature.
         _groupDoses.Span.Clear();
+        Doubles hold = Doubles.All(_grid.StepsPerDecision), dt = Doubles.All(_grid.OrderedLength);
         double cumulative = 0;
-        for (int step = _forecast.FirstStep; step < _model.Steps; step++)
+        for (int step = _forward.FirstStep; step < FirstStock; step++)
         {
-            Doubles sum = default, hold = Doubles.All(_model.StepsPerDecision);
-            for (int v = 0; v < _forecast.Width; v++)
+            Span<Doubles> flexibility = preconditioner.Row(_grid.DecisionAt[step], Control.Vaccination);
+            Doubles sum = default;
+            for (int v = 0; v < flexibility.Length; v++)
             {
-                Doubles doses = _forecast.People[v] * Doubles.All(_model.Step)
-                    * Doubles.Max(_forecast.Recipients[step * _forecast.Width + v], Doubles.All(1e-3));
-                Doubles response = doses * doses * give.Vectors[_forecast.RowOf[step] + v] * hold;
+                Doubles perOrder = Doubles.Max(_forward.DosesPerOrder[step * _forward.Width + v], Doubles.All(1e-3));
+                Doubles doses = _forward.People[v] * dt * perOrder, response = doses * doses * flexibility[v] * hold;
                 sum += response;
                 _groupDoses[v] += response;
             }
 
             cumulative += Doubles.Sum(sum);
-            _stiffness[step] = ratio / Doubles.Sum(sum) * (_model.Has(Parts.Waning) ? 1 : _model.StepsPerDecision);
-            _stiffness[FirstStock + step] = ratio / cumulative;
+            _penaltyWeights[step] = ratio / Doubles.Sum(sum) * alone;
+            _penaltyWeights[FirstStock + step] = ratio / cumulative;
         }
 
         for (int j = 0; j < _model.Groups; j++)
         {
-            _stiffness[FirstUptake + j] = ratio / MemoryMarshal.Cast<Doubles, double>(_groupDoses.Span)[j];
+            _penaltyWeights[FirstUptake + j] = ratio / _groupDoses.Span.AsNumbers()[j];
         }
     }
 
-    /// <summary>The penalty on the orders that the forecast last followed. Also sets the adjoint's prices.</summary>
+    /// <summary>The penalty on the orders that the forward pass last followed. Also sets the adjoint's prices.</summary>
     public double Score(OrderTable orders)
     {
         CountDoses(orders);
@@ -115,58 +136,60 @@ internal sealed class SupplyTerm
             _prices[at] = 0;
             if (double.IsFinite(_allowed[at]))
             {
-                double excess = _used[at] - _allowed[at];
-                excess = _stiffness[at] > 0 ? Math.Max(excess, -Multipliers[at] / _stiffness[at]) : excess;
-                _prices[at] = Math.Max(0, Multipliers[at] + _stiffness[at] * excess);
-                penalty += excess * (Multipliers[at] + _stiffness[at] * excess / 2);
+                double excess = _used[at] - _allowed[at], weight = _penaltyWeights[at];
+                excess = weight > 0 ? Math.Max(excess, -Multipliers[at] / weight) : excess;
+                _prices[at] = Math.Max(0, Multipliers[at] + weight * excess);
+                penalty += excess * (Multipliers[at] + weight * excess / 2);
             }
         }
 
         double ofStock = 0;
-        for (int step = _model.Steps - 1; step >= _forecast.FirstStep; step--)
+        for (int step = FirstStock - 1; step >= _forward.FirstStep; step--)
         {
             ofStock += _prices[FirstStock + step];
             _adjoint.DosePrices[step] = _prices[step] + ofStock;
         }
 
-        _prices.AsSpan(FirstUptake).CopyTo(MemoryMarshal.Cast<Doubles, double>(_adjoint.GroupDosePrices.Span));
+        _prices.AsSpan(FirstUptake).CopyTo(_adjoint.GroupDosePrices.Span.AsNumbers());
         return penalty;
     }
 
     /// <summary>Takes the prices of the last score as the multipliers.</summary>
-    /// <returns>What the doses over a limit, or unused under one that has a price, are worth.</returns>
-    public double Reprice()
+    /// <returns>The violation: what the doses over a limit, or unused under one that has a price, are worth.</returns>
+    public double UpdateMultipliers()
     {
-        double misfit = 0;
+        double violation = 0;
         for (int at = 0; at < _prices.Length; at++)
         {
-            misfit += _prices[at] > 0 ? _prices[at] * Math.Abs(_used[at] - _allowed[at]) : 0;
+            violation += _prices[at] > 0 ? _prices[at] * Math.Abs(_used[at] - _allowed[at]) : 0;
             Multipliers[at] = _prices[at];
         }
 
-        return misfit;
+        return violation;
     }
 
     private void CountDoses(OrderTable orders)
     {
-        _groupDoses.Span.Clear();
-        var (width, dt) = (_forecast.Width, Doubles.All(_model.Step));
+        Span<Doubles> groupDoses = _groupDoses.Span, people = _forward.People.Span;
+        groupDoses.Clear();
+        var dt = Doubles.All(_grid.OrderedLength);
         double cumulative = 0;
-        for (int step = _forecast.FirstStep; step < _model.Steps; step++)
+        for (int step = _forward.FirstStep; step < FirstStock; step++)
         {
+            Span<Doubles> vaccination = orders.Row(_grid.DecisionAt[step], Control.Vaccination);
+            Span<Doubles> perOrder = _forward.DosesPerOrder.Slice(step * people.Length, people.Length);
             Doubles sum = default;
-            for (int v = 0; v < width; v++)
+            for (int v = 0; v < people.Length; v++)
             {
-                Doubles doses = _forecast.People[v] * orders.Vectors[_forecast.RowOf[step] + v]
-                    * _forecast.Recipients[step * width + v] * dt;
+                Doubles doses = people[v] * vaccination[v] * perOrder[v] * dt;
                 sum += doses;
-                _groupDoses[v] += doses;
+                groupDoses[v] += doses;
             }
 
             _used[step] = Doubles.Sum(sum);
             _used[FirstStock + step] = cumulative += _used[step];
         }
 
-        MemoryMarshal.Cast<Doubles, double>(_groupDoses.Span)[.._model.Groups].CopyTo(_used.AsSpan(FirstUptake));
+        groupDoses.AsNumbers()[.._model.Groups].CopyTo(_used.AsSpan(FirstUptake));
     }
 }

@@ -1,50 +1,63 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using Equipath.Epidemic;
 using Equipath.Fairness;
 using Equipath.Numerics;
 
 namespace Equipath.Solvers;
 
 /// <summary>
-/// The unfairness of a forecast, and its price on each burden. A measure looks across groups, so here consecutive steps lie
-/// side by side in the lanes.
+/// The unfairness of a forward pass, and its derivative in each burden. A measure looks across groups, so here the burdens are
+/// transposed: consecutive steps lie side by side in the lanes.
 /// </summary>
 internal sealed class UnfairnessTerm
 {
-    private readonly Forecast _forecast;
+    /// <summary>Enough burdens, in vectors, to be worth handing to another thread.</summary>
+    private const int BlockSize = 192;
+
+    private readonly Model _model;
+    private readonly ForwardPass _forward;
     private readonly Aligned<Doubles> _prices;
-    private readonly Crew _crew;
-    private readonly Desk[] _desks;
+    private readonly WorkerPool _pool;
+    private readonly Workspace[] _workspaces;
     private readonly Action<int, int> _scoreBlock;
-    private readonly int _rowsPerBlock;
+    private readonly int _lastRow;
+    private readonly int _vectorsPerBlock;
     private readonly double[] _blockSums;
-    private Softness? _softness;
+    private Smoothing? _smoothing;
     private double _eta;
 
-    /// <param name="forecast">Whose burdens are judged.</param>
-    /// <param name="prices">Receives eta dU/dy, by step and group.</param>
-    /// <param name="crew">Who does it.</param>
-    public UnfairnessTerm(Forecast forecast, Aligned<Doubles> prices, Crew crew)
+    /// <param name="forward">Whose burdens are compared.</param>
+    /// <param name="prices">Receives eta dU/dy, laid out as the burdens are.</param>
+    /// <param name="pool">The threads that do it.</param>
+    public UnfairnessTerm(ForwardPass forward, Aligned<Doubles> prices, WorkerPool pool)
     {
-        var model = forecast.Model;
-        (_forecast, _prices, _crew, _scoreBlock) = (forecast, prices, crew, ScoreBlock);
-        _rowsPerBlock = Math.Max(1, 192 / model.Groups);
-        _blockSums = new double[Lanes.Needed<Doubles>(model.Steps + 1) / _rowsPerBlock + 1];
-        _desks = [.. Enumerable.Range(0, crew.Size).Select(_ => new Desk(model.Judge, _rowsPerBlock * model.Groups))];
+        _model = forward.Model;
+        _forward = forward;
+        _prices = prices;
+        _pool = pool;
+        _scoreBlock = ScoreBlock;
+        _lastRow = forward.Burdens.Length / forward.Width - 1;
+        _vectorsPerBlock = Math.Max(1, BlockSize / _model.Groups);
+        _blockSums = new double[Lanes.Needed<Doubles>(_lastRow + 1) / _vectorsPerBlock + 1];
+        _workspaces =
+            [.. Enumerable.Range(0, pool.Size).Select(_ => new Workspace(_model.Fairness, _vectorsPerBlock * _model.Groups))];
     }
+
+    /// <summary>The first row of the pass's burdens that is still to come.</summary>
+    public int FirstRow => Math.Max(0, _forward.FirstStep - _forward.FirstBurdenStep);
 
     /// <summary>Unfairness from now on, by the true measure.</summary>
     public double Exact() => Score(null, 0);
 
     /// <summary>The same with its corners rounded off. Also sets the prices.</summary>
-    public double Smooth(Softness softness, double eta) => Score(softness, eta);
+    public double Smooth(Smoothing smoothing, double eta) => Score(smoothing, eta);
 
-    private double Score(Softness? softness, double eta)
+    private double Score(Smoothing? smoothing, double eta)
     {
-        (_softness, _eta) = (softness, eta);
-        int rows = Lanes.Needed<Doubles>(_forecast.Model.Steps + 1 - _forecast.FirstStep);
-        int blocks = (rows + _rowsPerBlock - 1) / _rowsPerBlock;
-        _crew.Share(blocks, _scoreBlock);
+        _smoothing = smoothing;
+        _eta = eta;
+        int blocks = (Lanes.Needed<Doubles>(_lastRow + 1 - FirstRow) + _vectorsPerBlock - 1) / _vectorsPerBlock;
+        _pool.Run(blocks, _scoreBlock);
         double sum = 0;
         foreach (double part in _blockSums.AsSpan(0, blocks))
         {
@@ -57,83 +70,83 @@ internal sealed class UnfairnessTerm
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ScoreBlock(int block, int worker)
     {
-        var (model, desk) = (_forecast.Model, _desks[worker]);
-        var (judge, groups, last) = (model.Judge, model.Groups, model.Steps);
-        int first = _forecast.FirstStep + block * _rowsPerBlock * Doubles.Count;
-        int rows = Math.Min(_rowsPerBlock, Lanes.Needed<Doubles>(last + 1 - first));
-        TurnIn(first, rows, desk.Burdens.Span);
-        Doubles sum = default, steps = Doubles.Sequence(first), horizon = Doubles.All(last), dt = Doubles.All(model.Step);
-        for (int row = 0; row < rows; row++, steps += Doubles.All(Doubles.Count))
+        Workspace space = _workspaces[worker];
+        Partition parts = _model.Fairness.Parts;
+        int groups = _model.Groups, first = FirstRow + block * _vectorsPerBlock * Doubles.Count;
+        int vectors = Math.Min(_vectorsPerBlock, Lanes.Needed<Doubles>(_lastRow + 1 - first));
+        Transpose(first, vectors, space.Burdens.Span);
+        Doubles sum = default, rows = Doubles.Sequence(first), last = Doubles.All(_lastRow), dt = Doubles.All(_model.Step);
+        for (int vector = 0; vector < vectors; vector++, rows += Doubles.All(Doubles.Count))
         {
-            Doubles days = Doubles.IfLess(steps, horizon, dt, Doubles.IfLess(horizon, steps, default, Doubles.All(1)));
-            var burdens = desk.Burdens.Slice(row * groups, groups);
-            var members = judge.Gather<Doubles>(burdens, desk.Members.Span);
-            if (_softness is not { } softness)
+            Doubles days = Doubles.IfLess(rows, last, dt, Doubles.IfLess(last, rows, default, Doubles.All(1)));
+            Span<Doubles> burdens = space.Burdens.Slice(vector * groups, groups);
+            ReadOnlySpan<Doubles> ofParts = parts.Averaged<Doubles>(burdens, space.PartBurdens.Span);
+            if (_smoothing is not { } smoothing)
             {
-                sum += days * desk.Formula.Penalty(members);
+                sum += days * space.Formula.Penalty(ofParts);
                 continue;
             }
 
-            sum += days * desk.Formula.Smooth(members, softness, desk.Gradient.Span);
+            sum += days * space.Formula.Smooth(ofParts, smoothing, space.Gradient.Span);
             Doubles weight = days * Doubles.All(_eta);
             for (int j = 0; j < burdens.Length; j++)
             {
-                burdens[j] = judge.BetweenClasses
-                    ? weight * Doubles.All(judge.Weight[j]) * desk.Gradient[judge.MemberOf[j]]
-                    : weight * desk.Gradient[j];
+                burdens[j] = parts.IsByGroup
+                    ? weight * space.Gradient[j]
+                    : weight * Doubles.All(parts.Weights[j]) * space.Gradient[parts.PartOf[j]];
             }
         }
 
-        if (_softness is not null)
+        if (_smoothing is not null)
         {
-            TurnOut(first, rows, desk.Burdens.Span);
+            TransposeBack(first, vectors, space.Burdens.Span);
         }
 
         _blockSums[block] = Doubles.Sum(sum);
     }
 
-    /// <summary>From groups in the lanes to steps in the lanes. Lanes past the horizon repeat it.</summary>
+    /// <summary>From groups in the lanes to steps in the lanes. Lanes past the last step repeat it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void TurnIn(int first, int rows, Span<Doubles> turned)
+    private void Transpose(int first, int vectors, Span<Doubles> transposed)
     {
-        var (groups, last, stride) = (_forecast.Model.Groups, _forecast.Model.Steps, _forecast.Width * Doubles.Count);
-        var from = MemoryMarshal.Cast<Doubles, double>(_forecast.Burdens.Span);
-        for (int offset = 0; offset < rows * Doubles.Count; offset++)
+        int groups = _model.Groups, last = _lastRow, stride = _forward.Width * Doubles.Count;
+        Span<double> from = _forward.Burdens.Span.AsNumbers();
+        for (int offset = 0; offset < vectors * Doubles.Count; offset++)
         {
             var source = from.Slice(Math.Min(first + offset, last) * stride, groups);
-            var row = turned.Slice((int)((uint)offset / Doubles.Count) * groups, source.Length);
+            var target = transposed.Slice((int)((uint)offset / Doubles.Count) * groups, source.Length);
             for (int j = 0; j < source.Length; j++)
             {
-                Doubles.Set(ref row[j], offset & (Doubles.Count - 1), source[j]);
+                Doubles.Set(ref target[j], offset & (Doubles.Count - 1), source[j]);
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void TurnOut(int first, int rows, ReadOnlySpan<Doubles> turned)
+    private void TransposeBack(int first, int vectors, ReadOnlySpan<Doubles> transposed)
     {
-        var (groups, last, stride) = (_forecast.Model.Groups, _forecast.Model.Steps, _forecast.Width * Doubles.Count);
-        var to = MemoryMarshal.Cast<Doubles, double>(_prices.Span);
-        for (int offset = 0, end = Math.Min(rows * Doubles.Count, last + 1 - first); offset < end; offset++)
+        int groups = _model.Groups, stride = _forward.Width * Doubles.Count;
+        Span<double> to = _prices.Span.AsNumbers();
+        for (int offset = 0, end = Math.Min(vectors * Doubles.Count, _lastRow + 1 - first); offset < end; offset++)
         {
             var target = to.Slice((first + offset) * stride, groups);
-            var row = turned.Slice((int)((uint)offset / Doubles.Count) * groups, target.Length);
+            var source = transposed.Slice((int)((uint)offset / Doubles.Count) * groups, target.Length);
             for (int j = 0; j < target.Length; j++)
             {
-                target[j] = Doubles.Get(row[j], offset & (Doubles.Count - 1));
+                target[j] = Doubles.Get(source[j], offset & (Doubles.Count - 1));
             }
         }
     }
 
-    /// <summary>One worker's scratch space.</summary>
-    private sealed class Desk(Judge judge, int burdens)
+    /// <summary>One thread's scratch space.</summary>
+    private sealed class Workspace(FairnessComparison fairness, int burdens)
     {
-        public Formula<Doubles> Formula { get; } = judge.Measure.For<Doubles>(judge.Population);
+        public Formula<Doubles> Formula { get; } = fairness.Measure.For<Doubles>(fairness.Population);
 
         public Aligned<Doubles> Burdens { get; } = new(burdens);
 
-        public Aligned<Doubles> Members { get; } = new(judge.Population.Count);
+        public Aligned<Doubles> PartBurdens { get; } = new(fairness.Parts.Count);
 
-        public Aligned<Doubles> Gradient { get; } = new(judge.Population.Count);
+        public Aligned<Doubles> Gradient { get; } = new(fairness.Parts.Count);
     }
 }

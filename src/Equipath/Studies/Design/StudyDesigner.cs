@@ -15,7 +15,8 @@ internal static class StudyDesigner
     {
         request.Check(scenario);
         cancellation.ThrowIfCancellationRequested();
-        var (model, options) = (new Model(scenario), request.Options);
+        var model = Model.Of(scenario);
+        StudyOptions options = request.Options;
         var factory = new PolicyFactory(model, request, cancellation);
         int runs = model.IsCertain && !factory.SolverIsRandom ? 1 : options.Runs ?? DefaultRuns(model);
         var weights = new WeightChooser(model, request, factory, runs, progress, cancellation);
@@ -26,6 +27,7 @@ internal static class StudyDesigner
         {
             StudyKind.Frontier => (options.Etas.IsEmpty ? weights.ForFrontier() : [.. options.Etas]).Select(PolicyDesign.Optimal),
             StudyKind.Plan => [PolicyDesign.Optimal(eta)],
+            _ when request.Custom is not null => [new PolicyDesign("custom", PolicyKind.Custom, eta)],
             _ => [request.Policy is null ? PolicyDesign.OfSchedule(0, eta) : PolicyDesign.Named(request.Policy, eta)],
         };
 
@@ -40,9 +42,10 @@ internal static class StudyDesigner
         RuleSetting[] settings = [];
         if (rules.Length > 0)
         {
-            // Cost grows with the number of groups and unfairness does not, so a miniature's weight is less in proportion.
-            Model small = Miniature.Of(model);
-            settings = new RuleTuner(small, eta * small.Groups / model.Groups, runs, request, cancellation).Tune(rules, progress);
+            // The weight is in the unit of cost, which can depend on the number of groups.
+            Model reduced = ReducedScenario.Of(model);
+            double weight = eta * model.MoneyPerUnit / reduced.MoneyPerUnit;
+            settings = new RuleTuner(reduced, weight, runs, request, cancellation).Tune(rules, progress);
         }
 
         var settingOf = rules.Zip(settings).ToDictionary(pair => pair.First.Name, pair => pair.Second);

@@ -5,7 +5,7 @@ using Equipath.Rules;
 namespace Equipath.Studies;
 
 /// <summary>
-/// Chooses the weights of unfairness for a user who gives none, by rehearsing the optimal policy at trial weights.
+/// Chooses the weights of unfairness for a user who gives none, from pilot runs of the optimal policy at trial weights.
 /// </summary>
 internal sealed class WeightChooser(
     Model model,
@@ -15,12 +15,12 @@ internal sealed class WeightChooser(
     IProgress<StudyProgress>? progress,
     CancellationToken cancellation)
 {
-    /// <summary>Up to this much <see cref="StudyDesigner.Work"/>, runs are quick enough to rehearse with.</summary>
+    /// <summary>Up to this much <see cref="StudyDesigner.Work"/>, runs are quick enough to search with.</summary>
     private const double QuickWork = 150_000;
 
-    private const int PracticeRuns = 4, PilotRuns = 16, UsualProbes = 2 * FrontierWeights.Points;
+    private const int PracticeRuns = 4, RunsToGuess = 16, UsualProbes = 2 * FrontierWeights.Points;
 
-    private readonly Rehearsal _rehearsal = new(model, request, factory, cancellation);
+    private readonly PilotRuns _pilot = new(model, request, factory, cancellation);
     private readonly Lazy<double> _negligible = new(() => Negligible(model, request.Options.Seed));
 
     /// <summary>Whether the noise-free plan says nothing of what the policy does about unfairness.</summary>
@@ -43,8 +43,8 @@ internal sealed class WeightChooser(
         TradeOff Probe(double eta, int threads)
         {
             TradeOff point = playing
-                ? _rehearsal.Played(eta, RunRange.Practice(Math.Min(runs, PracticeRuns)), threads)
-                : _rehearsal.Planned(eta, threads);
+                ? _pilot.Played(eta, RunRange.Practice(Math.Min(runs, PracticeRuns)), threads)
+                : _pilot.Planned(eta, threads);
             meter.Advance();
             return point;
         }
@@ -57,7 +57,7 @@ internal sealed class WeightChooser(
         TradeOff Full(double eta)
         {
             var meter = new ProgressMeter(progress, $"Searching for the target, try {++tries}", runs, batch: request.Threads);
-            return _rehearsal.Played(eta, new RunRange(0, runs), request.Threads, meter);
+            return _pilot.Played(eta, new RunRange(0, runs), request.Threads, meter);
         }
 
         if (target.Share == 0 || Full(0) is var cheapest && IsFair(cheapest))
@@ -73,7 +73,7 @@ internal sealed class WeightChooser(
     /// <summary>The weight that meets a target in the first few runs or without noise, where that is much the quicker.</summary>
     private double? Guess(Target target)
     {
-        int pilotRuns = Math.Min(PilotRuns, runs / 4);
+        int pilotRuns = Math.Min(RunsToGuess, runs / 4);
         bool playing = pilotRuns > 0 && (PlanMisleads || StudyDesigner.Work(model) <= QuickWork);
         if (!playing && (PlanMisleads || model.IsCertain))
         {
@@ -85,8 +85,8 @@ internal sealed class WeightChooser(
         {
             meter.Advance();
             return playing
-                ? _rehearsal.Played(eta, new RunRange(0, pilotRuns), request.Threads)
-                : _rehearsal.Planned(eta, request.Threads);
+                ? _pilot.Played(eta, new RunRange(0, pilotRuns), request.Threads)
+                : _pilot.Planned(eta, request.Threads);
         }
 
         TradeOff cheapest = Probe(0);
@@ -97,7 +97,8 @@ internal sealed class WeightChooser(
     /// <summary>Unfairness below this is rounding: a millionth of the highest burden under no action, summed over time.</summary>
     private static double Negligible(Model model, long seed)
     {
-        var (simulator, none) = (new Simulator(model), new NoAction());
+        var simulator = new Simulator(model);
+        var none = new NoAction();
         RunRecord record = simulator.Run(none, none, seed, RunRange.Practice(1).First);
         simulator.ScoreAllMeasures();
         double highest = record.MeasuresOverTime[Measures.All.IndexOf(Measures.All.OfType<WorstOff>().Single())];

@@ -125,6 +125,9 @@ public enum PolicyKind
 
     /// <summary>The user's own schedule.</summary>
     Schedule,
+
+    /// <summary>The user's own function, from <see cref="Study.EvaluatePolicy"/>.</summary>
+    Custom,
 }
 
 /// <summary>One measure of unfairness under a policy.</summary>

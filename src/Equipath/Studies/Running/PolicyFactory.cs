@@ -55,6 +55,7 @@ internal sealed class PolicyFactory(Model model, StudyRequest request, Cancellat
     {
         { Setting: { } setting } => new RulePolicy(model, SimpleRules.Named(design.Id), setting),
         { Schedule: { } index } => new SchedulePolicy(model, Options.Schedules[index]),
+        { Kind: PolicyKind.Custom } => request.Custom!.For(model),
         _ => new NoAction(),
     };
 
@@ -72,9 +73,9 @@ internal sealed class PolicyFactory(Model model, StudyRequest request, Cancellat
         if (Options.Solver == SolverKind.Paper)
         {
             // The bound holds for every policy, so it shows how far the paper's estimator is from the optimum.
-            return withFacts
-                ? (Optimal(design.Eta, threads), facts, Guided(model, Guide(design.Eta, threads)))
-                : (Optimal(design.Eta, threads), null, null);
+            facts = facts with { NoBoundReason = Bound.Obstacle(model) };
+            GuidedPolicy? bounding = withFacts && facts.NoBoundReason is null ? Guided(model, Guide(design.Eta, threads)) : null;
+            return (Optimal(design.Eta, threads), withFacts ? facts : null, bounding);
         }
 
         GuidePlan guide = Guide(design.Eta, threads);

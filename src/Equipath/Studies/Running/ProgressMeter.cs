@@ -25,7 +25,9 @@ internal sealed class ProgressMeter
     /// <param name="batch">How many pieces in a row make a fair sample of them all.</param>
     public ProgressMeter(IProgress<StudyProgress>? progress, string stage, long total, long done = 0, long batch = 1)
     {
-        (_progress, _batch, _origin) = (progress, batch, (TimeSpan.Zero, done));
+        _progress = progress;
+        _batch = batch;
+        _origin = (TimeSpan.Zero, done);
         _state = new StudyProgress(stage, done, total, null);
         progress?.Report(_state);
     }

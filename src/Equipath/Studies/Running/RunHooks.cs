@@ -34,15 +34,15 @@ internal sealed record RunRow(
     public static RunRow Of(int run, string policy, RunValues values, int firstGroup) => new(
         run,
         policy,
-        values[Figure.Objective],
-        values[Figure.Cost],
-        values[Figure.Unfairness],
-        values[Toll.Deaths][Communities.Everyone],
-        values[Toll.Infections][Communities.Everyone],
-        values[Toll.Doses][Communities.Everyone],
-        values[Toll.Money][Communities.Everyone],
-        [.. values[Toll.Deaths][firstGroup..]],
-        [.. values[Toll.Infections][firstGroup..]],
-        [.. values[Toll.Doses][firstGroup..]],
-        [.. values[Toll.Money][firstGroup..]]);
+        values[Statistic.Objective],
+        values[Statistic.Cost],
+        values[Statistic.Unfairness],
+        values[OutcomeKind.Deaths][ReportingUnits.Everyone],
+        values[OutcomeKind.Infections][ReportingUnits.Everyone],
+        values[OutcomeKind.Doses][ReportingUnits.Everyone],
+        values[OutcomeKind.Money][ReportingUnits.Everyone],
+        [.. values[OutcomeKind.Deaths][firstGroup..]],
+        [.. values[OutcomeKind.Infections][firstGroup..]],
+        [.. values[OutcomeKind.Doses][firstGroup..]],
+        [.. values[OutcomeKind.Money][firstGroup..]]);
 }

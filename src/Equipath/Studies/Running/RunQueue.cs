@@ -10,17 +10,19 @@ namespace Equipath.Studies;
 internal sealed class RunQueue(StudyLayout layout, Tally tally, int[] runs, RunHooks hooks, int threads)
 {
     /// <summary>The values that finished runs may hold while they wait: 64 MB.</summary>
-    private const long WaitingRoom = 8_000_000;
+    private const long MostValuesWaiting = 8_000_000;
 
     private readonly int _policies = layout.Design.Policies.Length;
-    private readonly long _mostWaiting = Math.Clamp(WaitingRoom / SizeOfRun(layout), 1, 16 * threads);
-    private readonly Lock _handing = new(), _tallying = new();
-    private readonly ConcurrentQueue<PendingRun> _finished = new(), _spare = new();
+    private readonly long _mostWaiting = Math.Clamp(MostValuesWaiting / SizeOfRun(layout), 1, 16 * threads);
+    private readonly Lock _handing = new();
+    private readonly Lock _tallying = new();
+    private readonly ConcurrentQueue<PendingRun> _finished = new();
+    private readonly ConcurrentQueue<PendingRun> _spare = new();
     private readonly Stopwatch _sinceCheckpoint = Stopwatch.StartNew();
     private PendingRun? _current;
     private long _handedOut;
     private long _done;
-    private bool _hasNews;
+    private bool _changedSinceCheckpoint;
 
     public required ProgressMeter Meter { get; init; }
 
@@ -40,7 +42,8 @@ internal sealed class RunQueue(StudyLayout layout, Tally tally, int[] runs, RunH
             if (policy == 0)
             {
                 _current = _spare.TryDequeue(out PendingRun? spare) ? spare : new PendingRun(layout);
-                (_current.Run, _current.Unfinished) = (runs[run], _policies);
+                _current.Run = runs[run];
+                _current.Unfinished = _policies;
             }
 
             _handedOut++;
@@ -85,11 +88,11 @@ internal sealed class RunQueue(StudyLayout layout, Tally tally, int[] runs, RunH
             for (int policy = 0; hooks.Rows is not null && policy < _policies; policy++)
             {
                 hooks.Rows(
-                    RunRow.Of(world.Run, layout.Design.Policies[policy].Id, world.Values[policy], layout.Communities.FirstGroup));
+                    RunRow.Of(world.Run, layout.Design.Policies[policy].Id, world.Values[policy], layout.Units.FirstGroup));
             }
 
             _spare.Enqueue(world);
-            _hasNews = true;
+            _changedSinceCheckpoint = true;
         }
 
         Meter.Advance(Interlocked.Exchange(ref _done, 0));
@@ -97,14 +100,14 @@ internal sealed class RunQueue(StudyLayout layout, Tally tally, int[] runs, RunH
 
     private static long SizeOfRun(StudyLayout layout) =>
         layout.ScheduleCount(0)
-        + layout.Design.Policies.Length * (layout.Paths.Sum(path => (long)path.Size) + 2 * layout.TollCount);
+        + layout.Design.Policies.Length * (layout.Paths.Sum(path => (long)path.Size) + 2 * layout.OutcomeCount);
 
     private void CheckpointIfDue()
     {
-        if (hooks.Checkpoint is not null && _hasNews && _sinceCheckpoint.Elapsed >= hooks.CheckpointEvery)
+        if (hooks.Checkpoint is not null && _changedSinceCheckpoint && _sinceCheckpoint.Elapsed >= hooks.CheckpointEvery)
         {
             hooks.Checkpoint(tally);
-            _hasNews = false;
+            _changedSinceCheckpoint = false;
             _sinceCheckpoint.Restart();
         }
     }

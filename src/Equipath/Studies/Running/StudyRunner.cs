@@ -6,7 +6,7 @@ namespace Equipath.Studies;
 /// <summary>Makes the runs of a designed study, all at once or a part at a time, and sums them up.</summary>
 internal sealed class StudyRunner(Scenario scenario, StudyRequest request, StudyDesign design)
 {
-    private readonly StudyLayout _layout = new(new Model(scenario), design);
+    private readonly StudyLayout _layout = new(Model.Of(scenario), design);
 
     public Tally NewTally() => new(_layout);
 
@@ -38,7 +38,7 @@ internal sealed class StudyRunner(Scenario scenario, StudyRequest request, Study
         try
         {
             int threads = (int)Math.Min(request.Threads, (long)runs.Length * policies.Length);
-            Workers.Repeat(threads, () => new Player(_layout, policies, cancellation), player => player.PlayNext(queue));
+            Workers.Repeat(threads, () => new RunWorker(_layout, policies, cancellation), worker => worker.PlayNext(queue));
         }
         catch (OperationCanceledException)
         {
@@ -54,10 +54,10 @@ internal sealed class StudyRunner(Scenario scenario, StudyRequest request, Study
         : throw new InvalidOperationException($"The tally holds {tally.Runs.Count} of the study's {design.Runs} runs.");
 
     /// <summary>One thread's simulator and planners.</summary>
-    private sealed class Player(StudyLayout layout, IPolicy[] policies, CancellationToken cancellation)
+    private sealed class RunWorker(StudyLayout layout, IPolicy[] policies, CancellationToken cancellation)
     {
         /// <summary>
-        /// Above this many groups times steps, a planner is too large to keep and cheap to make, beside its run.
+        /// Above this many groups times steps, a planner takes too much memory to keep, and is quick to make beside its run.
         /// </summary>
         private const int LargestKept = 50_000;
 
@@ -73,7 +73,7 @@ internal sealed class StudyRunner(Scenario scenario, StudyRequest request, Study
 
             IPolicy policy = policies[index];
             IPlanner planner = _planners[index] ?? policy.NewPlanner();
-            _planners[index] = (long)layout.Model.Groups * layout.Model.Steps <= LargestKept ? planner : null;
+            _planners[index] = (long)layout.Model.Groups * layout.Model.Days.Length <= LargestKept ? planner : null;
             RunRecord record = _simulator.Run(policy, planner, layout.Design.Seed, world.Run, cancellation);
             _simulator.ScoreAllMeasures();
             world.Values[index].Take(record);

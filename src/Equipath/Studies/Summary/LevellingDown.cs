@@ -34,7 +34,7 @@ internal static class LevellingDown
             policy,
             losers,
             $"{policy.Title} levels down: it leaves {Names(losers)} with more deaths than no action would "
-                + $"({Toll(losers)} more).");
+                + $"({TotalLoss(losers)} more).");
     }
 
     private static StudyWarning? NoGainForTheWorstOff(PolicyResult policy, Change[] changes, BurdenKind burden)
@@ -53,7 +53,7 @@ internal static class LevellingDown
         return !harms || helps ? null : Warning(
             policy,
             losers,
-            $"{policy.Title} levels down: against the cost-only plan it adds {Toll(losers)} "
+            $"{policy.Title} levels down: against the cost-only plan it adds {TotalLoss(losers)} "
                 + $"{(burden == BurdenKind.Infections ? "infections" : "deaths")} in {Names(losers)}, "
                 + $"while the worst-off, {Names(worst)}, gain nothing.");
     }
@@ -81,7 +81,7 @@ internal static class LevellingDown
             .OrderByDescending(change => change.Extra.Mean),
     ];
 
-    private static string Toll(Change[] losers) => Words.Amount(losers.Sum(loser => loser.Extra.Mean));
+    private static string TotalLoss(Change[] losers) => Words.Amount(losers.Sum(loser => loser.Extra.Mean));
 
     private static string Names(Change[] changes) => Words.List([.. changes.Select(change => change.Name)]);
 
@@ -109,6 +109,6 @@ internal static class LevellingDown
         ];
     }
 
-    /// <summary>A group's burden a head and its toll in people under a baseline, and what a policy adds to that toll.</summary>
+    /// <summary>A group's burden a head and its count in people under a baseline, and what a policy adds to that count.</summary>
     private sealed record Change(string Name, double People, double Burden, double Before, Estimate Extra);
 }

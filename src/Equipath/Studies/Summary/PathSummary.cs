@@ -23,16 +23,16 @@ internal sealed class PathSummary(StudyLayout layout, PolicyTally sums)
     {
         // Rounded, so that the third step of a tenth of a day is day 0.3.
         ImmutableArray<double> days = [.. path.Steps.Select(step => Math.Round(step * layout.Model.Step, 9))];
-        Band Of(Series series, int place) => Band(tally, path.Start(series, 0) + place, path.Count, days.Length);
+        Band Of(PathKind kind, int place) => Band(tally, path.Start(kind, 0) + place, path.Count, days.Length);
         return Enumerable.Range(0, path.Count).Select(place => new Trajectory
         {
             Scope = path.Scope,
-            Name = layout.Communities.Names[path.First + place],
+            Name = layout.Units.Names[path.First + place],
             Days = days,
-            Infected = Of(Series.Infected, place),
-            Deceased = Of(Series.Deceased, place),
-            Vaccination = Of(Series.Vaccination, place),
-            Lockdown = Of(Series.Lockdown, place),
+            Infected = Of(PathKind.Infected, place),
+            Deceased = Of(PathKind.Deceased, place),
+            Vaccination = Of(PathKind.Vaccination, place),
+            Lockdown = Of(PathKind.Lockdown, place),
             Patients = path.Scope == TrajectoryScope.Overall && layout.PatientCount > 0
                 ? Band(sums.Patients, 0, 1, days.Length)
                 : null,

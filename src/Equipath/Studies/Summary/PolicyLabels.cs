@@ -7,8 +7,9 @@ namespace Equipath.Studies;
 /// <summary>What a result calls its policies: a name for scripts, and a title for people that no other policy has.</summary>
 internal static class PolicyLabels
 {
-    public static List<(string Name, string Title)> Of(StudyDesign design, IReadOnlyList<Schedule> schedules)
+    public static List<(string Name, string Title)> Of(StudyDesign design, StudyRequest request)
     {
+        var schedules = request.Options.Schedules;
         List<(string Name, string Title)> labels = [];
         foreach (var (index, policy) in design.Policies.Index())
         {
@@ -18,6 +19,7 @@ internal static class PolicyLabels
                 PolicyKind.Uniform => (policy.Id, "Same orders for all"),
                 PolicyKind.None => (policy.Id, "No action"),
                 PolicyKind.Rule => (policy.Id, SimpleRules.Named(policy.Id).Title),
+                PolicyKind.Custom => (request.Custom!.Name, request.Custom.Name),
                 _ => (schedules[policy.Schedule!.Value].Name, $"Schedule {schedules[policy.Schedule.Value].Name}"),
             };
             string unique = title;
@@ -36,7 +38,7 @@ internal static class PolicyLabels
     public static string Measure(Model model) =>
         model.Definition.Fairness is { Custom: not null } goal && Measures.Find(goal.Measure) is not null
             ? "custom"
-            : model.Judge.Measure.Name;
+            : model.Fairness.Measure.Name;
 
     private static string PlanTitle(StudyKind kind, int index, bool costOnly) => kind == StudyKind.Frontier
         ? $"Plan {index + 1}{(costOnly ? " (cost only)" : "")}"

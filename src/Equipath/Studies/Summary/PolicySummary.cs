@@ -9,13 +9,13 @@ internal sealed class PolicySummary(StudyLayout layout, Tally tally, int index)
     private readonly PolicyDesign _design = layout.Design.Policies[index];
     private readonly PolicyTally _sums = tally.Policies[index];
     private readonly SolverFacts? _facts = tally.Facts[index];
-    private readonly Communities _communities = layout.Communities;
+    private readonly ReportingUnits _units = layout.Units;
     private readonly int _runs = layout.Design.Runs;
 
     /// <summary>
     /// The guide may run out of iterations at a few later decisions, where it starts from a converged plan, without harm.
     /// </summary>
-    private bool Converged => Of(Figure.UnconvergedDecisions).Mean <= 0.05 && _facts!.Converged;
+    private bool Converged => Of(Statistic.UnconvergedDecisions).Mean <= 0.05 && _facts!.Converged;
 
     public PolicyResult Result((string Name, string Title) label) => new()
     {
@@ -27,31 +27,31 @@ internal sealed class PolicySummary(StudyLayout layout, Tally tally, int index)
         Eta = _design.Eta,
         Runs = _runs,
         Samples = _facts?.Samples,
-        EffectiveSamples = Of(Figure.EffectiveSamples).Mean is > 0 and var samples ? samples : null,
-        Objective = Of(Figure.Objective),
-        Cost = Of(Figure.Cost),
-        Unfairness = Of(Figure.Unfairness),
+        EffectiveSamples = Of(Statistic.EffectiveSamples).Mean is > 0 and var samples ? samples : null,
+        Objective = Of(Statistic.Objective),
+        Cost = Of(Statistic.Cost),
+        Unfairness = Of(Statistic.Unfairness),
         Bound = _facts?.Bound,
-        Gap = _facts?.Bound is { } bound && Of(Figure.SteadiedObjective) is var objective
+        Gap = _facts?.Bound is { } bound && Of(Statistic.ObjectiveWithGirsanov) is var objective
             ? new Estimate(objective.Mean - bound.Mean, double.Hypot(objective.Se, bound.Se))
             : null,
         BoundEffectiveSamples = _facts?.BoundEffectiveSamples,
         NoBoundReason = _facts?.NoBoundReason,
         Converged = _design.HasSolver() && layout.Design.Solver == SolverKind.Guided ? Converged : null,
-        NegativeOrders = Of(Figure.NegativeOrders).Mean,
-        SharesOutOfRange = Of(Figure.SharesOutOfRange).Mean,
-        OverflowChance = layout.Model.Wards is null ? null : Of(Figure.Overflowed),
+        NegativeOrders = Of(Statistic.NegativeOrders).Mean,
+        SharesOutOfRange = Of(Statistic.SharesOutOfRange).Mean,
+        OverflowChance = layout.Model.Definition.Hospital is null ? null : Of(Statistic.Overflowed),
         ValueOfMoreDoses = _facts?.ValueOfMoreDoses,
         Setting = _design.Setting,
-        Total = OutcomeOf(Communities.Everyone),
+        Total = OutcomeOf(ReportingUnits.Everyone),
         DeathsP10 = _sums.Deaths[0].Percentile(0.1),
         DeathsP90 = _sums.Deaths[0].Percentile(0.9),
         Costs = new CostsByKind(
-            Of(Figure.IllnessMoney),
-            Of(Figure.LivesMoney),
-            Of(Figure.VaccinationMoney),
-            Of(Figure.LockdownMoney),
-            Of(Figure.OverflowMoney)),
+            Of(Statistic.IllnessMoney),
+            Of(Statistic.LivesMoney),
+            Of(Statistic.VaccinationMoney),
+            Of(Statistic.LockdownMoney),
+            Of(Statistic.OverflowMoney)),
         Measures = [.. MeasureResults()],
         Groups = EachGroup(OutcomeOf),
         Classes = EachClass(OutcomeOf),
@@ -60,50 +60,48 @@ internal sealed class PolicySummary(StudyLayout layout, Tally tally, int index)
         Schedule = _sums.Schedule.Count > 0 ? new PathSummary(layout, _sums).Schedule(label.Name) : null,
     };
 
-    private Estimate Of(Figure figure) => _sums.Figures[(int)figure].Estimate(_runs);
+    private Estimate Of(Statistic statistic) => _sums.Statistics[(int)statistic].Estimate(_runs);
 
     private ImmutableArray<T> EachGroup<T>(Func<int, T> of) =>
-        [.. Enumerable.Range(_communities.FirstGroup, layout.Model.Groups).Select(of)];
+        [.. Enumerable.Range(_units.FirstGroup, layout.Model.Groups).Select(of)];
 
     private ImmutableArray<T> EachClass<T>(Func<int, T> of) =>
-        [.. Enumerable.Range(Communities.FirstClass, _communities.Classes).Select(of)];
+        [.. Enumerable.Range(ReportingUnits.FirstClass, _units.ClassCount).Select(of)];
 
     private IEnumerable<MeasureResult> MeasureResults()
     {
         foreach (var (place, measure) in Measures.All.Index())
         {
             yield return new(
-                measure.Name, Of(Figure.FirstMeasure + place), Of(Figure.FirstMeasure + Measures.All.Length + place));
+                measure.Name, Of(Statistic.FirstMeasure + place), Of(Statistic.FirstMeasure + Measures.All.Length + place));
         }
 
         if (layout.Model.Definition.Fairness.Custom is not null)
         {
-            yield return new(PolicyLabels.Measure(layout.Model), Of(Figure.Unfairness), Of(Figure.CustomMeasureAtEnd));
+            yield return new(PolicyLabels.Measure(layout.Model), Of(Statistic.Unfairness), Of(Statistic.CustomMeasureAtEnd));
         }
     }
 
-    private Outcome OutcomeOf(int community)
+    private Outcome OutcomeOf(int unit)
     {
-        Estimate Paid(Toll toll) => _sums.Tolls[layout.At(toll, community)].Estimate(_runs);
-        double Order(FirstOrder order) => _sums.FirstOrders[layout.At(order, community)].DividedBy(_runs);
-        int group = community - _communities.FirstGroup;
+        Estimate Paid(OutcomeKind outcome) => _sums.Outcomes[layout.At(outcome, unit)].Estimate(_runs);
+        double Order(FirstOrder order) => _sums.FirstOrders[layout.At(order, unit)].DividedBy(_runs);
+        int group = unit - _units.FirstGroup;
         return new Outcome
         {
-            Name = _communities.Names[community],
-            Class = group >= 0 && _communities.Classes > 0
-                ? _communities.Names[Communities.FirstClass + _communities.ClassOf[group]]
-                : null,
-            Population = _communities.Population[community],
+            Name = _units.Names[unit],
+            Class = group >= 0 && _units.Classes is { } classes ? classes.Names[classes.PartOf[group]] : null,
+            Population = _units.Population[unit],
             Today = new TodaysOrders(
                 Order(FirstOrder.Vaccination),
                 Order(FirstOrder.Doses),
                 Order(FirstOrder.Lockdown),
                 Order(FirstOrder.LockdownPeople)),
-            Deceased = Paid(Toll.Deceased),
-            Deaths = Paid(Toll.Deaths),
-            Infections = Paid(Toll.Infections),
-            Doses = Paid(Toll.Doses),
-            Money = Paid(Toll.Money),
+            Deceased = Paid(OutcomeKind.Deceased),
+            Deaths = Paid(OutcomeKind.Deaths),
+            Infections = Paid(OutcomeKind.Infections),
+            Doses = Paid(OutcomeKind.Doses),
+            Money = Paid(OutcomeKind.Money),
         };
     }
 
@@ -123,32 +121,33 @@ internal sealed class PolicySummary(StudyLayout layout, Tally tally, int index)
 
         // The best rule is the one that this policy beats by least. The best rule itself has no such comparison.
         foreach (var (policy, sums) in baselines.Where(baseline => baseline.Policy.Kind == PolicyKind.Rule)
-            .OrderByDescending(baseline => baseline.Sums[(int)Figure.Objective].Mean(_runs)).Take(1))
+            .OrderByDescending(baseline => baseline.Sums[(int)Statistic.Objective].Mean(_runs)).Take(1))
         {
-            if (_design.Kind != PolicyKind.Rule || sums[(int)Figure.Objective].Mean(_runs) > 0)
+            if (_design.Kind != PolicyKind.Rule || sums[(int)Statistic.Objective].Mean(_runs) > 0)
             {
                 yield return Compare(Baseline.BestRule, policy, sums);
             }
         }
     }
 
-    private Comparison Compare(Baseline role, PolicyDesign baseline, Cells<Moments> sums)
+    private Comparison Compare(Baseline role, PolicyDesign baseline, Accumulators<Moments> sums)
     {
-        Estimate Of(Toll toll, int community) => sums[StudyLayout.ComparedFigures + layout.At(toll, community)].Estimate(_runs);
-        Difference For(int community) => new(
-            _communities.Names[community],
-            Of(Toll.Deaths, community),
-            Of(Toll.Infections, community),
-            Of(Toll.Doses, community),
-            Of(Toll.Money, community));
+        Estimate Of(OutcomeKind outcome, int unit) =>
+            sums[StudyLayout.ComparedStatistics + layout.At(outcome, unit)].Estimate(_runs);
+        Difference For(int unit) => new(
+            _units.Names[unit],
+            Of(OutcomeKind.Deaths, unit),
+            Of(OutcomeKind.Infections, unit),
+            Of(OutcomeKind.Doses, unit),
+            Of(OutcomeKind.Money, unit));
         return new Comparison
         {
             Against = role,
             Policy = baseline.Id,
-            Objective = sums[(int)Figure.Objective].Estimate(_runs),
-            Cost = sums[(int)Figure.Cost].Estimate(_runs),
-            Unfairness = sums[(int)Figure.Unfairness].Estimate(_runs),
-            Total = For(Communities.Everyone),
+            Objective = sums[(int)Statistic.Objective].Estimate(_runs),
+            Cost = sums[(int)Statistic.Cost].Estimate(_runs),
+            Unfairness = sums[(int)Statistic.Unfairness].Estimate(_runs),
+            Total = For(ReportingUnits.Everyone),
             Groups = EachGroup(For),
             Classes = EachClass(For),
         };

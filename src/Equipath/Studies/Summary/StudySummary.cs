@@ -5,7 +5,7 @@ internal sealed class StudySummary(StudyLayout layout, StudyRequest request, Tal
 {
     public StudyResult Result()
     {
-        var labels = PolicyLabels.Of(layout.Design, request.Options.Schedules);
+        var labels = PolicyLabels.Of(layout.Design, request);
         PolicyResult[] policies = [.. labels.Select((label, index) => new PolicySummary(layout, tally, index).Result(label))];
         policies = FrontierMarks.Mark(policies, findKnee: layout.Design.Kind == StudyKind.Frontier);
         var result = new StudyResult

@@ -61,9 +61,10 @@ internal sealed class StudyWarnings(StudyLayout layout, StudyRequest request, Ta
 
     private IEnumerable<StudyWarning> Trimmed()
     {
-        foreach (var (index, policy) in result.Policies.Index().Where(entry => entry.Item.Kind == PolicyKind.Schedule))
+        var usersOwn = result.Policies.Index().Where(entry => entry.Item.Kind is PolicyKind.Schedule or PolicyKind.Custom);
+        foreach (var (index, policy) in usersOwn)
         {
-            double trimmed = tally.Policies[index].Figures[(int)Figure.TrimmedOrders].Mean(policy.Runs);
+            double trimmed = tally.Policies[index].Statistics[(int)Statistic.TrimmedOrders].Mean(policy.Runs);
             if (trimmed > 0)
             {
                 yield return new(
@@ -73,8 +74,8 @@ internal sealed class StudyWarnings(StudyLayout layout, StudyRequest request, Ta
                         + "the supply. It is scored as trimmed to the limits.");
             }
 
-            Schedule schedule = request.Options.Schedules[layout.Design.Policies[index].Schedule!.Value];
-            if (new SchedulePolicy(layout.Model, schedule).ChangesWhileHeld)
+            if (layout.Design.Policies[index].Schedule is { } place
+                && new SchedulePolicy(layout.Model, request.Options.Schedules[place]).ChangesWhileHeld)
             {
                 yield return new(
                     WarningKind.ScheduleTrimmed,
@@ -112,7 +113,7 @@ internal sealed class StudyWarnings(StudyLayout layout, StudyRequest request, Ta
         if (result.Kind == StudyKind.Frontier && request.Options.Etas.IsEmpty
             && result.Policies.Count(policy => policy.Kind == PolicyKind.Optimal) == 1)
         {
-            string why = layout.Model.Judge.Population.Count == 1
+            string why = layout.Model.Fairness.Parts.Count == 1
                 ? "With one group to compare, there is no fairness to trade against cost"
                 : "No weight on fairness gives a fairer outcome than the cost-only plan";
             yield return new(WarningKind.NothingToTrade, null, $"{why}, so the frontier is a single plan.");
@@ -156,7 +157,7 @@ internal sealed class StudyWarnings(StudyLayout layout, StudyRequest request, Ta
     private IEnumerable<StudyWarning> LambdaChosen()
     {
         if (result.Policies.Any(policy => policy.Solver == SolverKind.Paper)
-            && Temperature.Of(layout.Model.Scenario) is { Failure: { } failure } temperature)
+            && Temperature.Of(layout.Model) is { Failure: { } failure } temperature)
         {
             yield return new(
                 WarningKind.LambdaChosen,

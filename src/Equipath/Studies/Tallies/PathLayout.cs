@@ -3,7 +3,7 @@ using Equipath.Epidemic;
 namespace Equipath.Studies;
 
 /// <summary>What is followed by day.</summary>
-internal enum Series
+internal enum PathKind
 {
     Infected,
     Deceased,
@@ -12,37 +12,37 @@ internal enum Series
 }
 
 /// <summary>
-/// Which days of which communities a tally keeps. Days are thinned evenly, so that the room needed has a ceiling.
+/// Which days of which units a tally keeps. Days are thinned evenly, so that the room needed has a ceiling.
 /// </summary>
 /// <param name="Scope">Whom it covers.</param>
-/// <param name="First">The first of its <see cref="Communities"/>.</param>
+/// <param name="First">The first of its <see cref="ReportingUnits"/>.</param>
 /// <param name="Count">How many of them it has.</param>
 /// <param name="Steps">The steps that are kept, rising from 0 to the horizon.</param>
 internal sealed record PathLayout(TrajectoryScope Scope, int First, int Count, int[] Steps)
 {
-    public const int SeriesCount = 4;
+    public const int KindCount = 4;
 
     /// <summary>Percentiles take a kilobyte a value, so they are kept for no more groups or classes than this.</summary>
     private const int MostWithBands = 200;
 
     private const int MostIntervals = 730, LeastIntervals = 6;
 
-    /// <summary>The most communities times days, with and without percentiles.</summary>
+    /// <summary>The most units times days, with and without percentiles.</summary>
     private const int BandedRoom = 4000, PlainRoom = 30_000;
 
     public bool HasBands => Count <= MostWithBands;
 
-    public int Size => SeriesCount * Steps.Length * Count;
+    public int Size => KindCount * Steps.Length * Count;
 
-    public static PathLayout[] Of(Model model, Communities communities) =>
+    public static PathLayout[] Of(Model model, ReportingUnits units) =>
     [
-        Thin(model, TrajectoryScope.Overall, Communities.Everyone, 1),
-        Thin(model, TrajectoryScope.Class, Communities.FirstClass, communities.Classes),
-        Thin(model, TrajectoryScope.Group, communities.FirstGroup, model.Groups),
+        Thin(model, TrajectoryScope.Overall, ReportingUnits.Everyone, 1),
+        Thin(model, TrajectoryScope.Class, ReportingUnits.FirstClass, units.ClassCount),
+        Thin(model, TrajectoryScope.Group, units.FirstGroup, model.Groups),
     ];
 
-    /// <summary>Where the values of a series at one of <see cref="Steps"/> start. The communities follow one another.</summary>
-    public int Start(Series series, int point) => ((int)series * Steps.Length + point) * Count;
+    /// <summary>Where the values of a series at one of <see cref="Steps"/> start. The units follow one another.</summary>
+    public int Start(PathKind kind, int point) => ((int)kind * Steps.Length + point) * Count;
 
     private static PathLayout Thin(Model model, TrajectoryScope scope, int first, int count)
     {

@@ -1,5 +1,6 @@
 using Equipath.Epidemic;
 using Equipath.Fairness;
+using Equipath.Models;
 
 namespace Equipath.Studies;
 
@@ -9,13 +10,13 @@ namespace Equipath.Studies;
 internal sealed class RunValues(StudyLayout layout, int policy)
 {
     private readonly Model _model = layout.Model;
-    private readonly Communities _communities = layout.Communities;
+    private readonly ReportingUnits _units = layout.Units;
     private readonly double[] _byGroup = new double[layout.Model.Groups];
-    private readonly double[] _byCommunity = new double[layout.Communities.Count];
+    private readonly double[] _byUnit = new double[layout.Units.Count];
 
-    public double[] Figures { get; } = new double[StudyLayout.FigureCount];
+    public double[] Statistics { get; } = new double[StudyLayout.StatisticCount];
 
-    public double[] Tolls { get; } = new double[layout.TollCount];
+    public double[] Outcomes { get; } = new double[layout.OutcomeCount];
 
     public double[] FirstOrders { get; } = new double[layout.FirstOrderCount];
 
@@ -26,31 +27,27 @@ internal sealed class RunValues(StudyLayout layout, int policy)
 
     public double[] Schedule { get; } = new double[layout.ScheduleCount(policy)];
 
-    public ref double this[Figure figure] => ref Figures[(int)figure];
+    public ref double this[Statistic statistic] => ref Statistics[(int)statistic];
 
-    public Span<double> this[Toll toll] => Tolls.AsSpan(layout.At(toll, 0), _communities.Count);
+    public Span<double> this[OutcomeKind outcome] => Outcomes.AsSpan(layout.At(outcome, 0), _units.Count);
 
-    private Span<double> this[FirstOrder order] => FirstOrders.AsSpan(layout.At(order, 0), _communities.Count);
+    private Span<double> this[FirstOrder order] => FirstOrders.AsSpan(layout.At(order, 0), _units.Count);
 
     /// <summary>Takes what is needed from a run that has been scored by every measure.</summary>
     public void Take(RunRecord record)
     {
-        TakeFigures(record);
-        TakeTolls(record);
-        Divergence.Check(_model, Figures);
-        Divergence.Check(_model, Tolls);
+        TakeStatistics(record);
+        TakeOutcomes(record);
+        Divergence.Check(_model, Statistics);
+        Divergence.Check(_model, Outcomes);
         TakeFirstOrders(record);
-        TakePath(Series.Infected, record.Infected);
-        TakePath(Series.Deceased, record.Deceased);
-        TakePath(Series.Vaccination, record.Vaccination);
-        TakePath(Series.Lockdown, record.Lockdown);
+        TakePath(PathKind.Infected, record.Infected);
+        TakePath(PathKind.Deceased, record.Deceased);
+        TakePath(PathKind.Vaccination, record.Vaccination);
+        TakePath(PathKind.Lockdown, record.Lockdown);
         for (int point = 0; point < Patients.Length; point++)
         {
-            Patients[point] = 0;
-            for (int j = 0, at = layout.Paths[0].Steps[point] * _model.Groups; j < _model.Groups; j++)
-            {
-                Patients[point] += _model.Wards!.Demand[j] * record.Infected[at + j];
-            }
+            Patients[point] = record.Patients[layout.Paths[0].Steps[point]];
         }
 
         if (Schedule.Length > 0)
@@ -60,62 +57,63 @@ internal sealed class RunValues(StudyLayout layout, int policy)
         }
     }
 
-    private void TakeFigures(RunRecord record)
+    private void TakeStatistics(RunRecord record)
     {
-        Array.Clear(Figures);
-        this[Figure.Cost] = record.Cost;
-        this[Figure.Unfairness] = record.Unfairness;
-        this[Figure.Objective] = record.Cost + layout.Design.Policies[policy].Eta * record.Unfairness;
-        this[Figure.SteadiedObjective] = this[Figure.Objective] + record.Girsanov;
-        foreach (CostKinds costs in record.GroupCosts)
-        {
-            this[Figure.IllnessMoney] += _model.MoneyPerUnit * costs.Illness;
-            this[Figure.LivesMoney] += _model.MoneyPerUnit * costs.Lives;
-            this[Figure.VaccinationMoney] += _model.MoneyPerUnit * (costs.Doses + costs.VaccinationEffort);
-            this[Figure.LockdownMoney] += _model.MoneyPerUnit * (costs.Closure + costs.LockdownEffort);
-            this[Figure.OverflowMoney] += _model.MoneyPerUnit * costs.Overflow;
-        }
-
+        Array.Clear(Statistics);
+        this[Statistic.Cost] = record.Cost;
+        this[Statistic.Unfairness] = record.Unfairness;
+        this[Statistic.Objective] = record.Cost + layout.Design.Policies[policy].Eta * record.Unfairness;
+        this[Statistic.ObjectiveWithGirsanov] = this[Statistic.Objective] + record.Girsanov;
+        this[Statistic.IllnessMoney] = Money(CostKind.Illness);
+        this[Statistic.LivesMoney] = Money(CostKind.Lives);
+        this[Statistic.VaccinationMoney] = Money(CostKind.Vaccination);
+        this[Statistic.LockdownMoney] = Money(CostKind.Lockdown);
+        this[Statistic.OverflowMoney] = Money(CostKind.Overflow);
         RunCounts counts = record.Counts;
         double states = (double)_model.Groups * _model.Steps;
-        this[Figure.Overflowed] = record.OverflowPatientDays > 0 ? 1 : 0;
-        this[Figure.EffectiveSamples] = counts.FirstEffectiveSamples;
-        this[Figure.UnconvergedDecisions] = (double)counts.UnconvergedDecisions / counts.Decisions;
-        this[Figure.NegativeOrders] = counts.NegativeOrders / (2 * states);
-        this[Figure.TrimmedOrders] = counts.TrimmedOrders / (2 * states);
-        this[Figure.SharesOutOfRange] = counts.StatesOutOfRange / states;
-        record.MeasuresOverTime.CopyTo(Figures, (int)Figure.FirstMeasure);
-        record.MeasuresAtEnd.CopyTo(Figures, (int)Figure.FirstMeasure + Measures.All.Length);
+        this[Statistic.Overflowed] = record.Overflowed ? 1 : 0;
+        this[Statistic.EffectiveSamples] = counts.FirstEffectiveSamples;
+        this[Statistic.UnconvergedDecisions] = (double)counts.UnconvergedDecisions / counts.Decisions;
+        this[Statistic.NegativeOrders] = counts.NegativeOrders / (_model.Controls.Length * states);
+        this[Statistic.TrimmedOrders] = counts.TrimmedOrders / (_model.Controls.Length * states);
+        this[Statistic.SharesOutOfRange] = counts.StatesOutOfRange / states;
+        record.MeasuresOverTime.CopyTo(Statistics, (int)Statistic.FirstMeasure);
+        record.MeasuresAtEnd.CopyTo(Statistics, (int)Statistic.FirstMeasure + Measures.All.Length);
         if (_model.Definition.Fairness.Custom is { } custom)
         {
-            for (int j = 0; j < _byGroup.Length; j++)
-            {
-                _byGroup[j] = Dynamics<Numerics.Scalar, Extended>.Burden(_model.Parts, record.End.Groups[j]);
-            }
-
-            _communities.Average(_byGroup, _byCommunity);
-            this[Figure.CustomMeasureAtEnd] = custom(
-                _model.Judge.BetweenClasses ? _byCommunity.AsSpan(Communities.FirstClass, _communities.Classes) : _byGroup,
-                _model.Judge.Population.Shares);
+            Span<double> burdens = _byGroup.AsSpan(0, _model.Fairness.Parts.Count);
+            _model.Fairness.Parts.Average(record.End[Observable.Burden], burdens);
+            this[Statistic.CustomMeasureAtEnd] = custom(burdens, _model.Fairness.Population.Shares);
         }
+
+        double Money(CostKind kind) => _model.MoneyPerUnit * record.Costs[(int)kind].Sum();
     }
 
-    private void TakeTolls(RunRecord record)
+    private void TakeOutcomes(RunRecord record)
     {
-        _communities.Total(ByGroup(record, static (_, run, j) => run.Deaths(j)), this[Toll.Deaths]);
-        _communities.Total(ByGroup(record, static (_, run, j) => run.Infections(j)), this[Toll.Infections]);
-        _communities.Total(record.End.Doses, this[Toll.Doses]);
-        _communities.Total(
-            ByGroup(record, static (model, run, j) => model.MoneyPerUnit * run.GroupCosts[j].Total), this[Toll.Money]);
-        _communities.Average(ByGroup(record, static (_, run, j) => run.End.Groups[j].Deceased), this[Toll.Deceased]);
+        _units.Total(InPeople(record.End, Observable.Deaths), this[OutcomeKind.Deaths]);
+        _units.Total(InPeople(record.End, Observable.Infections), this[OutcomeKind.Infections]);
+        _units.Total(InPeople(record.End, Observable.Doses), this[OutcomeKind.Doses]);
+        _units.Total(ByGroup(record, static (model, run, j) => model.MoneyPerUnit * run.CostOf(j)), this[OutcomeKind.Money]);
+        _units.Average(record.End[Observable.Deceased], this[OutcomeKind.Deceased]);
+    }
+
+    private double[] InPeople(State state, Observable observable)
+    {
+        for (int j = 0; j < _byGroup.Length; j++)
+        {
+            _byGroup[j] = state.People(observable, j);
+        }
+
+        return _byGroup;
     }
 
     private void TakeFirstOrders(RunRecord record)
     {
-        _communities.Average(record.Vaccination.AsSpan(0, _model.Groups), this[FirstOrder.Vaccination]);
-        _communities.Total(record.DosesPerDay.AsSpan(0, _model.Groups), this[FirstOrder.Doses]);
-        _communities.Average(record.Lockdown.AsSpan(0, _model.Groups), this[FirstOrder.Lockdown]);
-        _communities.Total(
+        _units.Average(record.Vaccination.AsSpan(0, _model.Groups), this[FirstOrder.Vaccination]);
+        _units.Total(record.DosesPerDay.AsSpan(0, _model.Groups), this[FirstOrder.Doses]);
+        _units.Average(record.Lockdown.AsSpan(0, _model.Groups), this[FirstOrder.Lockdown]);
+        _units.Total(
             ByGroup(record, static (model, run, j) => run.Lockdown[j] * model.Population[j]
                 * (model.Definition.Lockdown.Effect == LockdownEffect.Contacts ? 1 - run.Deceased[j] : run.Infected[j])),
             this[FirstOrder.LockdownPeople]);
@@ -131,7 +129,7 @@ internal sealed class RunValues(StudyLayout layout, int policy)
         return _byGroup;
     }
 
-    private void TakePath(Series series, double[] byStep)
+    private void TakePath(PathKind kind, double[] byStep)
     {
         int groups = _model.Groups, lastRow = byStep.Length - groups;
         for (int scope = 0; scope < Paths.Length; scope++)
@@ -142,11 +140,11 @@ internal sealed class RunValues(StudyLayout layout, int policy)
                 ReadOnlySpan<double> values = byStep.AsSpan(Math.Min(path.Steps[point] * groups, lastRow), groups);
                 if (path.Scope != TrajectoryScope.Group)
                 {
-                    _communities.Average(values, _byCommunity);
-                    values = _byCommunity.AsSpan(path.First, path.Count);
+                    _units.Average(values, _byUnit);
+                    values = _byUnit.AsSpan(path.First, path.Count);
                 }
 
-                values.CopyTo(Paths[scope].AsSpan(path.Start(series, point)));
+                values.CopyTo(Paths[scope].AsSpan(path.Start(kind, point)));
             }
         }
     }

@@ -3,15 +3,15 @@ using Equipath.Fairness;
 
 namespace Equipath.Studies;
 
-/// <summary>The single figures of a run. The measures over time, then those at the end, follow the last of them.</summary>
-internal enum Figure
+/// <summary>The figures of a run as a whole. The measures over time, then those at the end, follow the last of them.</summary>
+internal enum Statistic
 {
     Objective,
     Cost,
     Unfairness,
 
     /// <summary>The objective plus the Girsanov term: the same mean, with far less spread.</summary>
-    SteadiedObjective,
+    ObjectiveWithGirsanov,
     IllnessMoney,
     LivesMoney,
     VaccinationMoney,
@@ -28,9 +28,9 @@ internal enum Figure
 }
 
 /// <summary>
-/// What a run means for each community. Those before <see cref="Deceased"/> are also compared between policies.
+/// What a run means for each unit. Those before <see cref="Deceased"/> are also compared between policies.
 /// </summary>
-internal enum Toll
+internal enum OutcomeKind
 {
     Deaths,
     Infections,
@@ -39,7 +39,7 @@ internal enum Toll
     Deceased,
 }
 
-/// <summary>What each community is ordered on day 0.</summary>
+/// <summary>What each unit is ordered on day 0.</summary>
 internal enum FirstOrder
 {
     Vaccination,
@@ -51,24 +51,25 @@ internal enum FirstOrder
 /// <summary>What a study keeps of its runs, and where each value goes.</summary>
 internal sealed class StudyLayout
 {
-    /// <summary>Objective, cost and unfairness lead a row of differences, and the tolls follow.</summary>
-    public const int ComparedFigures = (int)Figure.Unfairness + 1;
+    /// <summary>Objective, cost and unfairness lead a row of differences, and the outcomes follow.</summary>
+    public const int ComparedStatistics = (int)Statistic.Unfairness + 1;
 
     public StudyLayout(Model model, StudyDesign design)
     {
-        (Model, Design) = (model, design);
-        Communities = new Communities(model);
-        Paths = PathLayout.Of(model, Communities);
+        Model = model;
+        Design = design;
+        Units = new ReportingUnits(model);
+        Paths = PathLayout.Of(model, Units);
         Baselines = [.. design.Policies.Select((_, policy) => BaselinesOf(policy))];
     }
 
-    public static int FigureCount => (int)Figure.FirstMeasure + 2 * Measures.All.Length;
+    public static int StatisticCount => (int)Statistic.FirstMeasure + 2 * Measures.All.Length;
 
     public Model Model { get; }
 
     public StudyDesign Design { get; }
 
-    public Communities Communities { get; }
+    public ReportingUnits Units { get; }
 
     /// <summary>Overall, by class and by group.</summary>
     public PathLayout[] Paths { get; }
@@ -76,20 +77,20 @@ internal sealed class StudyLayout
     /// <summary>For each policy, those it is compared with. Which rule is best shows only at the end, so all are kept.</summary>
     public int[][] Baselines { get; }
 
-    public int TollCount => At(Toll.Deceased + 1, 0);
+    public int OutcomeCount => At(OutcomeKind.Deceased + 1, 0);
 
     public int FirstOrderCount => At(FirstOrder.LockdownPeople + 1, 0);
 
-    public int DifferenceCount => ComparedFigures + At(Toll.Deceased, 0);
+    public int DifferenceCount => ComparedStatistics + At(OutcomeKind.Deceased, 0);
 
-    public int PatientCount => Model.Wards is null ? 0 : Paths[0].Steps.Length;
+    public int PatientCount => Model.Definition.Hospital is null ? 0 : Paths[0].Steps.Length;
 
     /// <summary>Every V, then every L, by step and group, for the policy that a plan asks for.</summary>
     public int ScheduleCount(int policy) => Design.Kind == StudyKind.Plan && policy == 0 ? 2 * Model.Steps * Model.Groups : 0;
 
-    public int At(Toll toll, int community) => (int)toll * Communities.Count + community;
+    public int At(OutcomeKind outcome, int unit) => (int)outcome * Units.Count + unit;
 
-    public int At(FirstOrder order, int community) => (int)order * Communities.Count + community;
+    public int At(FirstOrder order, int unit) => (int)order * Units.Count + unit;
 
     private int[] BaselinesOf(int policy)
     {

@@ -17,7 +17,7 @@ internal sealed class Tally(StudyLayout layout)
     /// <summary>By policy. They come with run 0, so that only one of a study's shards has to work them out.</summary>
     public SolverFacts?[] Facts { get; } = new SolverFacts?[layout.Design.Policies.Length];
 
-    private IEnumerable<ICells> Rows => Policies.SelectMany(policy => policy.Rows);
+    private IEnumerable<IAccumulators> Rows => Policies.SelectMany(policy => policy.Rows);
 
     /// <exception cref="InvalidDataException">The stream is cut short, or does not hold a tally of this layout.</exception>
     public static Tally Read(StudyLayout layout, Stream stream)
@@ -76,7 +76,7 @@ internal sealed class Tally(StudyLayout layout)
             facts?.Write(writer);
         }
 
-        foreach (ICells row in Rows)
+        foreach (IAccumulators row in Rows)
         {
             row.Write(writer);
         }
@@ -95,7 +95,7 @@ internal sealed class Tally(StudyLayout layout)
             Facts[policy] = reader.ReadBoolean() ? SolverFacts.Read(reader) : null;
         }
 
-        foreach (ICells row in Rows)
+        foreach (IAccumulators row in Rows)
         {
             row.Read(reader);
         }

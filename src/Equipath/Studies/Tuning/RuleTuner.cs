@@ -7,7 +7,7 @@ namespace Equipath.Studies;
 /// <summary>Gives each rule the setting with the lowest mean objective in practice worlds, which no study is scored in.</summary>
 internal sealed class RuleTuner(Model model, double eta, int runs, StudyRequest request, CancellationToken cancellation)
 {
-    private readonly RuleDials _dials = new(model);
+    private readonly RuleSpace _space = new(model);
 
     private long Size => (long)model.Groups * model.Steps;
 
@@ -38,8 +38,8 @@ internal sealed class RuleTuner(Model model, double eta, int runs, StudyRequest 
     {
         double[][] grid =
         [
-            .. from vaccination in DialSearch.Levels
-               from lockdown in DialSearch.Levels.SelectMany(level => new[] { (level, 0.3), (level, 1) }).Prepend((0, 0.5))
+            .. from vaccination in UnitBoxSearch.Levels
+               from lockdown in UnitBoxSearch.Levels.SelectMany(level => new[] { (level, 0.3), (level, 1) }).Prepend((0, 0.5))
                select new[] { vaccination, lockdown.Item1, lockdown.Item2, 0.9, 0.1, 1 },
         ];
         double[] scores = new double[grid.Length];
@@ -53,51 +53,53 @@ internal sealed class RuleTuner(Model model, double eta, int runs, StudyRequest 
     private RuleSetting Tune(Rule rule, double[] start)
     {
         var score = Scorer(rule);
-        var (byDay, byCoverage) = (new DialSearch(score), new DialSearch(score));
+        UnitBoxSearch byDay = new(score), byCoverage = new(score);
         byDay.Try(start);
         if (rule.HasThreshold)
         {
-            TryPairs(byDay, start, RuleDials.Lockdown, RuleDials.Timing);
+            TryPairs(byDay, start, RuleSpace.Lockdown, RuleSpace.Timing);
         }
 
-        TryPairs(byCoverage, byDay.Best, RuleDials.Vaccination, RuleDials.Coverage);
-        byDay.Sweep(RuleDials.Vaccination, RuleDials.Until, RuleDials.Pace);
-        byCoverage.Sweep(RuleDials.Pace);
+        TryPairs(byCoverage, byDay.Best, RuleSpace.Vaccination, RuleSpace.Coverage);
+        byDay.Sweep(RuleSpace.Vaccination, RuleSpace.Until, RuleSpace.Pace);
+        byCoverage.Sweep(RuleSpace.Pace);
         byDay.Descend(stride: 0.2, trials: IsSlow ? 50 : 100);
         byCoverage.Descend(stride: 0.15, trials: IsSlow ? 30 : 100);
-        DialSearch better = byDay.Lowest <= byCoverage.Lowest ? byDay : byCoverage;
+        UnitBoxSearch better = byDay.Lowest <= byCoverage.Lowest ? byDay : byCoverage;
         if (!IsSlow)
         {
-            better.Sweep([.. Enumerable.Range(0, RuleDials.Count)]);
+            better.Sweep([.. Enumerable.Range(0, RuleSpace.Count)]);
             better.Descend(stride: 0.1, trials: 100);
         }
 
         // Doing nothing is a setting too.
-        better.Try(new double[RuleDials.Count]);
-        return _dials.Setting(rule, better.Best);
+        better.Try(new double[RuleSpace.Count]);
+        return _space.Setting(rule, better.Best);
     }
 
-    private static void TryPairs(DialSearch search, double[] start, int one, int other)
+    private static void TryPairs(UnitBoxSearch search, double[] start, int one, int other)
     {
-        foreach (var (level, otherLevel) in DialSearch.Levels.SelectMany(_ => DialSearch.Levels, (a, b) => (a, b - 0.1)))
+        foreach (var (level, otherLevel) in UnitBoxSearch.Levels.SelectMany(_ => UnitBoxSearch.Levels, (a, b) => (a, b - 0.1)))
         {
-            double[] turned = [.. start];
-            (turned[one], turned[other]) = (level, otherLevel);
-            search.Try(turned);
+            double[] moved = [.. start];
+            moved[one] = level;
+            moved[other] = otherLevel;
+            search.Try(moved);
         }
     }
 
     /// <summary>
-    /// Scores positions of the dials, on one thread. Many positions round to one setting, which is played only once.
+    /// Scores points, on one thread. Many points round to one setting, which is played only once.
     /// </summary>
     private Func<double[], double> Scorer(Rule rule)
     {
-        var (simulator, worlds) = (new Simulator(model), Worlds);
-        var template = new RulePolicy(model, rule, _dials.Setting(rule, new double[RuleDials.Count]));
+        var simulator = new Simulator(model);
+        RunRange worlds = Worlds;
+        var template = new RulePolicy(model, rule, _space.Setting(rule, new double[RuleSpace.Count]));
         Dictionary<RuleSetting, double> known = [];
-        return dials =>
+        return point =>
         {
-            RuleSetting setting = _dials.Setting(rule, dials);
+            RuleSetting setting = _space.Setting(rule, point);
             return known.TryGetValue(setting, out double score)
                 ? score
                 : known[setting] = Play(template with { Setting = setting });

@@ -1,0 +1,64 @@
+using Equipath.Numerics;
+
+namespace Equipath.Kernels;
+
+/// <summary>
+/// One step of some formulas, compiled to vector instructions. Threads share it, and each runs it on its own memory with a
+/// <see cref="KernelRunner{T}"/>.
+/// </summary>
+internal sealed class Kernel<T>
+    where T : unmanaged, ILanes<T>
+{
+    /// <param name="stores">What a step computes.</param>
+    /// <param name="groups">How many groups it computes that for.</param>
+    /// <param name="packing">What the lanes hold.</param>
+    /// <param name="direction">Which way it goes through the steps.</param>
+    public Kernel(IEnumerable<Store> stores, int groups, Packing packing, Direction direction = Direction.Forward)
+    {
+        Phases = new Phases([.. stores]);
+        Packing = packing;
+        Direction = direction;
+        Store[] all = [.. Phases.Preparation, .. Phases.InOrder.SelectMany(phase => phase.Stores)];
+        Layout = new KernelLayout(
+            VectorType.Of<T>(),
+            packing == Packing.GroupsInLanes ? Lanes.Needed<T>(groups) : groups,
+            [.. KernelLayout.SlotsOf(all).Select(slot => slot.Array).Distinct()]);
+        TimeStrides = Array.ConvertAll(Layout.Arrays, Layout.TimeStride);
+        Preparation = Phases.Preparation.Count > 0 ? LoopEmitter.Compile(Layout, Phases.Preparation, 0) : null;
+        int loop = Phases.InOrder.Length > 1 ? 0 : (int)direction;
+        Code = Array.ConvertAll(Phases.InOrder, phase => LoopEmitter.Compile(Layout, phase.Stores, loop));
+    }
+
+    public Phases Phases { get; }
+
+    public Packing Packing { get; }
+
+    public Direction Direction { get; }
+
+    public KernelLayout Layout { get; }
+
+    /// <summary>The bytes that each of the layout's arrays takes for one step or decision.</summary>
+    public int[] TimeStrides { get; }
+
+    public PhaseCode? Preparation { get; }
+
+    /// <summary>One method for each phase.</summary>
+    public PhaseCode[] Code { get; }
+}
+
+/// <summary>What lies side by side in the lanes of a vector.</summary>
+internal enum Packing
+{
+    /// <summary>Groups of one world. The lanes must be <see cref="Doubles"/>.</summary>
+    GroupsInLanes,
+
+    /// <summary>Separate paths or worlds. Each group has a vector of its own.</summary>
+    PathsInLanes,
+}
+
+/// <summary>Which way a kernel goes through time.</summary>
+internal enum Direction
+{
+    Backward = -1,
+    Forward = 1,
+}

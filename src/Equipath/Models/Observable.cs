@@ -1,0 +1,57 @@
+namespace Equipath.Models;
+
+/// <summary>
+/// All that code outside a diagram can know of an epidemic. Each is a figure for one group, a head of its population. One that
+/// a diagram does not define is 0.
+/// </summary>
+internal enum Observable
+{
+    /// <summary>The share who can catch the disease.</summary>
+    Susceptible,
+
+    /// <summary>The share who have caught it and cannot yet pass it on.</summary>
+    Incubating,
+
+    /// <summary>The share who can pass it on.</summary>
+    Infectious,
+
+    /// <summary>The share who have died of it.</summary>
+    Deceased,
+
+    /// <summary>The share who need a hospital bed.</summary>
+    Patients,
+
+    /// <summary>The share who need a bed and have none.</summary>
+    WithoutBed,
+
+    /// <summary>The share who would take a dose.</summary>
+    Eligible,
+
+    /// <summary>The doses a day that an order of V = 1 would take from the supply.</summary>
+    DosesPerOrder,
+
+    /// <summary>Infections since day 0.</summary>
+    Infections,
+
+    /// <summary>People who have become infectious since day 0.</summary>
+    Onsets,
+
+    /// <summary>Deaths since day 0.</summary>
+    Deaths,
+
+    /// <summary>Doses given since day 0.</summary>
+    Doses,
+
+    /// <summary>y: what fairness compares.</summary>
+    Burden,
+}
+
+/// <summary>The headings under which results give costs.</summary>
+internal enum CostKind
+{
+    Illness,
+    Lives,
+    Vaccination,
+    Lockdown,
+    Overflow,
+}

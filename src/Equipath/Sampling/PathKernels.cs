@@ -1,0 +1,77 @@
+using Equipath.Epidemic;
+using Equipath.Kernels;
+using Equipath.Models;
+using Equipath.Numerics;
+
+namespace Equipath.Sampling;
+
+/// <summary>The compiled code of a <see cref="PathBatch{T}"/>, and the arrays that it works on.</summary>
+internal sealed class PathKernels<T>
+    where T : unmanaged, ILanes<T>
+{
+    private PathKernels(Model model, bool centred, bool hasNoiseFactors)
+    {
+        int controls = model.Controls.Length, padded = Lanes.Needed<Doubles>(model.Groups) * Doubles.Count;
+        Deviations = new(Timing.Fixed, controls);
+        Normals = new(Timing.ByStep, controls);
+        NoiseFactors = new(Timing.ByStep, controls + 1);
+        Centre = new(Timing.ByDecision, controls, RowContent.NumberPerVector) { RowLength = padded };
+        Tilt = new(Timing.ByDecision, controls, RowContent.NumberPerVector) { RowLength = padded };
+
+        Expr Noise(int control) => Deviations[control].Value * Normals[control].Value;
+        Expr Ordered(int control) => Noise(control) + (centred ? Centre[control].Value : 0);
+        Expr Factor(int row) => hasNoiseFactors ? NoiseFactors[row].Value : 1;
+        StepInputs inputs = TimeGrid.WithTime(model, new StepInputs(Ordered, control => Ordered(control) * Factor(control))
+        {
+            Transmission = Factor(controls),
+            IsBounded = !model.IsAdditive,
+        });
+
+        Dynamics dynamics = model.Dynamics;
+        var (next, costs) = dynamics.Step(inputs, model.Diagram.DailyCost(withQuadratic: false));
+        Expr tilt = centred ? Expr.Sum(Enumerable.Range(0, controls).Select(control => Tilt[control].Value * Noise(control))) : 0;
+        Rewriter at = dynamics.At(StepInputs.None);
+        Expr burden = at[model.Diagram[Observable.Burden]], finalCost = model.Size * at[model.Diagram.FinalCost()];
+        Slot cost = Costs[0];
+        Rows = dynamics.RowsBehind(next, costs[0], burden, finalCost);
+        Step = new(
+            [
+                .. model.Diagram.SumsUnfairnessOverTime ? [Burdens[0].Set(burden)] : Array.Empty<Store>(),
+                cost.Set(cost.Value + (model.Size * costs[0] + tilt * inputs.Length)),
+                .. dynamics.Update(Rows, next),
+            ],
+            model.Groups,
+            Packing.PathsInLanes);
+        Finish = new([Burdens[0].Set(burden), cost.Set(cost.Value + finalCost)], model.Groups, Packing.PathsInLanes);
+    }
+
+    /// <summary>The standard deviation of the noise on each control, with the sign of the path's twin.</summary>
+    public KernelArray Deviations { get; }
+
+    public KernelArray Normals { get; }
+
+    /// <summary>The world's own factor on each control, then on transmission.</summary>
+    public KernelArray NoiseFactors { get; }
+
+    /// <inheritdoc cref="Proposal.Centre"/>
+    public KernelArray Centre { get; }
+
+    /// <inheritdoc cref="Proposal.Tilt"/>
+    public KernelArray Tilt { get; }
+
+    /// <summary>What each group has cost so far.</summary>
+    public KernelArray Costs { get; } = new(Timing.Current, 1);
+
+    public KernelArray Burdens { get; } = new(Timing.ByStep, 1);
+
+    /// <summary>The rows of the state that costs and burdens depend on. The others are not stepped.</summary>
+    public int[] Rows { get; }
+
+    public Kernel<T> Step { get; }
+
+    /// <summary>Adds the final costs, and gives the last burdens.</summary>
+    public Kernel<T> Finish { get; }
+
+    public static PathKernels<T> Of(Model model, bool centred, bool hasNoiseFactors) =>
+        model.Shared((typeof(T), centred, hasNoiseFactors), one => new PathKernels<T>(one, centred, hasNoiseFactors));
+}

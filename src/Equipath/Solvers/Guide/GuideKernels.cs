@@ -1,0 +1,144 @@
+using Equipath.Epidemic;
+using Equipath.Kernels;
+using Equipath.Models;
+using Equipath.Numerics;
+
+namespace Equipath.Solvers;
+
+/// <summary>
+/// The noise-free step and its adjoint, compiled, with the arrays that they work on. A costate is what one more unit of a
+/// variable costs from then on. The adjoint is the derivative of a step's Lagrangian: its cost, plus its next state, its
+/// burdens and its doses, each times its price.
+/// </summary>
+internal sealed class GuideKernels
+{
+    private readonly Model _model;
+
+    private GuideKernels(Model model)
+    {
+        _model = model;
+        Orders = OrderTable.NewArray(model);
+        Gradient = OrderTable.NewArray(model);
+        Costates = new(Timing.Current, model.Dynamics.Variables.Length);
+
+        // Bounded flows keep the optimiser from profiting by a negative share.
+        Expr Order(int control) => Orders[control].Value;
+        StepInputs inputs = TimeGrid.WithTime(model, new(Order, Order) { Smoothing = Smoothing[0].Value, IsBounded = true });
+        var (next, costs) = model.Dynamics.Step(inputs, model.Diagram.DailyCost());
+        Rewriter at = model.Dynamics.At(StepInputs.None);
+        var merged = new Rewriter(_ => null);
+        next = Array.ConvertAll(next, value => merged[value]);
+        Expr cost = merged[model.Size * costs[0]], finalCost = model.Size * at[model.Diagram.FinalCost()];
+        Expr burden = merged[at[model.Diagram[Observable.Burden]]];
+        Expr perOrder = merged[at[model.Diagram[Observable.DosesPerOrder]]];
+        Expr doses = model.Diagram.Parameters.People * inputs.Length * Order(Control.Vaccination) * perOrder;
+        bool overTime = model.Diagram.SumsUnfairnessOverTime, rations = model.Limits.RationsDoses;
+        int[] rows = model.Dynamics.RowsBehind(next, cost, finalCost, burden, rations ? doses : 0);
+
+        List<Store> forward = [];
+        Backward = Compile(
+            Adjoint(
+                [
+                    .. rows.Select(row => (next[row], Costates[row].Value)),
+                    (cost, 1),
+                    (burden, overTime ? BurdenPrices[0].Value : 0),
+                    (doses, rations ? DosePrices[0].Value + GroupDosePrices[0].Value : 0),
+                ],
+                rows,
+                forward),
+            Direction.Backward);
+        if (overTime)
+        {
+            forward.Add(Burdens[0].Set(burden));
+        }
+
+        ConstantDosesPerOrder = perOrder.IsConstant ? perOrder.Value : null;
+        if (!perOrder.IsConstant && CountsDoses(model))
+        {
+            forward.Add(DosesPerOrder[0].Set(perOrder));
+        }
+
+        Forward = Compile([.. forward, Costs[0].Set(Costs[0].Value + cost), .. model.Dynamics.Update(rows, next)]);
+        Finish = Compile([Burdens[0].Set(burden), Costs[0].Set(Costs[0].Value + finalCost)]);
+        var atEnd = new Derivatives([(finalCost, 1), (burden, BurdenPrices[0].Value)]);
+        StartBackward = Compile(rows.Select(row => Costates[row].Set(atEnd[model.Dynamics.State[row]])));
+    }
+
+    public KernelArray Orders { get; }
+
+    public KernelArray Gradient { get; }
+
+    public KernelArray Costates { get; }
+
+    /// <summary>See <see cref="FlowDiagram.Smoothing"/>.</summary>
+    public KernelArray Smoothing { get; } = new(Timing.Fixed, 1, RowContent.OneDouble);
+
+    /// <summary>What each group has cost so far.</summary>
+    public KernelArray Costs { get; } = new(Timing.Current, 1);
+
+    public KernelArray Burdens { get; } = new(Timing.ByStep, 1);
+
+    public KernelArray DosesPerOrder { get; } = new(Timing.ByStep, 1);
+
+    /// <summary>What the forward pass keeps for the backward one.</summary>
+    public KernelArray Tape { get; } = new(Timing.ByStep);
+
+    public KernelArray BurdenPrices { get; } = new(Timing.ByStep, 1);
+
+    public KernelArray DosePrices { get; } = new(Timing.ByStep, 1, RowContent.OneDouble);
+
+    public KernelArray GroupDosePrices { get; } = new(Timing.Fixed, 1);
+
+    /// <summary>The value of <see cref="DosesPerOrder"/> if it never changes. The forward pass then does not write it.</summary>
+    public double? ConstantDosesPerOrder { get; }
+
+    public Kernel<Doubles> Forward { get; }
+
+    /// <summary>Adds the final costs, and gives the last burdens.</summary>
+    public Kernel<Doubles> Finish { get; }
+
+    /// <summary>Sets the costates of the last state.</summary>
+    public Kernel<Doubles> StartBackward { get; }
+
+    public Kernel<Doubles> Backward { get; }
+
+    public static GuideKernels Of(Model model) => model.Shared(typeof(GuideKernels), static one => new GuideKernels(one));
+
+    /// <summary>Whether doses have a limit or a price.</summary>
+    public static bool CountsDoses(Model model) =>
+        model.Limits.RationsDoses || model.Controls[Control.Vaccination].Prices?.Max() > 0;
+
+    /// <summary>
+    /// The stores of a backward step. It computes the step's values again from its state, which is quicker than reading them
+    /// all back; only that state and the results of couplings go on the tape.
+    /// </summary>
+    private List<Store> Adjoint(IReadOnlyList<(Expr Output, Expr Price)> lagrangian, int[] rows, List<Store> forward)
+    {
+        KernelArray state = _model.Dynamics.State;
+        var derivatives = new Derivatives(lagrangian);
+        HashSet<Expr> ofStep = [.. Expr.Nodes(lagrangian.Select(term => term.Output))];
+        Dictionary<object, Expr> taped = [];
+        var fromTape = new Rewriter(node =>
+        {
+            object? key = node.Subject is Slot slot && slot.Array == state ? slot
+                : node.Op == Op.Couple && ofStep.Contains(node) ? node
+                : null;
+            if (key is not null && taped.TryAdd(key, Tape[Tape.Rows].Value))
+            {
+                forward.Add(Tape.AddRow().Set(node));
+            }
+
+            return key is null ? null : taped[key];
+        });
+        return
+        [
+            .. Enumerable.Range(0, Orders.Rows)
+                .Select(control => Gradient[control].Set(Gradient[control].Value + fromTape[derivatives[Orders[control]]])),
+            .. rows.Select(row => Costates[row].Set(fromTape[derivatives[state[row]]]))
+                .Where(store => !store.Slot.Equals(store.Value.Subject)),
+        ];
+    }
+
+    private Kernel<Doubles> Compile(IEnumerable<Store> stores, Direction direction = Direction.Forward) =>
+        new(stores, _model.Groups, Packing.GroupsInLanes, direction);
+}

@@ -1,0 +1,231 @@
+using System.Runtime.CompilerServices;
+using Equipath.Epidemic;
+using Equipath.Numerics;
+
+namespace Equipath.Solvers;
+
+/// <summary>When a descent stops.</summary>
+/// <param name="Tolerance">A gain in the objective that is not worth having.</param>
+/// <param name="Patience">
+/// How many iterations in a row must gain, together, less than that. At 0 it is enough that the next is expected to.
+/// </param>
+/// <param name="MostIterations">Where it gives up.</param>
+internal readonly record struct Stopping(double Tolerance, int Patience, int MostIterations);
+
+/// <summary>
+/// Minimises a <see cref="GuideProblem"/> within its box by projected L-BFGS. Orders that their own gradient would carry to a
+/// bound follow that gradient alone, and the rest take the quasi-Newton step (Bertsekas's two-metric projection).
+/// </summary>
+internal sealed class ProjectedLbfgs
+{
+    private const int IterationsBetweenRescaling = 12, MostBacktracks = 24;
+
+    private readonly GuideProblem _problem;
+    private readonly InverseHessian _inverseHessian;
+    private readonly OrderTable _direction;
+
+    /// <summary>The preconditioner of each order that is free to move, and 0 for one that is going to a bound.</summary>
+    private readonly OrderTable _free;
+    private readonly double[] _recentValues = new double[64];
+    private Iterate _here;
+    private Iterate _trial;
+
+    public ProjectedLbfgs(GuideProblem problem, int memory)
+    {
+        Model model = problem.Model;
+        _problem = problem;
+        _inverseHessian = new InverseHessian(model, memory);
+        _here = new(new(model), new(model));
+        _trial = new(new(model), new(model));
+        _direction = new(model);
+        _free = new(model);
+        Preconditioner = new(model);
+    }
+
+    /// <summary>The best schedule so far. Write to it to choose where to start.</summary>
+    public OrderTable Orders => _here.Orders;
+
+    public OrderTable Gradient => _here.Gradient;
+
+    /// <summary>One over a rough second derivative of the objective in each order.</summary>
+    public OrderTable Preconditioner { get; }
+
+    public double Value { get; private set; }
+
+    /// <summary>How many times the objective has been computed.</summary>
+    public long Evaluations { get; private set; }
+
+    public void Reset() => _inverseHessian.Reset();
+
+    /// <summary>Brings the schedule within the box, and computes the objective and its gradient there.</summary>
+    public void Evaluate()
+    {
+        Span<Doubles> orders = Orders.From(_problem.Decision), ceilings = _problem.Ceilings.From(_problem.Decision);
+        for (int at = 0; at < orders.Length; at++)
+        {
+            orders[at] = Doubles.Within(ceilings[at], orders[at]);
+        }
+
+        Evaluations++;
+        Value = _problem.Value(Orders);
+        _problem.Gradient(Orders, Gradient);
+    }
+
+    public void Rescale() => _problem.EstimatePreconditioner(Orders, Gradient, Preconditioner);
+
+    /// <summary>Descends from the last evaluation. The problem is left evaluated at the best schedule.</summary>
+    /// <returns>Whether it converged.</returns>
+    public bool Run(Stopping stopping, CancellationToken cancellation)
+    {
+        for (int iteration = 0; iteration < stopping.MostIterations; iteration++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            _recentValues[iteration % _recentValues.Length] = Value;
+            if (iteration % IterationsBetweenRescaling == IterationsBetweenRescaling - 1)
+            {
+                Rescale();
+            }
+
+            // The preconditioner seldom understates the gain, so if even it expects little, the full estimate can be spared.
+            if (stopping.Patience == 0 && GainByPreconditioner() * Math.Max(_inverseHessian.Scale, 1) <= stopping.Tolerance)
+            {
+                return true;
+            }
+
+            double expected = ChooseDirection() / 2;
+            bool slow = iteration >= stopping.Patience
+                && _recentValues[(iteration - stopping.Patience) % _recentValues.Length] - Value <= stopping.Tolerance;
+            if (expected <= stopping.Tolerance * (slow ? 1 : 1e-6))
+            {
+                return true;
+            }
+
+            if (!LineSearch())
+            {
+                Value = _problem.Value(Orders);
+                if (_inverseHessian.Count == 0)
+                {
+                    // Not even the gradient leads down: the minimum is found to within rounding, or lies on a corner.
+                    return double.IsFinite(Value);
+                }
+
+                Reset();
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Twice the gain that a step by the preconditioner alone is expected to make.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double GainByPreconditioner()
+    {
+        int decision = _problem.Decision;
+        Span<Doubles> orders = Orders.From(decision), gradient = Gradient.From(decision)[..orders.Length];
+        Span<Doubles> scales = Preconditioner.From(decision)[..orders.Length];
+        Span<Doubles> ceilings = _problem.Ceilings.From(decision)[..orders.Length];
+        Doubles expected = default;
+        for (int at = 0; at < orders.Length; at++)
+        {
+            expected += (orders[at] - Doubles.Within(ceilings[at], orders[at] - scales[at] * gradient[at])) * gradient[at];
+        }
+
+        return Doubles.Sum(expected);
+    }
+
+    /// <summary>Sets the direction, which is subtracted from the orders, and returns the gain that its slope implies.</summary>
+    private double ChooseDirection()
+    {
+        double scale = Math.Min(_inverseHessian.Scale, 1);
+        FindFreeOrders(scale);
+        _inverseHessian.Apply(_problem.Decision, _direction.From(_problem.Decision), _free.From(_problem.Decision));
+        return SendOthersToBounds(scale);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void FindFreeOrders(double scale)
+    {
+        int decision = _problem.Decision;
+        Span<Doubles> direction = _direction.From(decision), free = _free.From(decision)[..direction.Length];
+        Span<Doubles> orders = Orders.From(decision)[..direction.Length], gradient = Gradient.From(decision)[..direction.Length];
+        Span<Doubles> scales = Preconditioner.From(decision)[..direction.Length];
+        Span<Doubles> ceilings = _problem.Ceilings.From(decision)[..direction.Length];
+        var times = Doubles.All(-scale);
+        for (int at = 0; at < direction.Length; at++)
+        {
+            Doubles slope = gradient[at], landing = Doubles.MultiplyAdd(times * scales[at], slope, orders[at]);
+            Doubles margin = Doubles.Min(landing, ceilings[at] - landing);
+            free[at] = Doubles.IfLess(default, margin, scales[at], default);
+            direction[at] = Doubles.IfLess(default, margin, slope, default);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private double SendOthersToBounds(double scale)
+    {
+        int decision = _problem.Decision;
+        Span<Doubles> direction = _direction.From(decision), free = _free.From(decision)[..direction.Length];
+        Span<Doubles> orders = Orders.From(decision)[..direction.Length], gradient = Gradient.From(decision)[..direction.Length];
+        Span<Doubles> scales = Preconditioner.From(decision)[..direction.Length];
+        Span<Doubles> ceilings = _problem.Ceilings.From(decision)[..direction.Length];
+        Doubles times = Doubles.All(-scale), expected = default;
+        for (int at = 0; at < direction.Length; at++)
+        {
+            Doubles order = orders[at], slope = gradient[at];
+            Doubles landing = Doubles.Within(ceilings[at], Doubles.MultiplyAdd(times * scales[at], slope, order));
+            Doubles move = Doubles.IfLess(default, free[at], direction[at], order - landing);
+            direction[at] = move;
+            expected += move * slope;
+        }
+
+        return Doubles.Sum(expected);
+    }
+
+    /// <summary>Backtracks along the projected direction until the objective falls by enough, and moves there.</summary>
+    private bool LineSearch()
+    {
+        double length = 1;
+        for (int attempt = 0; attempt < MostBacktracks; attempt++)
+        {
+            double expected = Move(length);
+            if (!(expected > 0))
+            {
+                length /= 4;
+                continue;
+            }
+
+            Evaluations++;
+            double value = _problem.Value(_trial.Orders), gain = Value - value;
+            if (gain > 1e-4 * expected)
+            {
+                _problem.Gradient(_trial.Orders, _trial.Gradient);
+                _inverseHessian.Update(_problem.Decision, _here, _trial, Preconditioner);
+                (_here, _trial) = (_trial, _here);
+                Value = value;
+                return true;
+            }
+
+            // Go to the lowest point of the parabola through what is known.
+            length *= double.IsFinite(gain) ? Math.Clamp(expected / (2 * (expected - gain)), 0.05, 0.5) : 0.05;
+        }
+
+        return false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Move(double length)
+    {
+        int decision = _problem.Decision;
+        Span<Doubles> trial = _trial.Orders.From(decision), direction = _direction.From(decision)[..trial.Length];
+        Span<Doubles> orders = Orders.From(decision)[..trial.Length], gradient = Gradient.From(decision)[..trial.Length];
+        Span<Doubles> ceilings = _problem.Ceilings.From(decision)[..trial.Length];
+        Doubles times = Doubles.All(-length), expected = default;
+        for (int at = 0; at < trial.Length; at++)
+        {
+            trial[at] = Doubles.Within(ceilings[at], Doubles.MultiplyAdd(times, direction[at], orders[at]));
+            expected += (orders[at] - trial[at]) * gradient[at];
+        }
+
+        return Doubles.Sum(expected);
+    }
+}

@@ -1,0 +1,94 @@
+using Equipath.Epidemic;
+using Equipath.Models;
+using Equipath.Rules;
+using static System.FormattableString;
+
+namespace Equipath.Studies;
+
+/// <summary>Maps the settings that make sense for a rule in a scenario to six coordinates, each from 0 to 1.</summary>
+internal sealed class RuleSpace
+{
+    public const int Count = 6;
+
+    /// <summary>The order of the coordinates. Timing is the day on which lockdown ends, or else its threshold.</summary>
+    public const int Vaccination = 0, Lockdown = 1, Timing = 2, Until = 3, Pace = 4, Coverage = 5;
+
+    /// <summary>
+    /// A group may go this many times as fast as the average. Nearer 1, every rule would order the same everywhere.
+    /// </summary>
+    private const double LeastLead = 2, MostLead = 200;
+
+    private const double LowestThreshold = 1e-6, HighestThreshold = 0.3;
+
+    private readonly Model _model;
+    private readonly double _fastest;
+    private readonly double _strictest;
+    private readonly double _fastestInAll;
+
+    public RuleSpace(Model model)
+    {
+        _model = model;
+        _fastest = model.Limits.FirstVaccineStep < model.Steps ? model.Limits.MaxVaccination.Max() : 0;
+        _strictest = model.Limits.MaxLockdown.Max();
+
+        // This uses the whole daily supply until nine in ten have had their dose; a higher rate would do next to nothing.
+        double eligible = model.MeanWorld.State.People(Observable.DosesPerOrder);
+        _fastestInAll = Math.Min(_fastest, 10 * model.Limits.DosesPerDay / Math.Max(eligible, 1));
+    }
+
+    /// <summary>
+    /// The setting at a point, rounded as it will be shown. Rates are cubed, to be fine near 0.
+    /// </summary>
+    public RuleSetting Setting(Rule rule, IReadOnlyList<double> point)
+    {
+        double Coordinate(int index) => Math.Clamp(point[index], 0, 1);
+        double Rate(int index, double most) => Math.Min(most, TradeOff.Round(most * Math.Pow(Coordinate(index), 3), 3));
+        double Between(int index, double least, double most) => least * Math.Pow(most / least, Coordinate(index));
+        double DayOf(int index, double from) => from + Coordinate(index) * (_model.Definition.Days - from);
+
+        double vaccination = Rate(Vaccination, _fastestInAll), lockdown = Rate(Lockdown, _strictest);
+        double until = AtDecision(DayOf(Until, Math.Min(_model.Limits.FirstVaccineStep, _model.Steps) * _model.Step));
+        double? threshold = rule.HasThreshold ? TradeOff.Round(Between(Timing, LowestThreshold, HighestThreshold), 2) : null;
+        var setting = new RuleSetting(vaccination, lockdown, until, threshold, "")
+        {
+            Pace = Math.Min(_fastest, TradeOff.Round(vaccination * Between(Pace, LeastLead, MostLead), 3)),
+            Coverage = Coordinate(Coverage) < 1 ? Math.Round(Coordinate(Coverage), 2) : null,
+            LockdownUntil = rule.HasThreshold ? _model.Definition.Days : AtDecision(DayOf(Timing, 0)),
+        };
+        return setting with { Description = $"{DescribeVaccination(setting)}; {DescribeLockdown(setting)}." };
+    }
+
+    private static string Percent(double share) => Invariant($"{100 * share:0.######}%");
+
+    private double AtDecision(double day)
+    {
+        double hold = _model.StepsPerDecision * _model.Step;
+        return day >= _model.Definition.Days
+            ? day
+            : Math.Min(_model.Definition.Days, Math.Round(Math.Round(day / hold) * hold, 6));
+    }
+
+    private string Ending(double day) =>
+        day >= _model.Definition.Days ? "to the end"
+        : _model.Definition.Start is { } start ? Invariant($"until {start.AddDays((int)day):d MMMM yyyy}")
+        : Invariant($"until day {day}");
+
+    private string DescribeVaccination(RuleSetting setting) =>
+        setting.Vaccination == 0 || setting.Coverage == 0 || _model.StepAt(setting.Until) <= _model.Limits.FirstVaccineStep
+            ? "No vaccination"
+            : $"Doses for {Percent(setting.Vaccination)} of those who could have one each day"
+                + (_model.Limits.RationsDoses ? " as far as the limits allow" : "")
+                + $", and for at most {Percent(setting.Pace)} in any group, {Ending(setting.Until)}"
+                + (setting.Coverage is { } coverage ? $", stopping in a group once {Percent(coverage)} have had one" : "");
+
+    private string DescribeLockdown(RuleSetting setting)
+    {
+        string level = _model.Definition.Lockdown.Effect == LockdownEffect.Contacts
+            ? $"lockdown at {Percent(setting.Lockdown)} of full strictness"
+            : $"{Percent(setting.Lockdown)} of the infected isolated each day";
+        return setting.Lockdown == 0 || setting.LockdownUntil == 0 ? "no lockdown"
+            : setting.Threshold is { } threshold
+                ? $"{level}, from when over {Percent(threshold)} of a group are infected until that has halved"
+                : $"{level}, {Ending(setting.LockdownUntil)}";
+    }
+}
