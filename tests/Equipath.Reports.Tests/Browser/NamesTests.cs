@@ -39,5 +39,14 @@ public class NamesTests(Chromium chromium)
         }
     }
 
+    [Fact]
+    public async Task Control_characters_are_spelt_out_in_saved_CSV()
+    {
+        await using var tab = await chromium.Open(SyntheticStudy.Create(["a\e[2J", "two\nlines"]).Markup());
+
+        string csv = await tab.Save("#outcomes", "Save data (CSV)");
+        Assert.All([@"a\u001b[2J,", @"two\u000alines,"], field => Assert.Contains(field, csv));
+    }
+
     private static string Visible(string text) => text.Replace("\u2060", "", StringComparison.Ordinal);
 }
