@@ -16,7 +16,7 @@ internal sealed class EvaluateCommand : StudyCommand
             "equipath evaluate city.toml --policy poorest-first",
             "equipath evaluate city.toml --schedule ours.csv")
     {
-        _policy.Description = $"The policy to score: {string.Join(", ", Study.PolicyNames)}.";
+        _policy.Description = $"The policy to score: {string.Join(", ", Study.PolicyNames)}, or a [[rule]].";
         AddOptions(_policy, _eta);
     }
 

@@ -30,14 +30,17 @@ internal sealed class Belief(Model model)
     }
 }
 
-/// <summary>The estimator that sees the true state. It never sees the rates that a run has drawn.</summary>
+/// <summary>
+/// The estimator that sees the true state, from the second decision on if the first is one order for all runs. It never sees
+/// the rates that a run has drawn.
+/// </summary>
 internal sealed class Oracle(Model model) : IEstimator
 {
     private readonly Belief _belief = new(model);
 
     public Belief Estimate(State truth)
     {
-        _belief.Mean.CopyFrom(truth);
+        _belief.Mean.CopyFrom(truth.Step == 0 && model.HasOneFirstOrder ? model.MeanWorld.State : truth);
         return _belief;
     }
 }

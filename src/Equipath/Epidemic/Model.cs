@@ -26,7 +26,7 @@ internal sealed class Model
     /// <param name="describe">Makes its diagram. By default it has that of its format.</param>
     public Model(Scenario scenario, Func<Scenario, ScenarioDiagram>? describe = null)
     {
-        _describe = describe ?? (one => new Format1Diagram(one));
+        _describe = describe ?? (one => one.Definition.Format == 1 ? new Format1Diagram(one) : new Format2Diagram(one));
         Scenario = scenario;
         Diagram = _describe(scenario);
         Dynamics = new Dynamics(Diagram);
@@ -83,7 +83,10 @@ internal sealed class Model
     /// <summary>What a unit of cost is in money. The unit is such that the objective is cost + eta unfairness.</summary>
     public double MoneyPerUnit { get; }
 
-    /// <summary>A group's population in that unit, which turns money a person into cost.</summary>
+    /// <summary>What results multiply cost by. Format 2 gives it in money, and format 1 in the paper's unit.</summary>
+    public double ReportedCostPerUnit => Definition.Format == 1 ? 1 : MoneyPerUnit;
+
+    /// <summary>A group's population in the unit of cost, which turns money a person into cost.</summary>
     public Expr Size => Diagram.Parameters.People / MoneyPerUnit;
 
     public Limits Limits { get; }
@@ -98,6 +101,9 @@ internal sealed class Model
 
     /// <summary>Whether every run meets the same world. A policy that samples can still differ between runs.</summary>
     public bool IsCertain => !HasNoise && !Draws.Any;
+
+    /// <summary>Whether the first decision is made from the scenario alone, so that it is the same in every run.</summary>
+    public bool HasOneFirstOrder => Definition.Format > 1;
 
     /// <summary>The world on day 0, with every uncertain value at its mean. It must not be changed.</summary>
     public World MeanWorld => Shared(nameof(MeanWorld), static model => new World(model));

@@ -33,7 +33,7 @@ internal sealed class Rationing
         _model = model;
         _perOrder = new GroupMatrix(model.StepsPerDecision, model.Groups);
         _doses = new double[model.Groups];
-        if (model.IsCertain && model.Diagram.MostDosesPerOrder is not null)
+        if (model.IsCertain && !model.Diagram.OrdersAreDoses)
         {
             _forecast = new World(model);
             return;

@@ -27,6 +27,12 @@ internal sealed class RunRecord(Model model)
     /// <summary>Doses ordered a day, in people, at steps 0 to K - 1.</summary>
     public double[] DosesPerDay { get; } = new double[model.Steps * model.Groups];
 
+    /// <summary>The state when the orders end.</summary>
+    public State Horizon { get; } = new(model);
+
+    /// <summary>Each group's cost by then.</summary>
+    public double[] CostsToHorizon { get; } = new double[model.Groups];
+
     /// <summary>The last state, with the totals of the run.</summary>
     public State End { get; } = new(model);
 

@@ -48,6 +48,12 @@ internal sealed class Simulator(Model model, IEstimator? estimator = null)
             RecordState(state);
         }
 
+        _record.Horizon.CopyFrom(state);
+        for (int j = 0; j < model.Groups; j++)
+        {
+            _record.CostsToHorizon[j] = _world.Cost(j);
+        }
+
         _carriedOut.Clear();
         while (state.Step < model.Days.Length - 1)
         {
@@ -79,7 +85,9 @@ internal sealed class Simulator(Model model, IEstimator? estimator = null)
     private void CarryOut(State state)
     {
         _carriedOut.CopyFrom(_held);
-        if (model.Limits.RationsDoses)
+
+        // An order in doses that was fitted to its hold stands. The world itself keeps what is given within the supply.
+        if (model.Limits.RationsDoses && (_rationing is null || !model.Diagram.OrdersAreDoses))
         {
             model.Limits.Ration(state, _carriedOut.Vaccination, model.Step);
         }

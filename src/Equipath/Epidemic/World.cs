@@ -69,6 +69,18 @@ internal sealed class World
     /// <summary>What a group has cost, if the present state is the last.</summary>
     public double Cost(CostKind kind, int group) => _costs[(int)kind][group] + _finalCosts[(int)kind][group];
 
+    /// <summary>The same for all kinds together.</summary>
+    public double Cost(int group)
+    {
+        double cost = 0;
+        foreach (CostKind kind in WorldKernels.CostKinds)
+        {
+            cost += Cost(kind, group);
+        }
+
+        return cost;
+    }
+
     /// <summary>Goes back to day 0, with a new draw of whatever is uncertain.</summary>
     public void Restart(Random random)
     {
@@ -85,6 +97,12 @@ internal sealed class World
         {
             noise?.Draw(step);
             SetInputs(orders, noise);
+            if (ordered && noise is not null && _model.Diagram.OrdersAreDoses && _model.Limits.RationsDoses)
+            {
+                // More people may come than doses were ordered for, but no more can be given than there are.
+                _model.Limits.Ration(State, _inputs[orders.Controls + Control.Vaccination], _grid.OrderedLength);
+            }
+
             int pieces = _model.Dynamics.IsOde ? Pieces(step, ordered ? StepsPerDay : StepsPerDayInAftermath, noise) : 1;
             _fraction[0] = 1.0 / pieces;
             for (int piece = 0; piece < pieces; piece++)

@@ -53,6 +53,12 @@ internal abstract class FlowDiagram(ScenarioDefinition definition)
     /// <summary>The most that <see cref="Observable.DosesPerOrder"/> can be some days on. Null if it never changes.</summary>
     public Func<Expr, Expr>? MostDosesPerOrder { get; protected init; }
 
+    /// <summary>
+    /// Whether an order of vaccine is a number of doses, whatever the state. Its limits are then linear, and the doses that are
+    /// counted are those that people come for.
+    /// </summary>
+    public bool OrdersAreDoses => MostDosesPerOrder is null;
+
     /// <summary>The most doses that each group may have, where the compartments do not see to that themselves.</summary>
     public double[]? MostDoses { get; protected init; }
 

@@ -42,6 +42,15 @@ internal enum Observable
     /// <summary>Doses given since day 0.</summary>
     Doses,
 
+    /// <summary>Admissions to hospital since day 0.</summary>
+    Admissions,
+
+    /// <summary>Years of life lost since day 0.</summary>
+    LifeYears,
+
+    /// <summary>Days of lockdown since day 0, each counted by its level.</summary>
+    LockdownDays,
+
     /// <summary>y: what fairness compares.</summary>
     Burden,
 }

@@ -11,10 +11,18 @@ internal abstract class Rule(string name, string title)
 {
     public string Name => name;
 
+    /// <summary>Unique among a study's policies.</summary>
+    public virtual string Id => name;
+
     public string Title => title;
 
     /// <summary>Whether each group's lockdown follows its infections, and not the calendar.</summary>
     public virtual bool HasThreshold => false;
+
+    /// <summary>
+    /// Whether its order is kept to the letter, so that no tuned pace or coverage may pass doses down it early.
+    /// </summary>
+    public virtual bool HasStrictOrder => false;
 
     /// <summary>Groups of higher priority are served in full before the others get any.</summary>
     public virtual double Priority(Group group) => 0;

@@ -66,7 +66,9 @@ internal sealed record RulePolicy(Model Model, Rule Rule, RuleSetting Setting) :
                 double turn = model.Population[j] * setting.Coverage ?? double.PositiveInfinity;
                 double due = Math.Min(limits.MaxDoses[j] * Limits.Margin, turn);
                 double fastest = Math.Min(setting.Pace, limits.MaxVaccination[j]) * _perUnit[j];
-                _room[j] = Math.Clamp((due - had) / days, 0, fastest);
+                double takers =
+                    model.Diagram.OrdersAreDoses ? belief.Mean.People(Observable.Eligible, j) : double.PositiveInfinity;
+                _room[j] = Math.Clamp(Math.Min(due - had, takers < 0.5 ? 0 : takers) / days, 0, fastest);
                 _claims[j] = _room[j] > 0 ? model.Population[j] * rule.Need(belief, j) : 0;
                 eligible += _perUnit[j];
                 used += had;

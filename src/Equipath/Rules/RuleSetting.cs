@@ -1,7 +1,9 @@
 namespace Equipath;
 
 /// <summary>The setting of a simple rule.</summary>
-/// <param name="Vaccination">The doses it shares out in a day, as a share of all who could have one, before the limits.</param>
+/// <param name="Vaccination">
+/// The doses it shares out in a day, before the limits: as a share of the people, or in format 1 of all who could have one.
+/// </param>
 /// <param name="Lockdown">L while lockdown is on.</param>
 /// <param name="Until">The day on which vaccination stops.</param>
 /// <param name="Threshold">The infected share of a group above which its lockdown goes on, if the rule has one.</param>

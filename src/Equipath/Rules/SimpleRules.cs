@@ -14,5 +14,9 @@ internal static class SimpleRules
         new ThresholdLockdown(),
     ];
 
-    public static Rule Named(string name) => All.Single(rule => rule.Name == name);
+    /// <summary>The built-in rules, then the scenario's own.</summary>
+    public static IEnumerable<Rule> Of(ScenarioDefinition definition) =>
+        All.Concat(definition.Rules.Select((rule, place) => new ByPriority(rule, place)));
+
+    public static Rule WithId(ScenarioDefinition definition, string id) => Of(definition).Single(rule => rule.Id == id);
 }

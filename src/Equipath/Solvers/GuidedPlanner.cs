@@ -15,7 +15,7 @@ internal sealed class GuidedPlanner : IPlanner
     private readonly GuidedPolicy _policy;
     private readonly Model _model;
     private readonly CancellationToken _cancellation;
-    private readonly RandomStream _random = new(0, Purpose.Planner, 0);
+    private readonly SamplingKeys _keys;
     private readonly Guide _guide;
     private readonly SamplingCorrection? _correction;
     private readonly OrderTable _coefficients;
@@ -30,6 +30,7 @@ internal sealed class GuidedPlanner : IPlanner
         _policy = policy;
         _model = policy.Plan.Model;
         _cancellation = cancellation;
+        _keys = new SamplingKeys(_model);
         _guide = new Guide(policy.Plan);
         _coefficients = QuadraticCost.Coefficients(_model);
         _offset = new OrderTable(_model);
@@ -40,7 +41,7 @@ internal sealed class GuidedPlanner : IPlanner
 
     public void Begin(long seed, int run)
     {
-        _random.Restart(seed, Purpose.Planner, run);
+        _keys.Begin(seed, run);
         _guide.Restart();
         _offset.From(0).Clear();
         if (_policy.LearnedOffset is { } learned)
@@ -65,7 +66,7 @@ internal sealed class GuidedPlanner : IPlanner
             {
                 _guide.FindDamping(_correction.Damping);
                 Centre(_correction, decision);
-                effectiveSamples = _correction.Add(state, _random.NextWord(), _offset);
+                effectiveSamples = _correction.Add(state, _keys.Next(state.Step), _offset);
             }
         }
 
@@ -91,7 +92,7 @@ internal sealed class GuidedPlanner : IPlanner
         SamplingCorrection correction = _correction!;
         State state = _model.MeanWorld.State;
         var best = new OrderTable(_model);
-        _random.Restart(seed, Purpose.Preparation, 0);
+        var random = new RandomStream(seed, Purpose.Preparation, 0);
         _guide.Restart();
         _guide.Evaluate(state);
         double scale = Math.Abs(_policy.Plan.Objective), lowest = double.PositiveInfinity;
@@ -106,7 +107,7 @@ internal sealed class GuidedPlanner : IPlanner
                 correction.Proposal.SetTemperature(
                     hottest * Math.Pow(coldest / hottest, Math.Min(1, (double)round / CoolingRounds)));
                 Centre(correction, 0);
-                correction.Add(state, _random.NextWord(), _offset);
+                correction.Add(state, random.NextWord(), _offset);
                 objective += round < CoolingRounds ? 0 : correction.MeanCost + QuadraticCost.Of(_model, _centre);
             }
 

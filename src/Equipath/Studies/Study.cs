@@ -33,7 +33,7 @@ public static class Study
         CancellationToken cancellation = default) =>
         Run(scenario, new StudyRequest(StudyKind.Plan, options ?? new()), progress, cancellation);
 
-    /// <summary>Scores one of <see cref="PolicyNames"/>.</summary>
+    /// <summary>Scores one of <see cref="PolicyNames"/>, or one of the scenario's own rules.</summary>
     public static StudyResult Evaluate(
         Scenario scenario,
         string policy,

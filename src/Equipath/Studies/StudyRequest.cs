@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Equipath.Rules;
 using static System.FormattableString;
 
@@ -19,6 +20,7 @@ internal sealed record StudyRequest(StudyKind Kind, StudyOptions Options, string
     private const int MostSampledGroups = 100_000_000;
 
     /// <summary>The user's own policy, if that is what is to be evaluated.</summary>
+    [JsonIgnore]
     public CustomPolicy? Custom { get; init; }
 
     public int Threads => Options.Threads ?? Environment.ProcessorCount;
@@ -36,7 +38,7 @@ internal sealed record StudyRequest(StudyKind Kind, StudyOptions Options, string
         [
             .. SizeFaults(scenario.Definition.Groups.Length),
             .. WeightFaults(),
-            .. PolicyFaults(),
+            .. PolicyFaults([.. PolicyDesign.NamesIn(scenario.Definition)]),
             .. Options.Schedules.SelectMany(schedule => SchedulePolicy.Faults(scenario, schedule)).Take(20),
         ];
         if (faults.Length > 0)
@@ -115,15 +117,15 @@ internal sealed record StudyRequest(StudyKind Kind, StudyOptions Options, string
         }
     }
 
-    private IEnumerable<Fault> PolicyFaults()
+    private IEnumerable<Fault> PolicyFaults(string[] names)
     {
-        string cure = $"Give one of {string.Join(", ", Study.PolicyNames)}.";
+        string cure = $"Give one of {string.Join(", ", names)}.";
         if (Kind == StudyKind.Evaluate && Policy is null && Custom is null && Options.Schedules.IsEmpty)
         {
             yield return At(nameof(Policy), "there is neither a policy nor a schedule to evaluate.", cure);
         }
 
-        if (Policy is not null && !Study.PolicyNames.Contains(Policy))
+        if (Policy is not null && !names.Contains(Policy))
         {
             yield return At(nameof(Policy), $"no policy is named \"{Policy}\".", cure);
         }

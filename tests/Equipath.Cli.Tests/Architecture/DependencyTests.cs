@@ -21,7 +21,7 @@ public class DependencyTests
         ["Epidemic"] = ["Numerics", "Kernels", "Scenarios", "Fairness", "Models"],
         ["Sampling"] = ["Numerics", "Kernels", "Scenarios", "Fairness", .. AnyDiagram, "Epidemic"],
         ["Solvers"] = ["Numerics", "Kernels", "Scenarios", "Fairness", .. AnyDiagram, "Epidemic", "Sampling"],
-        ["Rules"] = ["Numerics", "Scenarios", "Fairness", "Observable", "Epidemic"],
+        ["Rules"] = ["Numerics", "Scenarios", "Fairness", .. AnyDiagram, "Epidemic"],
         ["Studies"] = ["Numerics", "Scenarios", "Fairness", .. AnyDiagram, "Epidemic", "Sampling", "Solvers", "Rules"],
         ["Fitting"] = ["Numerics", "Kernels", "Scenarios", .. AnyDiagram, "Variable", "Epidemic"],
         ["Equipath.Files"] = ["Scenarios", "Fairness", "Studies", "Fitting"],

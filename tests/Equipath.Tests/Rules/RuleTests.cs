@@ -85,7 +85,7 @@ public class RuleTests
         {
             var model = new Model(Scenario.Create(definition));
             var (rule, space, simulator, random) =
-                (SimpleRules.Named(name), new RuleSpace(model), new Simulator(model), new Random(1));
+                (SimpleRules.WithId(definition, name), new RuleSpace(model), new Simulator(model), new Random(1));
             double best = Enumerable.Range(0, 1000).Min(_ =>
             {
                 double[] position = [.. Enumerable.Range(0, RuleSpace.Count).Select(_ => 1.1 * random.NextDouble())];

@@ -95,9 +95,7 @@ internal sealed class SupplyTerm
     public void WeighPenalties(OrderTable preconditioner, double ratio)
     {
         // Where the doses of a held order can only fall, the first step's limit is the only one that binds, and must do for all.
-        int alone = _model.Diagram.MostDosesPerOrder is not null && _model.Definition.Disease.ImmunityDays is null
-            ? _grid.StepsPerDecision
-            : 1;
+        int alone = !_model.Diagram.OrdersAreDoses && _model.Definition.Disease.ImmunityDays is null ? _grid.StepsPerDecision : 1;
 
         // The doses that a unit price would turn away: for each order, (doses per unit)² / curvature.
         _groupDoses.Span.Clear();

@@ -24,13 +24,17 @@ internal sealed record PolicyDesign(string Id, PolicyKind Kind, double Eta, Rule
     public static PolicyDesign OfSchedule(int index, double eta) =>
         new($"schedule-{index + 1}", PolicyKind.Schedule, eta, null, index);
 
-    /// <summary>The policy of one of <see cref="Study.PolicyNames"/>. A rule has yet to be given its setting.</summary>
-    public static PolicyDesign Named(string name, double eta) => name switch
+    /// <summary>What can be evaluated by name: <see cref="Study.PolicyNames"/>, then the scenario's own rules.</summary>
+    public static IEnumerable<string> NamesIn(ScenarioDefinition scenario) =>
+        Study.PolicyNames.Concat(scenario.Rules.Select(rule => rule.Name));
+
+    /// <summary>The policy of one of those names. A rule has yet to be given its setting.</summary>
+    public static PolicyDesign Named(ScenarioDefinition scenario, string name, double eta) => name switch
     {
         OptimalName => Optimal(eta),
         UniformName => new(name, PolicyKind.Uniform, eta),
         NoneName => new(name, PolicyKind.None, eta),
-        _ => new(SimpleRules.Named(name).Name, PolicyKind.Rule, eta),
+        _ => new(SimpleRules.Of(scenario).Single(rule => rule.Name == name).Id, PolicyKind.Rule, eta),
     };
 
     public bool HasSolver() => Kind is PolicyKind.Optimal or PolicyKind.Uniform;

@@ -8,6 +8,8 @@ namespace Equipath.Studies;
 /// </summary>
 internal static class StudyDesigner
 {
+    private const int EulerStepsPerOdeStep = 200;
+
     private static readonly int[] RunCounts = [500, 200, 100, 50, 20];
 
     public static StudyDesign Design(
@@ -28,17 +30,18 @@ internal static class StudyDesigner
             StudyKind.Frontier => (options.Etas.IsEmpty ? weights.ForFrontier() : [.. options.Etas]).Select(PolicyDesign.Optimal),
             StudyKind.Plan => [PolicyDesign.Optimal(eta)],
             _ when request.Custom is not null => [new PolicyDesign("custom", PolicyKind.Custom, eta)],
-            _ => [request.Policy is null ? PolicyDesign.OfSchedule(0, eta) : PolicyDesign.Named(request.Policy, eta)],
+            _ when request.Policy is null => [PolicyDesign.OfSchedule(0, eta)],
+            _ => [PolicyDesign.Named(model.Definition, request.Policy, eta)],
         };
 
-        PolicyDesign[] policies = [.. asked.Concat(Companions(request, eta)).DistinctBy(policy => policy.Id)];
+        PolicyDesign[] policies =
+            [.. asked.Concat(Companions(model.Definition, request, eta)).DistinctBy(policy => policy.Id)];
         if (request.Kind == StudyKind.Frontier)
         {
             policies = [.. policies.OrderBy(policy => policy.Kind == PolicyKind.Optimal ? policy.Eta : double.PositiveInfinity)];
         }
 
-        Rule[] rules =
-            [.. policies.Where(policy => policy.Kind == PolicyKind.Rule).Select(policy => SimpleRules.Named(policy.Id))];
+        Rule[] rules = [.. SimpleRules.Of(model.Definition).Where(rule => policies.Any(policy => policy.Id == rule.Id))];
         RuleSetting[] settings = [];
         if (rules.Length > 0)
         {
@@ -48,7 +51,7 @@ internal static class StudyDesigner
             settings = new RuleTuner(reduced, weight, runs, request, cancellation).Tune(rules, progress);
         }
 
-        var settingOf = rules.Zip(settings).ToDictionary(pair => pair.First.Name, pair => pair.Second);
+        var settingOf = rules.Zip(settings).ToDictionary(pair => pair.First.Id, pair => pair.Second);
         return new StudyDesign(
             request.Kind,
             options.Seed,
@@ -58,24 +61,28 @@ internal static class StudyDesigner
             [.. policies.Select(policy => policy with { Setting = settingOf.GetValueOrDefault(policy.Id) })]);
     }
 
-    /// <summary>Groups times steps times decisions, which a solver's time for a run is roughly in proportion to.</summary>
-    public static double Work(Model model) => (double)model.Groups * model.Steps * model.Decisions;
+    /// <summary>
+    /// Groups times steps times decisions, which a solver's time for a run is roughly in proportion to. A step of an ODE counts
+    /// as many of Euler's.
+    /// </summary>
+    public static double Work(Model model) =>
+        (double)model.Groups * model.PlanningGrid.Steps * model.Decisions * (model.Dynamics.IsOde ? EulerStepsPerOdeStep : 1);
 
     /// <summary>
     /// The most of <see cref="RunCounts"/> that keeps runs times <see cref="Work"/> within a billion, or else the least.
     /// </summary>
     public static int DefaultRuns(Model model) => RunCounts.FirstOrDefault(runs => runs * Work(model) <= 1e9, RunCounts[^1]);
 
-    private static IEnumerable<PolicyDesign> Companions(StudyRequest request, double eta)
+    private static IEnumerable<PolicyDesign> Companions(ScenarioDefinition scenario, StudyRequest request, double eta)
     {
         bool compares = request.Options.Comparisons;
         return
         [
             .. compares || request.Target is not null ? [PolicyDesign.Optimal(0)] : Array.Empty<PolicyDesign>(),
-            .. Study.PolicyNames
+            .. PolicyDesign.NamesIn(scenario)
                 .Where(name => compares && name != PolicyDesign.OptimalName)
                 .Where(name => name != PolicyDesign.UniformName || request.Kind == StudyKind.Frontier)
-                .Select(name => PolicyDesign.Named(name, eta)),
+                .Select(name => PolicyDesign.Named(scenario, name, eta)),
             .. request.Options.Schedules.Select((_, index) => PolicyDesign.OfSchedule(index, eta)),
         ];
     }

@@ -49,4 +49,17 @@ public enum Baseline
 /// <param name="Infections">In new infections.</param>
 /// <param name="Doses">In doses given.</param>
 /// <param name="Money">In all costs.</param>
-public sealed record Difference(string Name, Estimate Deaths, Estimate Infections, Estimate Doses, Estimate Money);
+public sealed record Difference(string Name, Estimate Deaths, Estimate Infections, Estimate Doses, Estimate Money)
+{
+    /// <summary>In <see cref="Outcome.Admissions"/>, where those are counted.</summary>
+    public Estimate? Admissions { get; init; }
+
+    /// <summary>In <see cref="Outcome.LifeYears"/>, where those are counted.</summary>
+    public Estimate? LifeYears { get; init; }
+
+    /// <summary>Format 2: in <see cref="Outcome.LockdownDays"/>.</summary>
+    public Estimate? LockdownDays { get; init; }
+
+    /// <summary>Format 2: in deaths before the aftermath. What this gains beyond <see cref="Deaths"/> is only put off.</summary>
+    public Estimate? DeathsWithinDays { get; init; }
+}

@@ -32,13 +32,13 @@ public sealed record PolicyResult
     /// <summary>The mean effective sample size of the first decision, if paths were sampled.</summary>
     public double? EffectiveSamples { get; init; }
 
-    /// <summary>Cost plus eta times unfairness.</summary>
+    /// <summary>Cost plus eta times unfairness; in format 2, times the whole population too.</summary>
     public required Estimate Objective { get; init; }
 
-    /// <summary>Cost in the model's units. <see cref="Outcome.Money"/> has it in money.</summary>
+    /// <summary>Cost: money in format 2, and in format 1 units of <see cref="StudyResult.MoneyPerCost"/>.</summary>
     public required Estimate Cost { get; init; }
 
-    /// <summary>The scenario's measure as a penalty, summed over time.</summary>
+    /// <summary>The scenario's measure as a penalty: of the final burdens, or in format 1 summed over time.</summary>
     public required Estimate Unfairness { get; init; }
 
     /// <summary>F: no policy's expected objective at this eta is lower.</summary>
@@ -64,6 +64,9 @@ public sealed record PolicyResult
 
     /// <summary>The chance that patients outnumber beds on some day, if beds are modelled.</summary>
     public Estimate? OverflowChance { get; init; }
+
+    /// <summary>Format 2, with a hospital: the most patients on any day.</summary>
+    public Estimate? PeakPatients { get; init; }
 
     /// <summary>What 1,000 more doses a day would take off the objective, in money, if doses a day are limited.</summary>
     public double? ValueOfMoreDoses { get; init; }
@@ -132,6 +135,6 @@ public enum PolicyKind
 
 /// <summary>One measure of unfairness under a policy.</summary>
 /// <param name="Name">The measure's name.</param>
-/// <param name="OverTime">Its penalty summed over time, as <see cref="PolicyResult.Unfairness"/> would be under it.</param>
+/// <param name="OverTime">What <see cref="PolicyResult.Unfairness"/> would be under it.</param>
 /// <param name="AtEnd">Its value on the last day, with its sign.</param>
 public sealed record MeasureResult(string Name, Estimate OverTime, Estimate AtEnd);

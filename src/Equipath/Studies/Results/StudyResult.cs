@@ -11,10 +11,10 @@ public sealed record StudyResult
     /// <summary>The seed of the worlds, which all policies share.</summary>
     public required long Seed { get; init; }
 
-    /// <summary>The name of the measure that <see cref="PolicyResult.Unfairness"/> sums over time.</summary>
+    /// <summary>The name of the measure behind <see cref="PolicyResult.Unfairness"/>.</summary>
     public required string Measure { get; init; }
 
-    /// <summary>Money for one unit of <see cref="PolicyResult.Cost"/>: the mean population of a group.</summary>
+    /// <summary>Money for one unit of <see cref="PolicyResult.Cost"/>: 1, or in format 1 a group's mean population.</summary>
     public required double MoneyPerCost { get; init; }
 
     /// <summary>

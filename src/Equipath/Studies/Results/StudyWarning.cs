@@ -52,4 +52,10 @@ public enum WarningKind
 
     /// <summary>The scenario does not mean what it seems to, as when clipping shifts the mean of a distribution.</summary>
     Scenario,
+
+    /// <summary>The end of the orders shapes the result, so <see cref="ScenarioDefinition.Days"/> should be longer.</summary>
+    HorizonTooShort,
+
+    /// <summary>The epidemic goes on after the last day that counts.</summary>
+    AftermathTooShort,
 }

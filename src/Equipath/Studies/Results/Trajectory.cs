@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace Equipath;
 
-/// <summary>Shares and orders over time for a group, a class or everyone. The last day repeats the last order.</summary>
+/// <summary>
+/// Shares and orders over time for a group, a class or everyone. With no aftermath, the last day repeats the last order.
+/// </summary>
 public sealed record Trajectory
 {
     /// <summary>Whom it covers.</summary>
@@ -11,7 +13,7 @@ public sealed record Trajectory
     /// <summary>The name of the group or class; <c>All</c> for everyone.</summary>
     public required string Name { get; init; }
 
-    /// <summary>The days of the values, from 0 to the horizon. With many groups or steps, not every step is kept.</summary>
+    /// <summary>The days of the values, from 0 to the end of any aftermath. Not every step need be kept.</summary>
     public required ImmutableArray<double> Days { get; init; }
 
     /// <summary>The share I.</summary>

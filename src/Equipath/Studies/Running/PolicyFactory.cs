@@ -53,7 +53,7 @@ internal sealed class PolicyFactory(Model model, StudyRequest request, Cancellat
 
     private IPolicy Unplanned(PolicyDesign design) => design switch
     {
-        { Setting: { } setting } => new RulePolicy(model, SimpleRules.Named(design.Id), setting),
+        { Setting: { } setting } => new RulePolicy(model, SimpleRules.WithId(model.Definition, design.Id), setting),
         { Schedule: { } index } => new SchedulePolicy(model, Options.Schedules[index]),
         { Kind: PolicyKind.Custom } => request.Custom!.For(model),
         _ => new NoAction(),

@@ -11,12 +11,17 @@ internal static class LevellingDown
 
     private static readonly FairnessGoal DeathsByGroup = new() { Burden = BurdenKind.Deaths };
 
-    public static IEnumerable<StudyWarning> Warnings(StudyResult result, FairnessGoal goal)
+    public static IEnumerable<StudyWarning> Warnings(StudyResult result, ScenarioDefinition scenario)
     {
+        FairnessGoal goal = scenario.Fairness;
+        bool countsPast =
+            scenario.Format == 1 && goal.Burden != BurdenKind.Infections && scenario.Groups.Any(group => group.Deceased > 0);
         foreach (PolicyResult policy in result.Policies.Where(policy => policy is { Kind: PolicyKind.Optimal, Eta: > 0 }))
         {
-            StudyWarning? warning = WorseThanNoAction(policy, Changes(result, policy, Baseline.NoAction, DeathsByGroup))
-                ?? NoGainForTheWorstOff(policy, Changes(result, policy, Baseline.Cheapest, goal), goal.Burden);
+            Change[] changes = Changes(result, policy, Baseline.Cheapest, scenario, goal);
+            StudyWarning? warning = WorseThanNoAction(policy, Changes(result, policy, Baseline.NoAction, scenario, DeathsByGroup))
+                ?? NoGainForTheWorstOff(policy, changes, goal.Burden)
+                ?? (countsPast ? DrivenByPastDeaths(policy, changes) : null);
             if (warning is not null)
             {
                 yield return warning;
@@ -54,9 +59,33 @@ internal static class LevellingDown
             policy,
             losers,
             $"{policy.Title} levels down: against the cost-only plan it adds {TotalLoss(losers)} "
-                + $"{(burden == BurdenKind.Infections ? "infections" : "deaths")} in {Names(losers)}, "
+                + $"{UnitOf(burden)} in {Names(losers)}, "
                 + $"while the worst-off, {Names(worst)}, gain nothing.");
     }
+
+    /// <summary>
+    /// Format 1 counts deaths before day 0 as a burden, so it can take for the worst-off those who now fare best.
+    /// </summary>
+    private static StudyWarning? DrivenByPastDeaths(PolicyResult policy, Change[] changes)
+    {
+        Change[] fromDayZero = Array.ConvertAll(changes, change => change with { Burden = change.Before / change.People });
+        return NoGainForTheWorstOff(policy, fromDayZero, BurdenKind.Deaths) is { } warning
+            ? warning with
+            {
+                Message = $"{warning.Message} It does so to match deaths from before day 0, which no plan can undo. "
+                    + "Set format = 2, where those do not count, or leave deceased out.",
+            }
+            : null;
+    }
+
+    private static string UnitOf(BurdenKind burden) => burden switch
+    {
+        BurdenKind.Infections => "infections",
+        BurdenKind.LifeYears => "years of life lost",
+        BurdenKind.Lockdown => "person-days of lockdown",
+        BurdenKind.Cost => "to the costs",
+        _ => "deaths",
+    };
 
     /// <summary>
     /// Those with the highest burdens who make up a tenth of the people, so that one small group does not decide.
@@ -89,7 +118,8 @@ internal static class LevellingDown
         new(WarningKind.LevellingDown, policy.Id, message) { Groups = [.. losers.Select(loser => loser.Name)] };
 
     /// <summary>How each of those whom fairness compares fares against a baseline; nothing if the study lacks it.</summary>
-    private static Change[] Changes(StudyResult result, PolicyResult policy, Baseline against, FairnessGoal goal)
+    private static Change[] Changes(
+        StudyResult result, PolicyResult policy, Baseline against, ScenarioDefinition scenario, FairnessGoal goal)
     {
         if (policy.Comparisons.FirstOrDefault(comparison => comparison.Against == against) is not { } comparison)
         {
@@ -100,13 +130,24 @@ internal static class LevellingDown
         (ImmutableArray<Outcome> before, ImmutableArray<Difference> extra) = goal.BetweenClasses
             ? (baseline.Classes, comparison.Classes)
             : (baseline.Groups, comparison.Groups);
-        return
-        [
-            .. before.Zip(extra, (was, change) => goal.Burden == BurdenKind.Infections
-                ? new Change(
-                    was.Name, was.Population, was.Infections.Mean / was.Population, was.Infections.Mean, change.Infections)
-                : new Change(was.Name, was.Population, was.Deceased.Mean, was.Deaths.Mean, change.Deaths)),
-        ];
+        var output = scenario.Groups.ToLookup(
+            group => goal.BetweenClasses ? group.Class : group.Name, group => group.Population * group.Output);
+        return [.. before.Zip(extra, (was, change) => Of(goal.Burden, was, change, output[was.Name].Sum()))];
+    }
+
+    private static Change Of(BurdenKind burden, Outcome was, Difference change, double output)
+    {
+        double people = was.Population;
+        Change Counted(Estimate total, Estimate extra) => new(was.Name, people, total.Mean / people, total.Mean, extra);
+        Estimate ForAll(Estimate? each) => new(people * each!.Value.Mean, people * each.Value.Se);
+        return burden switch
+        {
+            BurdenKind.Infections => Counted(was.Infections, change.Infections),
+            BurdenKind.LifeYears => Counted(was.LifeYears!.Value, change.LifeYears!.Value),
+            BurdenKind.Lockdown => Counted(ForAll(was.LockdownDays), ForAll(change.LockdownDays)),
+            BurdenKind.Cost => Counted(was.Money, change.Money) with { Burden = was.Money.Mean / output },
+            _ => Counted(was.Deaths, change.Deaths) with { Burden = was.Deceased.Mean },
+        };
     }
 
     /// <summary>A group's burden a head and its count in people under a baseline, and what a policy adds to that count.</summary>

@@ -22,7 +22,7 @@ internal sealed class PathSummary(StudyLayout layout, PolicyTally sums)
     private IEnumerable<Trajectory> Trajectories(PathLayout path, BandTally tally)
     {
         // Rounded, so that the third step of a tenth of a day is day 0.3.
-        ImmutableArray<double> days = [.. path.Steps.Select(step => Math.Round(step * layout.Model.Step, 9))];
+        ImmutableArray<double> days = [.. path.Steps.Select(step => Math.Round(layout.Model.Days[step], 9))];
         Band Of(PathKind kind, int place) => Band(tally, path.Start(kind, 0) + place, path.Count, days.Length);
         return Enumerable.Range(0, path.Count).Select(place => new Trajectory
         {

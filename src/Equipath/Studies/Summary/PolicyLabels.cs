@@ -7,7 +7,7 @@ namespace Equipath.Studies;
 /// <summary>What a result calls its policies: a name for scripts, and a title for people that no other policy has.</summary>
 internal static class PolicyLabels
 {
-    public static List<(string Name, string Title)> Of(StudyDesign design, StudyRequest request)
+    public static List<(string Name, string Title)> Of(ScenarioDefinition scenario, StudyDesign design, StudyRequest request)
     {
         var schedules = request.Options.Schedules;
         List<(string Name, string Title)> labels = [];
@@ -18,7 +18,7 @@ internal static class PolicyLabels
                 PolicyKind.Optimal => (PolicyDesign.OptimalName, PlanTitle(design.Kind, index, policy.IsCheapest())),
                 PolicyKind.Uniform => (policy.Id, "Same orders for all"),
                 PolicyKind.None => (policy.Id, "No action"),
-                PolicyKind.Rule => (policy.Id, SimpleRules.Named(policy.Id).Title),
+                PolicyKind.Rule when SimpleRules.WithId(scenario, policy.Id) is var rule => (rule.Name, rule.Title),
                 PolicyKind.Custom => (request.Custom!.Name, request.Custom.Name),
                 _ => (schedules[policy.Schedule!.Value].Name, $"Schedule {schedules[policy.Schedule.Value].Name}"),
             };

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Equipath.Fairness;
+using Equipath.Models;
 
 namespace Equipath.Studies;
 
@@ -40,7 +41,8 @@ internal sealed class PolicySummary(StudyLayout layout, Tally tally, int index)
         Converged = _design.HasSolver() && layout.Design.Solver == SolverKind.Guided ? Converged : null,
         NegativeOrders = Of(Statistic.NegativeOrders).Mean,
         SharesOutOfRange = Of(Statistic.SharesOutOfRange).Mean,
-        OverflowChance = layout.Model.Definition.Hospital is null ? null : Of(Statistic.Overflowed),
+        OverflowChance = layout.Model.Diagram[Observable.WithoutBed].IsZero ? null : Of(Statistic.Overflowed),
+        PeakPatients = layout.IsFormat1 || layout.Model.Definition.Hospital is null ? null : Of(StudyLayout.PeakPatients),
         ValueOfMoreDoses = _facts?.ValueOfMoreDoses,
         Setting = _design.Setting,
         Total = OutcomeOf(ReportingUnits.Everyone),
@@ -84,7 +86,7 @@ internal sealed class PolicySummary(StudyLayout layout, Tally tally, int index)
 
     private Outcome OutcomeOf(int unit)
     {
-        Estimate Paid(OutcomeKind outcome) => _sums.Outcomes[layout.At(outcome, unit)].Estimate(_runs);
+        Estimate Tallied(OutcomeKind outcome) => _sums.Outcomes[layout.At(outcome, unit)].Estimate(_runs);
         double Order(FirstOrder order) => _sums.FirstOrders[layout.At(order, unit)].DividedBy(_runs);
         int group = unit - _units.FirstGroup;
         return new Outcome
@@ -97,13 +99,33 @@ internal sealed class PolicySummary(StudyLayout layout, Tally tally, int index)
                 Order(FirstOrder.Doses),
                 Order(FirstOrder.Lockdown),
                 Order(FirstOrder.LockdownPeople)),
-            Deceased = Paid(OutcomeKind.Deceased),
-            Deaths = Paid(OutcomeKind.Deaths),
-            Infections = Paid(OutcomeKind.Infections),
-            Doses = Paid(OutcomeKind.Doses),
-            Money = Paid(OutcomeKind.Money),
+            Deceased = Tallied(OutcomeKind.Deceased),
+            Deaths = Tallied(OutcomeKind.Deaths),
+            Infections = Tallied(OutcomeKind.Infections),
+            Doses = Tallied(OutcomeKind.Doses),
+            Money = Tallied(OutcomeKind.Money),
+            Admissions = IfCounted(OutcomeKind.Admissions, Tallied),
+            LifeYears = IfCounted(OutcomeKind.LifeYears, Tallied),
+            LockdownDays = IfCounted(OutcomeKind.LockdownDays, Tallied),
+            WithinDays = layout.IsFormat1 ? null : new Totals(
+                Tallied(OutcomeKind.DeathsWithinDays),
+                Tallied(OutcomeKind.InfectionsWithinDays),
+                IfCounted(OutcomeKind.AdmissionsWithinDays, Tallied),
+                IfCounted(OutcomeKind.LifeYearsWithinDays, Tallied),
+                Tallied(OutcomeKind.MoneyWithinDays)),
         };
     }
+
+    /// <summary>
+    /// An outcome of format 2, or null where the scenario does not count it. A 0 would claim that there were none.
+    /// </summary>
+    private Estimate? IfCounted(OutcomeKind kind, Func<OutcomeKind, Estimate> estimate) => kind switch
+    {
+        _ when layout.IsFormat1 => null,
+        OutcomeKind.Admissions or OutcomeKind.AdmissionsWithinDays when layout.Model.Definition.Hospital is null => null,
+        OutcomeKind.LifeYears or OutcomeKind.LifeYearsWithinDays when layout.Model.Definition.Groups[0].YearsLeft is null => null,
+        _ => estimate(kind),
+    };
 
     private IEnumerable<Comparison> Comparisons()
     {
@@ -139,7 +161,13 @@ internal sealed class PolicySummary(StudyLayout layout, Tally tally, int index)
             Of(OutcomeKind.Deaths, unit),
             Of(OutcomeKind.Infections, unit),
             Of(OutcomeKind.Doses, unit),
-            Of(OutcomeKind.Money, unit));
+            Of(OutcomeKind.Money, unit))
+        {
+            Admissions = IfCounted(OutcomeKind.Admissions, kind => Of(kind, unit)),
+            LifeYears = IfCounted(OutcomeKind.LifeYears, kind => Of(kind, unit)),
+            LockdownDays = IfCounted(OutcomeKind.LockdownDays, kind => Of(kind, unit)),
+            DeathsWithinDays = IfCounted(OutcomeKind.DeathsWithinDays, kind => Of(kind, unit)),
+        };
         return new Comparison
         {
             Against = role,

@@ -5,7 +5,7 @@ internal sealed class StudySummary(StudyLayout layout, StudyRequest request, Tal
 {
     public StudyResult Result()
     {
-        var labels = PolicyLabels.Of(layout.Design, request);
+        var labels = PolicyLabels.Of(layout.Model.Definition, layout.Design, request);
         PolicyResult[] policies = [.. labels.Select((label, index) => new PolicySummary(layout, tally, index).Result(label))];
         policies = FrontierMarks.Mark(policies, findKnee: layout.Design.Kind == StudyKind.Frontier);
         var result = new StudyResult
@@ -13,7 +13,7 @@ internal sealed class StudySummary(StudyLayout layout, StudyRequest request, Tal
             Kind = layout.Design.Kind,
             Seed = layout.Design.Seed,
             Measure = PolicyLabels.Measure(layout.Model),
-            MoneyPerCost = layout.Model.MoneyPerUnit,
+            MoneyPerCost = layout.Model.MoneyPerUnit / layout.Model.ReportedCostPerUnit,
             Policies = [.. policies],
             Headline = (policies.FirstOrDefault(policy => policy.Knee) ?? policies[0]).Id,
             Target = request.Target?.Result(

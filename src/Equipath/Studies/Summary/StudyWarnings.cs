@@ -14,7 +14,8 @@ internal sealed class StudyWarnings(StudyLayout layout, StudyRequest request, Ta
     public IEnumerable<StudyWarning> All() =>
     [
         .. Unreachable(),
-        .. LevellingDown.Warnings(result, layout.Model.Definition.Fairness),
+        .. LevellingDown.Warnings(result, layout.Model.Definition),
+        .. HorizonWarnings.Of(layout.Model, result),
         .. AboutScenario(),
         .. Trimmed(),
         .. Outperformed(),

@@ -17,7 +17,7 @@ internal enum PathKind
 /// <param name="Scope">Whom it covers.</param>
 /// <param name="First">The first of its <see cref="ReportingUnits"/>.</param>
 /// <param name="Count">How many of them it has.</param>
-/// <param name="Steps">The steps that are kept, rising from 0 to the horizon.</param>
+/// <param name="Steps">Which of the model's days are kept, from the first to the last.</param>
 internal sealed record PathLayout(TrajectoryScope Scope, int First, int Count, int[] Steps)
 {
     public const int KindCount = 4;
@@ -47,7 +47,12 @@ internal sealed record PathLayout(TrajectoryScope Scope, int First, int Count, i
     private static PathLayout Thin(Model model, TrajectoryScope scope, int first, int count)
     {
         int room = (count <= MostWithBands ? BandedRoom : PlainRoom) / Math.Max(1, count);
-        int stride = (int)Math.Ceiling((double)model.Steps / Math.Clamp(room, LeastIntervals, MostIntervals));
+        int intervals = Math.Clamp(room, LeastIntervals, MostIntervals), later = model.Days.Length - 1 - model.Steps;
+
+        // An aftermath gets at most a third of the room, and every other day.
+        int laterStride = Math.Max(2, (int)Math.Ceiling(later / (intervals / 3.0)));
+        int laterIntervals = (later + laterStride - 1) / laterStride;
+        int stride = (int)Math.Ceiling((double)model.Steps / (intervals - laterIntervals));
 
         // Where steps must be skipped, whole days read better than odd fractions of them.
         int perDay = (int)Math.Round(1 / model.Step);
@@ -56,7 +61,12 @@ internal sealed record PathLayout(TrajectoryScope Scope, int First, int Count, i
             stride = Enumerable.Range(stride, perDay).First(steps => steps % perDay == 0 || perDay % steps == 0);
         }
 
-        int[] steps = [.. Enumerable.Range(0, (model.Steps + stride - 1) / stride).Select(point => point * stride), model.Steps];
+        int[] steps =
+        [
+            .. Enumerable.Range(0, (model.Steps + stride - 1) / stride).Select(point => point * stride),
+            .. Enumerable.Range(0, laterIntervals).Select(point => model.Steps + point * laterStride),
+            model.Steps + later,
+        ];
         return new PathLayout(scope, first, count, steps);
     }
 }

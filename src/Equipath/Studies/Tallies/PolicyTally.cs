@@ -5,7 +5,7 @@ internal sealed class PolicyTally(StudyLayout layout, int policy)
 {
     private readonly double[] _differences = new double[layout.DifferenceCount];
 
-    public Accumulators<Moments> Statistics { get; } = new(StudyLayout.StatisticCount);
+    public Accumulators<Moments> Statistics { get; } = new(layout.StatisticCount);
 
     public Accumulators<Moments> Outcomes { get; } = new(layout.OutcomeCount);
 
@@ -56,7 +56,8 @@ internal sealed class PolicyTally(StudyLayout layout, int policy)
     {
         double cost = own[Statistic.Cost] - other[Statistic.Cost];
         double unfairness = own[Statistic.Unfairness] - other[Statistic.Unfairness];
-        _differences[(int)Statistic.Objective] = cost + layout.Design.Policies[policy].Eta * unfairness;
+        double weight = layout.Design.Policies[policy].Eta * layout.Model.ReportedCostPerUnit;
+        _differences[(int)Statistic.Objective] = cost + weight * unfairness;
         _differences[(int)Statistic.Cost] = cost;
         _differences[(int)Statistic.Unfairness] = unfairness;
         for (int at = StudyLayout.ComparedStatistics, outcome = 0; at < _differences.Length; at++, outcome++)

@@ -12,9 +12,10 @@ internal sealed class RunValues(StudyLayout layout, int policy)
     private readonly Model _model = layout.Model;
     private readonly ReportingUnits _units = layout.Units;
     private readonly double[] _byGroup = new double[layout.Model.Groups];
+    private readonly double[] _noOrders = new double[layout.Model.Groups];
     private readonly double[] _byUnit = new double[layout.Units.Count];
 
-    public double[] Statistics { get; } = new double[StudyLayout.StatisticCount];
+    public double[] Statistics { get; } = new double[layout.StatisticCount];
 
     public double[] Outcomes { get; } = new double[layout.OutcomeCount];
 
@@ -38,6 +39,11 @@ internal sealed class RunValues(StudyLayout layout, int policy)
     {
         TakeStatistics(record);
         TakeOutcomes(record);
+        if (!layout.IsFormat1)
+        {
+            TakeFormat2Outcomes(record);
+        }
+
         Divergence.Check(_model, Statistics);
         Divergence.Check(_model, Outcomes);
         TakeFirstOrders(record);
@@ -60,9 +66,10 @@ internal sealed class RunValues(StudyLayout layout, int policy)
     private void TakeStatistics(RunRecord record)
     {
         Array.Clear(Statistics);
-        this[Statistic.Cost] = record.Cost;
+        this[Statistic.Cost] = _model.ReportedCostPerUnit * record.Cost;
         this[Statistic.Unfairness] = record.Unfairness;
-        this[Statistic.Objective] = record.Cost + layout.Design.Policies[policy].Eta * record.Unfairness;
+        this[Statistic.Objective] =
+            _model.ReportedCostPerUnit * (record.Cost + layout.Design.Policies[policy].Eta * record.Unfairness);
         this[Statistic.ObjectiveWithGirsanov] = this[Statistic.Objective] + record.Girsanov;
         this[Statistic.IllnessMoney] = Money(CostKind.Illness);
         this[Statistic.LivesMoney] = Money(CostKind.Lives);
@@ -98,6 +105,21 @@ internal sealed class RunValues(StudyLayout layout, int policy)
         _units.Average(record.End[Observable.Deceased], this[OutcomeKind.Deceased]);
     }
 
+    private void TakeFormat2Outcomes(RunRecord record)
+    {
+        this[StudyLayout.PeakPatients] = record.Patients.Max();
+        _units.Total(InPeople(record.End, Observable.Admissions), this[OutcomeKind.Admissions]);
+        _units.Total(InPeople(record.End, Observable.LifeYears), this[OutcomeKind.LifeYears]);
+        _units.Average(record.End[Observable.LockdownDays], this[OutcomeKind.LockdownDays]);
+        _units.Total(InPeople(record.Horizon, Observable.Deaths), this[OutcomeKind.DeathsWithinDays]);
+        _units.Total(InPeople(record.Horizon, Observable.Infections), this[OutcomeKind.InfectionsWithinDays]);
+        _units.Total(InPeople(record.Horizon, Observable.Admissions), this[OutcomeKind.AdmissionsWithinDays]);
+        _units.Total(InPeople(record.Horizon, Observable.LifeYears), this[OutcomeKind.LifeYearsWithinDays]);
+        _units.Total(
+            ByGroup(record, static (model, run, j) => model.MoneyPerUnit * run.CostsToHorizon[j]),
+            this[OutcomeKind.MoneyWithinDays]);
+    }
+
     private double[] InPeople(State state, Observable observable)
     {
         for (int j = 0; j < _byGroup.Length; j++)
@@ -131,13 +153,17 @@ internal sealed class RunValues(StudyLayout layout, int policy)
 
     private void TakePath(PathKind kind, double[] byStep)
     {
+        // Where orders end with the run, the last day repeats the last order. An aftermath has none.
         int groups = _model.Groups, lastRow = byStep.Length - groups;
+        bool repeats = _model.Diagram.AftermathDays == 0;
         for (int scope = 0; scope < Paths.Length; scope++)
         {
             PathLayout path = layout.Paths[scope];
             for (int point = 0; path.Count > 0 && point < path.Steps.Length; point++)
             {
-                ReadOnlySpan<double> values = byStep.AsSpan(Math.Min(path.Steps[point] * groups, lastRow), groups);
+                int row = path.Steps[point] * groups;
+                ReadOnlySpan<double> values =
+                    row <= lastRow || repeats ? byStep.AsSpan(Math.Min(row, lastRow), groups) : _noOrders;
                 if (path.Scope != TrajectoryScope.Group)
                 {
                     _units.Average(values, _byUnit);

@@ -28,7 +28,7 @@ internal enum Statistic
 }
 
 /// <summary>
-/// What a run means for each unit. Those before <see cref="Deceased"/> are also compared between policies.
+/// What a run means for each of the <see cref="ReportingUnits"/>. Format 1 has those up to <see cref="Deceased"/>.
 /// </summary>
 internal enum OutcomeKind
 {
@@ -37,6 +37,14 @@ internal enum OutcomeKind
     Doses,
     Money,
     Deceased,
+    Admissions,
+    LifeYears,
+    LockdownDays,
+    DeathsWithinDays,
+    InfectionsWithinDays,
+    AdmissionsWithinDays,
+    LifeYearsWithinDays,
+    MoneyWithinDays,
 }
 
 /// <summary>What each unit is ordered on day 0.</summary>
@@ -63,7 +71,13 @@ internal sealed class StudyLayout
         Baselines = [.. design.Policies.Select((_, policy) => BaselinesOf(policy))];
     }
 
-    public static int StatisticCount => (int)Statistic.FirstMeasure + 2 * Measures.All.Length;
+    /// <summary>Where format 2 keeps the most patients on any day, after the measures.</summary>
+    public static Statistic PeakPatients => Statistic.FirstMeasure + 2 * Measures.All.Length;
+
+    /// <summary>Stored tallies of format 1 keep their layout, so all that format 2 adds comes at the end of a row.</summary>
+    public bool IsFormat1 => Model.Definition.Format == 1;
+
+    public int StatisticCount => (int)PeakPatients + (IsFormat1 ? 0 : 1);
 
     public Model Model { get; }
 
@@ -77,11 +91,11 @@ internal sealed class StudyLayout
     /// <summary>For each policy, those it is compared with. Which rule is best shows only at the end, so all are kept.</summary>
     public int[][] Baselines { get; }
 
-    public int OutcomeCount => At(OutcomeKind.Deceased + 1, 0);
+    public int OutcomeCount => At((IsFormat1 ? OutcomeKind.Deceased : OutcomeKind.MoneyWithinDays) + 1, 0);
 
     public int FirstOrderCount => At(FirstOrder.LockdownPeople + 1, 0);
 
-    public int DifferenceCount => ComparedStatistics + At(OutcomeKind.Deceased, 0);
+    public int DifferenceCount => ComparedStatistics + At((IsFormat1 ? OutcomeKind.Money : OutcomeKind.DeathsWithinDays) + 1, 0);
 
     public int PatientCount => Model.Definition.Hospital is null ? 0 : Paths[0].Steps.Length;
 

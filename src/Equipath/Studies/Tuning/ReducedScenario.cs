@@ -57,7 +57,8 @@ internal static class ReducedScenario
         return
         [
             .. model.Definition.Groups.OrderBy(group => group.Income ?? group.Output).ThenBy(group => group.Mortality)
-                .ThenBy(group => group.Name, StringComparer.Ordinal).GroupBy(StratumOf).Select(stratum => stratum.ToArray()),
+                .ThenBy(group => group.Fatality).ThenBy(group => group.Name, StringComparer.Ordinal)
+                .GroupBy(StratumOf).Select(stratum => stratum.ToArray()),
         ];
     }
 
@@ -73,6 +74,8 @@ internal static class ReducedScenario
             Infected = Mean(group => group.Infected),
             Recovered = Mean(group => group.Recovered),
             Deceased = Mean(group => group.Deceased),
+            Hospitalised = Mean(group => group.Hospitalised),
+            Vaccinated = Mean(group => group.Vaccinated),
             Beds = middle.Beds is null ? null : stratum.Sum(group => group.Beds),
         };
     }

@@ -31,9 +31,11 @@ internal sealed class RuleSpace
         _fastest = model.Limits.FirstVaccineStep < model.Steps ? model.Limits.MaxVaccination.Max() : 0;
         _strictest = model.Limits.MaxLockdown.Max();
 
-        // This uses the whole daily supply until nine in ten have had their dose; a higher rate would do next to nothing.
+        // A higher rate would do next to nothing. Where an order is a share of the eligible, this one uses the whole daily supply
+        // until nine in ten have had their dose.
+        double margin = model.Diagram.OrdersAreDoses ? 1.01 : 10;
         double eligible = model.MeanWorld.State.People(Observable.DosesPerOrder);
-        _fastestInAll = Math.Min(_fastest, 10 * model.Limits.DosesPerDay / Math.Max(eligible, 1));
+        _fastestInAll = Math.Min(_fastest, margin * model.Limits.DosesPerDay / Math.Max(eligible, 1));
     }
 
     /// <summary>
@@ -55,8 +57,17 @@ internal sealed class RuleSpace
             Coverage = Coordinate(Coverage) < 1 ? Math.Round(Coordinate(Coverage), 2) : null,
             LockdownUntil = rule.HasThreshold ? _model.Definition.Days : AtDecision(DayOf(Timing, 0)),
         };
+        if (rule.HasStrictOrder)
+        {
+            setting = setting with { Pace = _fastest, Coverage = null };
+            bool hasDailySupply = double.IsFinite(_model.Limits.DosesPerDay);
+            setting = hasDailySupply ? setting with { Vaccination = _fastestInAll, Until = _model.Definition.Days } : setting;
+        }
+
         return setting with { Description = $"{DescribeVaccination(setting)}; {DescribeLockdown(setting)}." };
     }
+
+    private bool InDoses => _model.Diagram.OrdersAreDoses;
 
     private static string Percent(double share) => Invariant($"{100 * share:0.######}%");
 
@@ -76,10 +87,16 @@ internal sealed class RuleSpace
     private string DescribeVaccination(RuleSetting setting) =>
         setting.Vaccination == 0 || setting.Coverage == 0 || _model.StepAt(setting.Until) <= _model.Limits.FirstVaccineStep
             ? "No vaccination"
-            : $"Doses for {Percent(setting.Vaccination)} of those who could have one each day"
-                + (_model.Limits.RationsDoses ? " as far as the limits allow" : "")
-                + $", and for at most {Percent(setting.Pace)} in any group, {Ending(setting.Until)}"
+            : DescribeRate(setting.Vaccination)
+                + (setting.Pace < 1 || !InDoses ? $", and for at most {Percent(setting.Pace)} in any group" : "")
+                + $", {Ending(setting.Until)}"
                 + (setting.Coverage is { } coverage ? $", stopping in a group once {Percent(coverage)} have had one" : "");
+
+    private string DescribeRate(double rate) =>
+        InDoses && rate * _model.TotalPopulation >= _model.Limits.DosesPerDay
+            ? "All the doses that the limits allow"
+            : $"Doses for {Percent(rate)} of {(InDoses ? "the people" : "those who could have one")} each day"
+                + (_model.Limits.RationsDoses ? " as far as the limits allow" : "");
 
     private string DescribeLockdown(RuleSetting setting)
     {

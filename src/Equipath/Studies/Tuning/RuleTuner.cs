@@ -9,7 +9,7 @@ internal sealed class RuleTuner(Model model, double eta, int runs, StudyRequest 
 {
     private readonly RuleSpace _space = new(model);
 
-    private long Size => (long)model.Groups * model.Steps;
+    private long Size => (long)model.Groups * (model.Days.Length - 1);
 
     /// <summary>
     /// Uncertain rates change the best setting far more than noise does, so they get more worlds. A short study gets few.
