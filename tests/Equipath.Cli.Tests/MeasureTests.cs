@@ -113,6 +113,19 @@ public sealed partial class MeasureTests : IDisposable
         .Refused("table.csv:2", "-5 is out of range", "table.csv:3");
 
     [Fact]
+    public void Poor_and_poor_are_one_class() =>
+        Assert.Equal(20, Measure(Tidied.Input("tables/class-case.csv"), "--value", "rate", "--class", "class")["range"]);
+
+    [Fact]
+    public void A_row_with_the_people_and_the_mean_of_the_others_is_their_total_whatever_it_is_called()
+    {
+        const string Parts = "g,n,v\nA,110,10\nB,310,30\nC,170,20\n";
+        string[] columns = ["--value", "v", "--population", "n"];
+
+        Assert.Equal(Measure([Write(Parts), .. columns]), Measure([Write(Parts + "Eastland,590,23.4\n"), .. columns]));
+    }
+
+    [Fact]
     public void A_misspelt_column_gets_the_nearest_name() =>
         Tool.Run("measure", Write(Districts), "--value", "rat").Refused("\"rate\"");
 

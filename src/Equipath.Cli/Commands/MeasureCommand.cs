@@ -60,7 +60,7 @@ internal sealed class MeasureCommand : Subcommand
         }
 
         bool anyNegative = burdens.Values.Any(value => value < 0);
-        var readings = Measures.All.Select(measure => (Measure: measure, Value:
+        var measured = Measures.All.Select(measure => (Measure: measure, Value:
             measure.UsesRanks && columns.Rank is null || measure.IsRelative && anyNegative
                 ? (double?)null
                 : measure.Value(burdens.Values, population))).ToList();
@@ -73,13 +73,13 @@ internal sealed class MeasureCommand : Subcommand
         if (call.Get(_json))
         {
             var json =
-                new JsonObject(readings.Select(reading => KeyValuePair.Create(reading.Measure.Name, (JsonNode?)reading.Value)));
+                new JsonObject(measured.Select(one => KeyValuePair.Create(one.Measure.Name, (JsonNode?)one.Value)));
             call.Terminal.Out.WriteLine(json.ToJsonString(new JsonSerializerOptions { WriteIndented = true }));
             return;
         }
 
         var table = new TextTable("Measure", "Value", "What it is") { WordColumns = 3 };
-        foreach (var (measure, value) in readings)
+        foreach (var (measure, value) in measured)
         {
             table.Add(measure.Name, value?.ToString("G6", CultureInfo.InvariantCulture) ?? "-", measure.Description);
         }

@@ -7,11 +7,11 @@ namespace Equipath.Cli;
 /// <summary>Prints a series as it was understood.</summary>
 internal sealed class TidyCommand : Subcommand
 {
-    private readonly Argument<string> file = Flags.Path(
-        "FILE", "A CSV file or workbook: long, or with a column for each date or group.");
-    private readonly Option<string?> value = Flags.Text(
+    private readonly Argument<string> _file = Flags.Path(
+        "FILE", "A CSV file or workbook: long, with a column for each date or group, or a list of cases.");
+    private readonly Option<string?> _value = Flags.Text(
         "--value", "COL", "The column of figures, or a pattern such as '??_CASES' for one a group.");
-    private readonly SeriesFlags series = new();
+    private readonly SeriesFlags _series = new();
 
     public TidyCommand()
         : base(
@@ -20,21 +20,29 @@ internal sealed class TidyCommand : Subcommand
             "equipath tidy examples/synthetic-series/counts.csv --value cases --kind new",
             "equipath tidy data-by-day.csv --value '??_DEATH_COUNT' --kind new")
     {
-        Add(file);
-        series.AddTo(this, value);
+        Add(_file);
+        _series.AddTo(this, _value);
     }
 
     public override void Run(Invocation call)
     {
-        SeriesOptions options = series.Read(call, call.Get(value));
+        SeriesOptions options = _series.Read(call, call.Get(_value));
         var remarks = new SeriesRemarks();
-        SeriesFile read = SeriesFlags.Remarking(call.Terminal, remarks, () => Read(call.Get(file), options, remarks));
-        using var csv = new CsvWriter(call.Terminal.Out, "group", "start", "end", "count");
+        SeriesFile read = SeriesFlags.Remarking(call.Terminal, remarks, () => Read(call.Get(_file), options, remarks));
+
+        // A suppressed count is left blank, and its range gets two more columns.
+        bool hasRanges = read.Groups.Values.Any(figures => figures.Any(figure => figure.Hidden > 0));
+        string[] columns = ["group", "start", "end", "count", "at_least", "at_most"];
+        int width = hasRanges ? 6 : 4;
+        using var csv = new CsvWriter(call.Terminal.Out, columns[..width]);
         foreach (string group in read.Groups.Keys)
         {
             foreach (Figure figure in read.Groups[group])
             {
-                csv.Row(group, figure.Start, figure.End, figure.Count);
+                double? exact = figure.Hidden > 0 ? null : figure.Count;
+                ReadOnlySpan<CsvCell> cells =
+                    [group, figure.Start, figure.End, exact, figure.Count, figure.Count + figure.Hidden];
+                csv.Row(cells[..width]);
             }
         }
     }

@@ -13,8 +13,9 @@ internal sealed class FlagNames : IFieldNames
         "Etas" => "eta",
         "Filters" => "where",
         "Folder" => "out",
-        "Groups.File" => "groups",
+        "Groups.Files" => "groups",
         "Groups.Filters" => "groups-where",
+        "Groups.Keys" => "key",
         _ => KebabCase(field[(field.LastIndexOf('.') + 1)..]),
     };
 

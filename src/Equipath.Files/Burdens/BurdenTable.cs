@@ -17,6 +17,9 @@ internal sealed record BurdenTable(double[] Values, double[] Sizes, double[] Ran
     /// <summary>Sums of products of values up to this size cannot overflow.</summary>
     private const double Largest = 1e100;
 
+    /// <summary>How far rounding may put a total's value from its parts' mean, as a share of their range.</summary>
+    private const double MeanTolerance = 0.03;
+
     public static BurdenTable Of(Table whole, BurdenColumns columns)
     {
         List<string> warnings = [];
@@ -28,6 +31,7 @@ internal sealed record BurdenTable(double[] Values, double[] Sizes, double[] Ran
         if (columns.Population is { } population)
         {
             table = Narrow(table, table.Column(population), number => number != 0, "with a population of 0", warnings);
+            table.RefuseMergedCounts(table.Column(population));
         }
 
         List<Fault> faults = [];
@@ -40,14 +44,50 @@ internal sealed record BurdenTable(double[] Values, double[] Sizes, double[] Ran
             throw new InputException([.. faults.Take(20)]);
         }
 
+        if (columns.Population is not null && WithoutUnlabelledTotals(table, values, sizes, warnings) is { } parts)
+        {
+            BurdenTable rest = Of(parts, columns);
+            return rest with { Warnings = [.. warnings, .. rest.Warnings] };
+        }
+
         if (classes is not null)
         {
             var members = Enumerable.Range(0, values.Length).GroupBy(row => classes[row]).ToArray();
             double[] Means(double[] of) => [.. members.Select(rows => Mean([.. rows.Select(row => (of[row], sizes[row]))]))];
-            (values, ranks, sizes) = (Means(values), Means(ranks), [.. members.Select(rows => rows.Sum(row => sizes[row]))]);
+            values = Means(values);
+            ranks = Means(ranks);
+            sizes = [.. members.Select(rows => rows.Sum(row => sizes[row]))];
         }
 
         return new BurdenTable(values, sizes, ranks, [.. warnings, .. ValueWarnings(values)]);
+    }
+
+    /// <summary>
+    /// The table without the rows that have the people of some others and their mean value too, or null if there are none.
+    /// </summary>
+    private static Table? WithoutUnlabelledTotals(Table table, double[] values, double[] sizes, List<string> warnings)
+    {
+        HashSet<TableRow> totals = [];
+        foreach (TotalRows.Total total in TotalRows.Find(sizes))
+        {
+            double[] parts = Array.ConvertAll(total.Parts, row => values[row]);
+            double mean = Mean(Array.ConvertAll(total.Parts, row => (values[row], sizes[row])));
+            double spread = parts.Max() - parts.Min();
+            if (!total.MayBeChance && Math.Abs(values[total.Row] - mean) <= MeanTolerance * spread)
+            {
+                totals.Add(table.Rows[total.Row]);
+            }
+            else if (parts.Min() <= values[total.Row] && values[total.Row] <= parts.Max())
+            {
+                warnings.Add(
+                    Invariant($"{table.Place(total.Row)}: this row has as many people as {parts.Length} others together. ")
+                    + $"If it is their total, drop it with {Field.Name("Filters")}.");
+            }
+        }
+
+        Table? kept = totals.Count > 0 ? table.Keep(row => !totals.Contains(row)) : null;
+        NoteLeftOut(table, kept ?? table, "as a total", warnings);
+        return kept;
     }
 
     /// <summary>Taken about the first value, so that equal values give exactly that value and tied classes stay tied.</summary>
@@ -115,9 +155,12 @@ internal sealed record BurdenTable(double[] Values, double[] Sizes, double[] Ran
 
     private static string[] Labels(Table table, int column, List<Fault> faults)
     {
-        string[] labels = table.Texts(column);
+        string[] labels = Names.Unify(table.Labels(column));
         faults.AddRange(labels.Index().Where(cell => cell.Item.Length == 0).Select(cell =>
-            new Fault(table.Place(cell.Index, column), "the row has no class.", "Give it one, or drop the row with --where.")));
+            new Fault(
+                table.Place(cell.Index, column),
+                "the row has no class.",
+                $"Give it one, or drop the row with {Field.Name("Filters")}.")));
         return labels;
     }
 }

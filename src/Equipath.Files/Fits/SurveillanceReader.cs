@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using System.Security.Cryptography;
 using Equipath.Fitting;
 using static System.FormattableString;
 
@@ -33,154 +32,108 @@ internal sealed record LoadedSurveillance(
 /// <summary>Reads cases, deaths and populations, and joins them by group.</summary>
 internal sealed class SurveillanceReader(SurveillanceRequest request, SeriesRemarks remarks)
 {
-    private readonly OrderedDictionary<string, (Table Table, Source Source)> opened = [];
+    /// <summary>How far a total's population may lie from the sum of its parts', which may be of another year.</summary>
+    private const double PopulationTolerance = 0.03;
 
     public LoadedSurveillance Read()
     {
-        (SeriesFile? cases, SeriesFile? deaths) = ReadSeries();
-        SeriesFile leading = cases ?? deaths!;
+        var files = new InputFiles();
+        var series = CasesAndDeaths.Read(request, files, remarks);
+        var leftOut = new LeftOutGroups(series.Leading, series.Cases is null ? "deaths" : "cases");
+        var join = new GroupJoin(request.Groups, files, remarks);
+        string[] keys =
+            join.Join([.. series.Leading.Groups.Keys], new TableOptions { Decimal = request.Series.Table.Decimal }, leftOut);
+        var details = new GroupDetails([.. join.Tables, .. series.AsTables()], request.Groups, remarks);
+        RequirePopulations(details, keys, series.Leading);
 
-        // Two files of one group each need not call it the same.
-        bool lone = leading.Groups.Count == 1 && deaths?.Groups.Count == 1
-            && (leading.Groups.ContainsKey(SeriesLayout.OnlyGroup) || deaths.Groups.ContainsKey(SeriesLayout.OnlyGroup));
-        string Key(string name) => lone ? leading.Groups.Keys.First() : name;
-        List<GroupRows> tables = [.. new[] { cases, deaths }.OfType<SeriesFile>().Select(series => GroupRows.Of(series, Key))];
-        string[] names = [.. leading.Groups.Keys];
-        if (request.Groups.File is { } file)
+        OrderedDictionary<string, GroupSeries> groups = Gather(series, details, keys, leftOut);
+        leftOut.Report(remarks);
+        LeaveOutTotal(series.Leading, groups);
+        Review([.. groups.Values], series);
+        GroupFacts[] facts = details.Facts([.. groups.Keys], [.. groups.Values.Select(group => group.Population)]);
+        Surveillance Counts(CasesAndDeaths published) => new(
+            [
+                .. groups.Select(group => published.Counts(group.Key, group.Value.Name, group.Value.Population, request.From))
+                    .OrderBy(group => group.Name, StringComparer.Ordinal),
+            ],
+            series.Cases?.Options.Kind == SeriesKind.Prevalence);
+        Surveillance data = Counts(series) with
         {
-            Table table = Open(file, new TableOptions
-            {
-                Decimal = request.Series.Table.Decimal,
-                Expected = [.. new[] { request.Groups.Key, request.Groups.Name, request.Groups.Population }.OfType<string>()],
-            });
-            tables.Insert(0, GroupRows.Join(table.Where(request.Groups.Filters), request.Groups.Key, names, remarks));
-            names = Array.FindAll(names, tables[0].ByGroup.ContainsKey);
-        }
+            Versions = series.VersionDays is [_, ..] days ? new PublishedVersions(days, day => Counts(series.AsOf(day))) : null,
+        };
+        return new LoadedSurveillance(data, groups.Values.Select(group => group.Name).Zip(facts).ToDictionary(), files.Sources);
+    }
 
-        var details = new GroupDetails(tables, request.Groups, remarks);
-        RequirePopulations(details, names, leading);
-        List<GroupSeries> groups = [];
-        Dictionary<string, GroupFacts> facts = [];
-        foreach (string key in names)
+    /// <summary>The groups that can be fitted, by what the series calls them.</summary>
+    private OrderedDictionary<string, GroupSeries> Gather(
+        CasesAndDeaths series, GroupDetails details, string[] keys, LeftOutGroups leftOut)
+    {
+        // A group that the base scenario has keeps that spelling, so that its settings are found.
+        Dictionary<string, string> known = NameIndex.Pair(keys.Select(details.Name), request.KnownPopulations.Keys);
+        OrderedDictionary<string, GroupSeries> groups = [];
+        HashSet<string> names = [];
+        foreach (string key in keys)
         {
-            string name = details.Name(key);
+            string name = known.GetValueOrDefault(details.Name(key), details.Name(key));
             double population = details.Population(key) ?? request.KnownPopulations.GetValueOrDefault(name);
-            var group = new GroupSeries(
-                name,
-                population,
-                Counts(cases, key, population),
-                Counts(deaths, lone ? deaths!.Groups.Keys.First() : key, population));
+            GroupSeries group = series.Counts(key, name, population, request.From);
             if (population < 1 || !group.HasCounts)
             {
-                remarks.List(
-                    "groups left out", $"Group \"{name}\" has no {(population < 1 ? "population" : "counts")}, and is left out.");
-            }
-            else if (facts.TryAdd(name, details.Facts(key)))
-            {
-                groups.Add(group);
+                leftOut.Add(key, population < 1 ? "has no population" : "has no counts");
             }
             else
             {
-                throw new InputException(
-                    "--name", $"two groups are both named \"{name}\".", "Give a column in which no name repeats.");
+                groups[key] = names.Add(name) ? group : throw new InputException(
+                    Field.Name("Groups.Name"),
+                    $"two groups are both named \"{name}\".",
+                    "Give a column in which no name repeats.");
             }
         }
 
-        Review(groups, cases, lone ? null : deaths);
-        var data = new Surveillance(
-            [.. groups.OrderBy(group => group.Name, StringComparer.Ordinal)], cases?.Options.Kind == SeriesKind.Prevalence);
-        return new LoadedSurveillance(data, facts, [.. opened.Values.Select(entry => entry.Source)]);
+        return groups;
     }
 
-    private (SeriesFile? Cases, SeriesFile? Deaths) ReadSeries()
+    /// <summary>A group that has both the counts and the people of the others would have them all planned for twice.</summary>
+    private void LeaveOutTotal(SeriesFile series, OrderedDictionary<string, GroupSeries> groups)
     {
-        SeriesOptions ofCases = request.Series with { Signal = Signal.Cases };
-        SeriesKind kind = request.DeathsKind ?? request.Series.Kind;
-        SeriesOptions ofDeaths = request.Series with
+        if (SeriesChecks.FindTotal(series) is ([var total], var parts, true) && groups.TryGetValue(total, out GroupSeries? whole)
+            && parts.Sum(part => groups.GetValueOrDefault(part)?.Population ?? 0) is var people
+            && Math.Abs(people / whole.Population - 1) <= PopulationTolerance)
         {
-            Value = request.Deaths,
-            Signal = Signal.Deaths,
-            Kind = kind,
-            Per = kind == ofCases.Kind ? ofCases.Per : null,
-        };
-        SeriesFile Read(string file, SeriesOptions options) =>
-            SeriesReader.Read(Open(file, options.ForTable()), options, remarks);
-        bool deathsAlone = request.Deaths is not null && request.Series.Value is null && request.DeathsFile is null;
-        SeriesFile? cases = request.File is null || deathsAlone ? null : Read(request.File, ofCases);
-        if (cases is not null && request is { Series.Value: null, Deaths: null, DeathsFile: null })
-        {
-            if (ColumnNames.Deaths().IsMatch(cases.Layout.ValueName ?? Path.GetFileName(request.File!)))
-            {
-                remarks.Note("By their name, the figures are deaths.");
-                (cases, deathsAlone) = (null, true);
-            }
-            else if (!cases.Layout.DatesAreColumns && kind != SeriesKind.Prevalence
-                && cases.Layout.Table.Find("deaths") is not null)
-            {
-                ofDeaths = ofDeaths with { Value = "deaths" };
-            }
+            groups.Remove(total);
+            remarks.Warn($"Group \"{total}\" also has the people of those groups, so it is their total, and is left out.");
         }
-
-        if (!deathsAlone && ofDeaths.Value is null && request.DeathsFile is null)
-        {
-            return (cases, null);
-        }
-
-        return kind == SeriesKind.Prevalence
-            ? throw new InputException(
-                "--deaths-kind", "deaths cannot be people ill now.", "Give --deaths-kind new or cumulative.")
-            : (cases, Read(request.DeathsFile ?? request.File!, ofDeaths));
     }
-
-    /// <summary>Each file is read once, so that its hash is that of the bytes that were fitted.</summary>
-    private Table Open(string file, TableOptions options)
-    {
-        if (!opened.TryGetValue(file, out var entry))
-        {
-            byte[] bytes = InputFile.ReadBytes(file);
-            var source = new Source(Path.GetFileName(file), Convert.ToHexStringLower(SHA256.HashData(bytes)));
-            opened[file] = entry = (Table.Parse(bytes, file, options), source);
-        }
-
-        return entry.Table;
-    }
-
-    private ImmutableArray<Figure> Counts(SeriesFile? series, string group, double population) => series is null ? [] :
-    [
-        .. series.Groups.GetValueOrDefault(group, []).Select(figure => figure with
-        {
-            Start = figure.Start < request.From ? null : figure.Start,
-            Count = figure.Count * (population / series.Options.RateBase ?? 1),
-        }),
-    ];
 
     private void RequirePopulations(GroupDetails details, string[] names, SeriesFile series)
     {
+        string option = Field.Name("Groups.Population");
         if (details.GivenPopulation is not null && names.Length > 1)
         {
             throw new InputException(
-                "--population",
+                option,
                 Invariant($"one number cannot be the population of {names.Length} groups."),
-                "Give a column, or keep one group with --where.");
+                $"Give a column, or keep one group with {Field.Name(nameof(SeriesOptions.Filters))}.");
         }
 
         if (!details.HasPopulations && request.KnownPopulations.Count == 0)
         {
             throw new InputException(
-                request.Groups.File ?? series.Layout.Table.File,
+                request.Groups.Files is [var first, ..] ? first : series.Layout.Table.File,
                 "the groups' populations are not known.",
-                "Give --population a column of this file or of a --groups table; or a number, for one group.");
+                $"Give {option} a column of this file or of a {Field.Name("Groups.Files")} table; or a number, for one group.");
         }
     }
 
-    private void Review(List<GroupSeries> groups, SeriesFile? cases, SeriesFile? deaths)
+    private void Review(List<GroupSeries> groups, CasesAndDeaths series)
     {
         if (groups.Count == 0)
         {
             throw new InputException(
                 request.File ?? request.DeathsFile!,
                 "no group has both a population and a count for a known span of days.",
-                "Check --population, --from and --until. A cumulative series needs two figures or more.");
+                $"Check {Field.Name("Groups.Population")}, {Field.Name(nameof(request.From))} and "
+                    + $"{Field.Name(nameof(SeriesOptions.Until))}. A cumulative series needs two figures or more.");
         }
 
         FaultList.ThrowIfAny(groups
@@ -189,14 +142,17 @@ internal sealed class SurveillanceReader(SurveillanceRequest request, SeriesRema
             .Select(group => new Fault(
                 request.File ?? request.DeathsFile!,
                 Invariant($"group \"{group.Name}\" has counts above its population of {group.Population:0.##}."),
-                "Check --kind, and that populations are in people, not thousands; or leave it out with --exclude.")));
-        if (cases is not null && deaths is not null)
+                $"Check {Field.Name(nameof(SeriesOptions.Kind))}, and that populations are in people, not thousands; "
+                    + $"or leave it out with {Field.Name(nameof(SeriesOptions.Exclude))}.")));
+        if (series is { Cases: not null, Deaths: { } deaths })
         {
-            foreach (string name in deaths.Groups.Keys.Where(name => !cases.Groups.ContainsKey(name)))
+            var withoutCases = new LeftOutGroups(deaths, "deaths");
+            foreach (string name in deaths.Groups.Keys.Except(series.NamesInDeaths.Values))
             {
-                remarks.List("groups left out", $"Group \"{name}\" has deaths but no cases, and is left out.");
+                withoutCases.Add(name, "has deaths but no cases");
             }
 
+            withoutCases.Report(remarks);
             foreach (GroupSeries group in groups.Where(group => group.Deaths.IsEmpty))
             {
                 remarks.List(

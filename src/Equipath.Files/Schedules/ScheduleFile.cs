@@ -13,7 +13,11 @@ internal sealed class ScheduleFile
     private readonly Scenario _scenario;
     private readonly List<Fault> _faults = [];
 
-    private ScheduleFile(Table table, Scenario scenario) => (_table, _scenario) = (table, scenario);
+    private ScheduleFile(Table table, Scenario scenario)
+    {
+        _table = table;
+        _scenario = scenario;
+    }
 
     private ImmutableArray<Group> Groups => _scenario.Definition.Groups;
 
@@ -74,26 +78,25 @@ internal sealed class ScheduleFile
         {
             bool namesGroups = Enumerable.Range(0, _table.Columns.Count)
                 .Any(other => !Columns.Contains(_table.Columns[other], StringComparer.OrdinalIgnoreCase)
-                    && Groups.Any(group => Table.Fold(group.Name) == Table.Fold(_table.Rows[0][other])));
+                    && Groups.Any(group => Names.Key(group.Name) == Names.Key(_table.Rows[0][other])));
             return namesGroups || Spelling.Nearest("group", _table.Columns).Length > 0
                 ? throw new InputException(
                     _table.HeaderPlace, "there is no column \"group\".", "Give that name to the column of groups.")
                 : [.. _table.Rows.Select(_ => Everyone)];
         }
 
-        var exact = Groups.Index().ToLookup(entry => TableRow.Clean(entry.Item.Name), entry => entry.Index);
-        var folded = Groups.Index().ToLookup(entry => Table.Fold(entry.Item.Name), entry => entry.Index);
-        string[] names = _table.Texts(column);
+        var labels = NameIndex.Of(Groups.Select(group => group.Name));
+        var indexes = Groups.Index().ToDictionary(entry => entry.Item.Name, entry => entry.Index);
+        string[] names = _table.Labels(column);
         var known = new Dictionary<string, int?>();
         foreach (var (row, name) in names.Index().DistinctBy(entry => entry.Item))
         {
-            known[name] = Only(exact[name]) ?? Only(folded[Table.Fold(name)]) ?? (Table.Fold(name) == "ALL" ? Everyone : null);
+            known[name] = labels.Find(name) is { } group ? indexes[group] : Names.Key(name) == "ALL" ? Everyone : null;
             if (known[name] is null)
             {
                 _faults.Add(name.Length == 0
                     ? new(_table.Place(row, column), "the cell is blank.", "Give a group's name, or \"all\".")
-                    : new(_table.Place(row, column), $"the scenario has no group \"{name}\".",
-                        Spelling.Suggest(name, Groups.Select(group => group.Name))));
+                    : new(_table.Place(row, column), $"the scenario has no group \"{name}\".", labels.Suggest(name)));
             }
         }
 
@@ -106,8 +109,6 @@ internal sealed class ScheduleFile
         }
 
         return Array.ConvertAll(names, name => known[name] ?? Everyone);
-
-        static int? Only(IEnumerable<int> matches) => matches.ToArray() is [var only] ? only : null;
     }
 
     private double[] Vaccination(int[] groups)

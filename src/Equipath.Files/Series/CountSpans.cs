@@ -8,23 +8,26 @@ internal sealed class CountSpans
 {
     private const double RegularShare = 2.0 / 3;
 
-    private readonly CountPeriod? period;
-    private readonly bool marksStart;
-    private readonly (int Step, bool Regular) whole;
+    private readonly CountPeriod? _period;
+    private readonly bool _marksStart;
+    private readonly (int Step, bool Regular) _whole;
 
     public CountSpans(IReadOnlyCollection<List<DatedValue>> groups, CountPeriod? period, bool marksStart)
     {
         DateOnly[] days = [.. groups.SelectMany(group => group).Select(value => value.Date.Last).Distinct()];
-        this.period = period ?? (days.Length >= 3 && days.All(day => day.Day == 1) ? CountPeriod.Month : null);
-        this.marksStart = marksStart;
-        whole = Usual([.. groups.SelectMany(group => Gaps(Days(group)))]);
+        _period = period ?? (days.Length >= 3 && days.All(day => day.Day == 1) ? CountPeriod.Month : null);
+        _marksStart = marksStart;
+        _whole = Usual([.. groups.SelectMany(group => Gaps(Days(group)))]);
     }
+
+    /// <summary>The most common number of days from one date to the next.</summary>
+    public int UsualStep => _whole.Step;
 
     /// <summary>One span for each of a group's dates.</summary>
     public DateSpan[] Of(List<DatedValue> group)
     {
         int[] lengths = Lengths(Days(group));
-        if (marksStart)
+        if (_marksStart)
         {
             Array.Reverse(lengths);
         }
@@ -48,32 +51,32 @@ internal sealed class CountSpans
 
     /// <summary>Day numbers that rise. Where dates mark starts, time is mirrored, so that they mark ends.</summary>
     private int[] Days(List<DatedValue> group) =>
-        [.. group.Select(value => (marksStart ? -1 : 1) * value.Date.Last.DayNumber).Order()];
+        [.. group.Select(value => (_marksStart ? -1 : 1) * value.Date.Last.DayNumber).Order()];
 
     private int[] Lengths(int[] days)
     {
         int[] gaps = Gaps(days);
         (int step, bool regular) = Usual(gaps);
-        (step, regular) = gaps.Length == 0 || (whole.Regular && (step == whole.Step || !regular)) ? whole : (step, regular);
+        (step, regular) = gaps.Length == 0 || (_whole.Regular && (step == _whole.Step || !regular)) ? _whole : (step, regular);
         var skips = gaps.Select((gap, i) => (Day: days[i + 1], Gap: gap)).Where(skip => skip.Gap > step).ToHashSet();
         int recurring = skips.Count(skip => skips.Contains((skip.Day + Math.Max(7, skip.Gap), skip.Gap)));
 
         // In a long series, two missing dates can fall a week apart by chance.
         bool habitual = 4 * recurring > skips.Count && (recurring >= 3 || 10 * skips.Count > gaps.Length);
-        bool uneven = period == CountPeriod.Uneven || !regular || habitual;
+        bool uneven = _period == CountPeriod.Uneven || !regular || habitual;
         int first = uneven && gaps.Length > 0 ? Usual(gaps[..Math.Min(gaps.Length, 7)]).Step : step;
         return [first, .. gaps.Select(gap => uneven || gap % step != 0 ? gap : step)];
     }
 
     private DateSpan Span(DateOnly day, int length)
     {
-        if (period == CountPeriod.Month)
+        if (_period == CountPeriod.Month)
         {
             DateOnly first = day.AddDays(1 - day.Day);
             return new DateSpan(first, first.AddMonths(1).AddDays(-1));
         }
 
-        int more = period switch { CountPeriod.Day => 1, CountPeriod.Week => 7, _ => length } - 1;
-        return marksStart ? new DateSpan(day, day.AddDays(more)) : new DateSpan(day.AddDays(-more), day);
+        int more = _period switch { CountPeriod.Day => 1, CountPeriod.Week => 7, _ => length } - 1;
+        return _marksStart ? new DateSpan(day, day.AddDays(more)) : new DateSpan(day.AddDays(-more), day);
     }
 }

@@ -16,6 +16,9 @@ internal enum SeriesKind
 
     /// <summary>People ill on the day.</summary>
     Prevalence,
+
+    /// <summary>A line list: each row is one case.</summary>
+    Cases,
 }
 
 /// <summary>The days that one new count covers.</summary>
@@ -36,6 +39,13 @@ internal enum RepeatRule
     Last,
 }
 
+/// <summary>What it means when a group has no row for a date.</summary>
+internal enum AbsentRule
+{
+    Unknown,
+    Zero,
+}
+
 /// <summary>How to read a series. Whatever is left out is settled from the file, or asked for.</summary>
 internal sealed record SeriesOptions(SeriesKind Kind)
 {
@@ -48,8 +58,8 @@ internal sealed record SeriesOptions(SeriesKind Kind)
     /// <summary>The column of figures; or one for each group, as a list or a pattern with * and ?.</summary>
     public string? Value { get; init; }
 
-    /// <summary>What the figures count, if a fit is reading them.</summary>
-    public Signal? Signal { get; init; }
+    /// <summary>The column that says when each version of a figure was published.</summary>
+    public string? Versions { get; init; }
 
     public IReadOnlyList<RowFilter> Filters { get; init; } = [];
 
@@ -58,12 +68,26 @@ internal sealed record SeriesOptions(SeriesKind Kind)
 
     public DateOrder? DateOrder { get; init; }
 
+    /// <summary>How weeks are numbered. By default as the column's name or a week 53 shows, and else as ISO does.</summary>
+    public WeekCalendar? Weeks { get; init; }
+
     public CountPeriod? Period { get; init; }
+
+    /// <summary>Each figure is the total of this many days, which may overlap those of the figure before.</summary>
+    public int? RollingSum { get; init; }
+
+    /// <summary>Each figure is the daily mean of this many days.</summary>
+    public int? RollingMean { get; init; }
 
     /// <summary>Whether a date is the first day of its figure's period. By default only if its column's name says so.</summary>
     public bool? DatesMarkStart { get; init; }
 
     public RepeatRule? Repeats { get; init; }
+
+    public AbsentRule? Absent { get; init; }
+
+    /// <summary>A count that is blank or marked as suppressed is below this, instead of unknown.</summary>
+    public int? SuppressedBelow { get; init; }
 
     /// <summary>The number of people that a figure is a rate for.</summary>
     public double? Per { get; init; }
@@ -73,8 +97,11 @@ internal sealed record SeriesOptions(SeriesKind Kind)
 
     public TableOptions Table { get; init; } = new();
 
-    /// <summary>The option that gives <see cref="Value"/>, for messages.</summary>
-    public string ValueOption => Signal is { } signal ? "--" + FitTables.Name(signal) : "--value";
+    /// <summary>What the figures count, if a fit is reading them.</summary>
+    public Signal? Signal { get; init; }
+
+    /// <summary>The field that gave <see cref="Value"/>, for messages. A fit has one for cases and one for deaths.</summary>
+    public string ValueName => Field.Name(Signal?.ToString() ?? nameof(Value));
 
     /// <summary>The number of people that a figure is for, if it is a rate.</summary>
     public double? RateBase => Per ?? (Kind == SeriesKind.Rate ? 100_000 : null);
@@ -82,8 +109,10 @@ internal sealed record SeriesOptions(SeriesKind Kind)
     /// <summary>Whether a figure holds on a day, instead of covering a period.</summary>
     public bool IsStock => Kind is SeriesKind.Cumulative or SeriesKind.Prevalence;
 
+    public string ValueSetting(string columns) => Field.Set(Signal?.ToString() ?? nameof(Value), columns);
+
     public TableOptions ForTable() => Table with
     {
-        Expected = [.. new[] { Date, Group, Value }.OfType<string>().SelectMany(names => names.Split(','))],
+        Expected = [.. new[] { Date, Group, Value, Versions }.OfType<string>().SelectMany(names => names.Split(','))],
     };
 }

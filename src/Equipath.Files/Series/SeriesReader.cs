@@ -6,124 +6,120 @@ namespace Equipath.Files;
 
 /// <summary>A series as its file gives it: falls are kept, and rates are still rates.</summary>
 /// <param name="Layout">Where the figures stand.</param>
-/// <param name="Options">How it was read.</param>
+/// <param name="Cells">The cells that they come from: of several versions, the latest.</param>
 /// <param name="Groups">The figures of each group, in order of name and date.</param>
 internal sealed record SeriesFile(
-    SeriesLayout Layout, SeriesOptions Options, OrderedDictionary<string, ImmutableArray<Figure>> Groups);
+    SeriesLayout Layout, List<SeriesCell> Cells, OrderedDictionary<string, ImmutableArray<Figure>> Groups)
+{
+    public SeriesOptions Options => Layout.Options;
 
-/// <summary>Reads a file of counts over time into figures that each cover a stated span of days.</summary>
+    /// <summary>The days on which the file's versions were published; none if it has just one.</summary>
+    public ImmutableArray<DateOnly> VersionDays { get; init; } = [];
+
+    /// <summary>Gives the figures that had been published by a day. It may be called from several threads at once.</summary>
+    public required Func<DateOnly, OrderedDictionary<string, ImmutableArray<Figure>>> AsOf { get; init; }
+}
+
+/// <summary>
+/// Reads a file of counts over time into figures that each cover a stated span of days. It acts without asking only where the
+/// data bear a reading out. Otherwise it refuses, and names the option for each reading.
+/// </summary>
 internal static class SeriesReader
 {
+    private const double MostPeople = 1e11;
+
     public static SeriesFile Read(Table table, SeriesOptions options, SeriesRemarks remarks)
     {
-        var layout = new SeriesLayout(table, options);
+        var layout = new SeriesLayout(table, options, remarks);
         remarks.Note($"{table.File}: {layout.Description}.");
-        SeriesCell[][][] cells =
-        [
-            .. Chosen(layout, options, remarks).OrderBy(group => group.Key, StringComparer.Ordinal)
-                .Select(group =>
-                    group.GroupBy(cell => cell.Date).OrderBy(date => date.Key.Last).Select(date => date.ToArray()).ToArray()),
-        ];
-        SeriesCell[][] repeated = [.. cells.SelectMany(dates => dates).Where(date => date.Length > 1)];
-        var repeats = new RepeatedRows(layout, repeated, cells.Sum(dates => dates.Length), options, remarks);
-        List<DatedValue>[] values = [.. cells.Select(repeats.Combine)];
-        CountSpans? spans = options.IsStock && !layout.DatesMarkStart
-            ? null
-            : new CountSpans(values, options.Period, layout.DatesMarkStart);
+        List<SeriesCell> all = SeriesGroups.Choose(layout, remarks);
+        RefuseImpossible(layout, all);
+        DistantDates.Check(layout, all, remarks);
 
-        var groups = new OrderedDictionary<string, ImmutableArray<Figure>>(StringComparer.OrdinalIgnoreCase);
-        foreach ((SeriesCell[][] dates, List<DatedValue> group) in cells.Zip(values))
+        var parts = new RowParts(layout, all);
+        List<SeriesCell> latest = parts.Versions?.Latest(all) ?? all;
+        CheckRows(layout, parts, latest, remarks);
+        OrderedDictionary<string, List<DatedValue>> values = Combine(latest, new RepeatedRows(layout, parts, remarks));
+
+        var absent = AbsentRows.Settle(layout, values, () => LastDayOfAllPlaces(table, layout), remarks);
+        var spans = new CountSpans(
+            [.. values.Values.Select(group => absent?.Fill(group, null) ?? group)], options.Period, layout.DatesMarkStart);
+        var figures = new SeriesFigures(layout, spans, absent, RollingWindow.Settle(layout, spans.UsualStep, remarks));
+        OrderedDictionary<string, ImmutableArray<Figure>> groups = figures.Of(values, null);
+        var series = new SeriesFile(layout, latest, groups)
         {
-            DateSpan[] covered = spans?.Of(group) ?? [.. group.Select(value => value.Date)];
-            RefuseImpossible(layout.Table, dates, covered, options);
-            IEnumerable<Figure> figures = options.Kind switch
-            {
-                SeriesKind.Cumulative => Differences(group, covered),
-                SeriesKind.Prevalence => group.Zip(covered, (value, span) => new Figure(span.Last, span.Last, value.Value)),
-                _ => WithGaps(group, covered),
-            };
-            groups[dates[0][0].Group] = [.. figures.Where(figure => !(figure.End > options.Until))];
-        }
-
-        var series = new SeriesFile(layout, options, groups);
+            VersionDays = parts.Versions?.Days ?? [],
+            AsOf = day => parts.Versions?.Latest(all, day) is not { } known ? groups : figures.Of(
+                Combine(known, new RepeatedRows(layout, parts, new SeriesRemarks())),
+                known.Max(cell => (DateOnly?)cell.Date.Last)),
+        };
         SeriesChecks.Review(series, remarks);
         return series;
     }
 
-    private static List<IGrouping<string, SeriesCell>> Chosen(
-        SeriesLayout layout, SeriesOptions options, SeriesRemarks remarks)
+    private static OrderedDictionary<string, List<DatedValue>> Combine(List<SeriesCell> cells, RepeatedRows rows) => new(
+        cells.GroupBy(cell => cell.Group).OrderBy(group => group.Key, StringComparer.Ordinal)
+            .Select(group => KeyValuePair.Create(group.Key, rows.Combine(group))));
+
+    private static void CheckRows(SeriesLayout layout, RowParts parts, List<SeriesCell> cells, SeriesRemarks remarks)
     {
-        var groups = layout.Cells.GroupBy(cell => cell.Group, StringComparer.OrdinalIgnoreCase).ToList();
-        if (groups.Find(group => group.Key.Length == 0) is { } nameless)
+        if (parts.Versions is { } versions)
         {
-            int rows = nameless.DistinctBy(cell => cell.Row).Count();
-            remarks.Warn(
-                Invariant($"{layout.Table.Place(nameless.First().Row)}: a row with no group is left out, {rows:N0} in all."));
-            groups.Remove(nameless);
+            remarks.Note($"Rows that differ in \"{versions.Name}\" are versions of one figure, and the latest counts."
+                + (ColumnNames.Version().IsMatch(versions.Name) ? "" : $" If each holds other cases, give {Choices.Sum}."));
         }
 
-        FaultList.ThrowIfAny(options.Exclude
-            .Where(pattern => !groups.Exists(group => RowFilter.Matches(pattern, group.Key)))
-            .Select(pattern => new Fault(
-                "--exclude", $"there is no group \"{pattern}\".", Spelling.Suggest(pattern, groups.Select(group => group.Key)))));
-        groups.RemoveAll(group => options.Exclude.Any(pattern => RowFilter.Matches(pattern, group.Key)));
-        return groups.Count > 0
-            ? groups
-            : throw new InputException(layout.Table.File, "no group is left to read.", "Check --group and --exclude.");
-    }
-
-    /// <summary>A blank between two cumulative figures loses nothing: the later one covers all days since the earlier.</summary>
-    private static IEnumerable<Figure> Differences(List<DatedValue> totals, DateSpan[] spans)
-    {
-        int lastKnown = totals.FindLastIndex(total => total.Value is not null);
-        (DateOnly? start, double before) = (null, 0);
-        for (int i = 0; i < totals.Count; i++)
+        // Rates are never added up, so that their own refusal says more than these would.
+        if (layout.Options is { Repeats: null, RateBase: null } && parts.Columns.Count > 0)
         {
-            if (totals[i].Value is { } total)
-            {
-                // Through decimal, 0.3 - 0.1 is 0.2.
-                yield return new Figure(start, spans[i].Last, (double)((decimal)total - (decimal)before));
-                (start, before) = (spans[i].Last.AddDays(1), total);
-            }
-            else if (i > lastKnown)
-            {
-                yield return new Figure(start, spans[i].Last, null);
-                start = spans[i].Last.AddDays(1);
-            }
+            new PartChecks(layout, cells, remarks).Run(parts.Columns);
+        }
+
+        if (layout.Options.Repeats is null && parts.HasRepeats)
+        {
+            RepeatChecks.Run(layout, parts, cells, remarks);
+        }
+
+        if (parts.Columns.Count > 0)
+        {
+            remarks.Note(
+                $"Rows of one group and date that differ in {Spelling.List(layout.Table.NamesOf(parts.Columns))} are added up.");
         }
     }
 
-    private static IEnumerable<Figure> WithGaps(List<DatedValue> counts, DateSpan[] spans)
+    /// <summary>
+    /// The last day of the file before any filter on places, which a place with no recent cases does not reach on its own.
+    /// </summary>
+    private static DateOnly? LastDayOfAllPlaces(Table whole, SeriesLayout layout)
     {
-        for (int i = 0; i < spans.Length; i++)
+        SeriesOptions options = layout.Options;
+        bool ChoosesPlaces(RowFilter filter) =>
+            whole.Column(filter.Column) is var column
+                && (layout.GroupColumns.Contains(column) || SeriesColumns.IsPlace(whole, column));
+        if (options.Until is null && !options.Filters.Any(ChoosesPlaces))
         {
-            if (i > 0 && spans[i].First > spans[i - 1].Last.AddDays(1))
-            {
-                yield return new Figure(spans[i - 1].Last.AddDays(1), spans[i].First.AddDays(-1), null);
-            }
+            return layout.Cells.Max(cell => cell.Date.Last);
+        }
 
-            yield return new Figure(spans[i].First, spans[i].Last, counts[i].Value);
+        try
+        {
+            var dates = new RowDates(layout.Table, options);
+            Table rows = whole.Where([.. options.Filters.Where(filter => !ChoosesPlaces(filter))]);
+            DateOnly last = dates.Read(rows.Keep(row => dates.IsData(row) && dates.HasDate(row)), new()).Max(date => date.Last);
+            return last > options.Until ? options.Until : last;
+        }
+        catch (InputException)
+        {
+            // The dates are in the header, or a row that is not read has none.
+            return null;
         }
     }
 
-    private static void RefuseImpossible(Table table, SeriesCell[][] dates, DateSpan[] spans, SeriesOptions options)
-    {
-        const double MostPeople = 1e11;
-        FaultList.ThrowIfAny(dates.SelectMany(cells => cells)
-            .Where(cell => Math.Abs(cell.Value ?? 0) > MostPeople || (options.IsStock && cell.Value < 0))
-            .Select(cell => new Fault(
-                table.Place(cell.Row, cell.Column),
-                Invariant($"{cell.Value} cannot be a number of people."),
-                "If it stands for unknown, leave the cell blank; if it is a change, give --kind new.")));
-        for (int i = 1; i < spans.Length; i++)
-        {
-            if (options.IsStock ? spans[i].Last == spans[i - 1].Last : spans[i].First <= spans[i - 1].Last)
-            {
-                throw new InputException(
-                    table.Place(dates[i][0].Row),
-                    Invariant($"the figure of \"{dates[i][0].Group}\" that ends on {spans[i].Last:O} overlaps the one before."),
-                    "Check --period, and keep one kind of period with --where.");
-            }
-        }
-    }
+    private static void RefuseImpossible(SeriesLayout layout, List<SeriesCell> cells) => FaultList.ThrowIfAny(cells
+        .Where(cell => cell.Value is { Least: var count }
+            && (Math.Abs(count) > MostPeople || (layout.Options.IsStock && count < 0)))
+        .Select(cell => new Fault(
+            layout.Table.Place(cell.Row, cell.Column),
+            Invariant($"{cell.Value?.Least} cannot be a number of people."),
+            $"If it stands for unknown, leave the cell blank; if it is a change, give {Choices.Kind(SeriesKind.New)}.")));
 }

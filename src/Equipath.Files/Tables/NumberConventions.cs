@@ -3,15 +3,33 @@ namespace Equipath.Files;
 /// <summary>Settles which decimal mark a column uses, from all its rows, whichever of them a filter keeps.</summary>
 internal sealed class NumberConventions(IReadOnlyList<TableRow> rows, int columns, char? separator, TableOptions options)
 {
-    private readonly Evidence?[] byColumn = new Evidence?[columns];
-    private Evidence? wholeFile;
+    private readonly Evidence?[] _byColumn = new Evidence?[columns];
+    private Evidence? _wholeFile;
+
+    public TableOptions Options => options;
+
+    /// <summary>The mark that the file's columns of numbers agree on, if any of them shows one.</summary>
+    public DecimalMark? OfFile
+    {
+        get
+        {
+            _wholeFile ??= Enumerable.Range(0, columns).Select(Of).Where(column => column.Numbers > column.Words)
+                .Aggregate(new Evidence(), (sum, one) => new Evidence(sum.Points + one.Points, sum.Commas + one.Commas));
+            return _wholeFile.IsMixed ? null : _wholeFile.Majority;
+        }
+    }
+
+    public static bool HasMark(string text) => text.AsSpan().ContainsAny(".,．，");
 
     /// <summary>The cell's value, or why it has none.</summary>
-    public (double Value, string? Cause, string? Cure) Read(TableRow row, int column)
+    /// <param name="row">The cell's row.</param>
+    /// <param name="column">Its column.</param>
+    /// <param name="known">The decimal mark, if the caller has settled it from what the column means.</param>
+    public (double Value, string? Cause, string? Cure) Read(TableRow row, int column, DecimalMark? known = null)
     {
         string text = row[column];
         double? point = NumberText.Parse(text, DecimalMark.Point);
-        double? comma = row.IsTyped(column) || !HasMark(text) ? point : NumberText.Parse(text, DecimalMark.Comma);
+        double? comma = row.Has(column, CellTraits.Number) || !HasMark(text) ? point : NumberText.Parse(text, DecimalMark.Comma);
         if (point == comma)
         {
             return point is null
@@ -19,11 +37,12 @@ internal sealed class NumberConventions(IReadOnlyList<TableRow> rows, int column
                 : (point.Value, null, null);
         }
 
-        DecimalMark? mark = options.Decimal ?? Of(column).Majority ?? FromFile(text);
-        if (mark is null || (options.Decimal is null && Of(column).IsMixed && point is not null && comma is not null))
+        DecimalMark? given = options.Decimal ?? known;
+        DecimalMark? mark = given ?? Of(column).Majority ?? OfFile ?? ByFormat(text);
+        if (mark is null || (given is null && Of(column).IsMixed && point is not null && comma is not null))
         {
-            string readings = FormattableString.Invariant($"{point} with a decimal point and {comma} with a decimal comma");
-            return (0, $"\"{text}\" is ambiguous: it is {readings}.", $"Say which the file uses with {options.DecimalSetting}.");
+            (string cause, string cure) = Ambiguity(text);
+            return (0, cause, cure);
         }
 
         (double? value, string name) = mark == DecimalMark.Point ? (point, "point") : (comma, "comma");
@@ -31,30 +50,28 @@ internal sealed class NumberConventions(IReadOnlyList<TableRow> rows, int column
         {
             ({ } number, _) => (number, null, null),
             (_, null) => (0, $"\"{text}\" does not fit the decimal {name} of the rest of the column.", "Write them all alike."),
-            _ => (0, $"\"{text}\" is not a number with a decimal {name}.", $"Correct it, or choose {options.DecimalSetting}."),
+            _ => (0, $"\"{text}\" is not a number with a decimal {name}.", $"Correct it, or choose {options.DecimalSetting()}."),
         };
     }
 
-    private static bool HasMark(string text) => text.AsSpan().ContainsAny(".,．，");
-
-    /// <summary>
-    /// With nothing else to go on, a point in a comma-separated file is a decimal point, as the format has it.
-    /// </summary>
-    private DecimalMark? FromFile(string text)
+    /// <summary>The refusal of a number such as 1.234, which has a value under either mark.</summary>
+    public (string Cause, string Cure) Ambiguity(string text)
     {
-        wholeFile ??= Enumerable.Range(0, columns).Select(Of).Where(column => column.Numbers > column.Words)
-            .Aggregate(new Evidence(), (sum, column) => new Evidence(sum.Points + column.Points, sum.Commas + column.Commas));
-        return wholeFile is { IsMixed: false, Majority: { } mark } ? mark
-            : separator is ',' or ' ' && !text.Contains(',') ? DecimalMark.Point
-            : null;
+        double? point = NumberText.Parse(text, DecimalMark.Point);
+        double? comma = NumberText.Parse(text, DecimalMark.Comma);
+        string readings = FormattableString.Invariant($"{point} with a decimal point and {comma} with a decimal comma");
+        return ($"\"{text}\" is ambiguous: it is {readings}.", $"Say which the file uses with {options.DecimalSetting()}.");
     }
 
-    private Evidence Of(int column) => byColumn[column] ??= Gather(column);
+    /// <summary>With nothing else to go on, a point in a comma-separated file is a decimal point, as the format has it.</summary>
+    public DecimalMark? ByFormat(string text) => separator is ',' or ' ' && !text.Contains(',') ? DecimalMark.Point : null;
+
+    private Evidence Of(int column) => _byColumn[column] ??= Gather(column);
 
     private Evidence Gather(int column)
     {
         int points = 0, commas = 0, numbers = 0, words = 0;
-        foreach (TableRow row in rows.Where(row => !row.IsTyped(column) && !NumberText.IsUnknown(row[column])))
+        foreach (TableRow row in rows.Where(row => !row.Has(column, CellTraits.Number) && !NumberText.IsUnknown(row[column])))
         {
             bool point = NumberText.Parse(row[column], DecimalMark.Point) is not null;
             bool comma = HasMark(row[column]) ? NumberText.Parse(row[column], DecimalMark.Comma) is not null : point;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 
 namespace Equipath.Files;
 
@@ -24,8 +23,7 @@ internal static class NumberText
     /// <summary>The finite value under one convention, or null. 5% is 0.05.</summary>
     public static double? Parse(string text, DecimalMark mark)
     {
-        ReadOnlySpan<char> rest =
-            (Ascii.IsValid(text) ? text : text.Normalize(NormalizationForm.FormKC).Replace('−', '-')).AsSpan();
+        ReadOnlySpan<char> rest = Names.Narrow(text);
         bool percent = rest.EndsWith('%');
         bool negative = rest.StartsWith('-');
         rest = rest[(negative || rest.StartsWith('+') ? 1 : 0)..^(percent ? 1 : 0)].Trim(" $€£¥");

@@ -24,9 +24,35 @@ internal sealed record RowFilter(string Column, IReadOnlyList<string> Values, bo
         return new RowFilter(column.TrimEnd('!').Trim(), [.. values.Split('|').Select(TableRow.Clean)], column.EndsWith('!'));
     }
 
-    public static bool Matches(string value, string cell) =>
-        value.Equals(cell, StringComparison.OrdinalIgnoreCase) || value == "*"
-            || FileSystemName.MatchesSimpleExpression(value, cell);
+    /// <summary>The labels that a name or pattern stands for. One that fits none is matched as names are in a join.</summary>
+    public static string[] Matching(string value, string[] labels) =>
+        Array.FindAll(labels, label => Fits(value, label)) is [_, ..] matches ? matches
+        : NameIndex.Of(labels).Find(value) is { } spelt ? [spelt]
+        : [];
 
-    public bool Keeps(string cell) => Values.Any(value => Matches(value, cell)) != Exclude;
+    /// <summary>The filter that keeps or drops one label, as <see cref="Parse"/> reads it.</summary>
+    public static string Text(string column, string label, bool exclude = false) =>
+        $"{column}{(exclude ? "!=" : "=")}{label.Replace('|', '?')}";
+
+    /// <summary>Tells which cells of a column are kept. A value that is in none of them is added to the faults.</summary>
+    public Func<string, bool> Test(string[] cells, string file, List<Fault> faults)
+    {
+        string[] labels = [.. cells.Distinct()];
+        HashSet<string> matched = [];
+        foreach (string value in Values)
+        {
+            string[] matches = Matching(value, labels);
+            matched.UnionWith(matches);
+            if (matches.Length == 0)
+            {
+                faults.Add(new Fault(file, $"no row has \"{value}\" in column \"{Column}\".", Spelling.Suggest(value, labels)));
+            }
+        }
+
+        return cell => matched.Contains(cell) != Exclude;
+    }
+
+    private static bool Fits(string value, string label) =>
+        value.Equals(label, StringComparison.OrdinalIgnoreCase) || value == "*"
+            || FileSystemName.MatchesSimpleExpression(value, label);
 }

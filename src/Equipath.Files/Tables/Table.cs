@@ -1,4 +1,3 @@
-using System.Globalization;
 using static System.FormattableString;
 
 namespace Equipath.Files;
@@ -8,66 +7,64 @@ namespace Equipath.Files;
 /// </summary>
 internal sealed class Table
 {
-    private static readonly string[] TotalLabels =
-        ["TOTAL", "TOTALS", "GRANDTOTAL", "SUM", "SUMME", "GESAMT", "INSGESAMT", "TOTALE"];
-
-    private readonly NumberConventions conventions;
-
-    private Table(
-        string file, int headerLine, IReadOnlyList<string> columns, IReadOnlyList<TableRow> rows, NumberConventions conventions)
+    private Table(string file, TableHeader header, IReadOnlyList<TableRow> rows, NumberConventions conventions)
     {
-        (File, HeaderLine, Columns, Rows) = (file, headerLine, columns, rows);
-        this.conventions = conventions;
+        File = file;
+        Header = header;
+        Rows = rows;
+        Conventions = conventions;
     }
 
     /// <summary>The file as messages name it, with its sheet if there are several.</summary>
     public string File { get; }
 
-    public int HeaderLine { get; }
+    public TableHeader Header { get; }
+
+    public int HeaderLine => Header.Line;
 
     /// <summary>The names as the file spells them. One may be empty.</summary>
-    public IReadOnlyList<string> Columns { get; }
+    public IReadOnlyList<string> Columns => Header.Names;
 
     /// <summary>At least one, without the header and without blank rows.</summary>
     public IReadOnlyList<TableRow> Rows { get; }
+
+    public NumberConventions Conventions { get; }
+
+    /// <summary>File and line of the header.</summary>
+    public string HeaderPlace => Invariant($"{File}:{HeaderLine}");
+
+    public IEnumerable<int> AllColumns => Enumerable.Range(0, Columns.Count);
 
     public static Table Read(string path, TableOptions? options = null) => Parse(InputFile.ReadBytes(path), path, options);
 
     public static Table Parse(byte[] bytes, string file, TableOptions? options = null)
     {
-        options ??= new TableOptions();
+        (bytes, file, options) = Archive.Unpack(bytes, file, options ?? new TableOptions());
         List<TableRow> rows;
         char? separator = null;
         if (Workbook.Holds(bytes))
         {
-            (rows, string? sheet) = Workbook.Read(bytes, file, options);
-            file = sheet is null ? file : $"{file}[{sheet}]";
+            (rows, file) = Workbook.Read(bytes, file, options);
         }
         else
         {
             (rows, separator) = DelimitedText.Read(TextDecoder.Decode(bytes, file), file);
         }
 
-        rows = TableLayout.Find(rows, file, options);
-        TableRow first = rows[0];
-        string[] columns = [.. Enumerable.Range(0, rows.Max(row => row.Extent))
-            .Select(column => options.HasHeader ? first[column] : (column + 1).ToString(CultureInfo.InvariantCulture))];
-        rows.RemoveRange(0, options.HasHeader ? 1 : 0);
-        return new Table(file, first.Line, columns, rows, new NumberConventions(rows, columns.Length, separator, options));
+        (TableHeader header, rows) = TableLayout.Find(rows, file, options);
+        return new Table(file, header, rows, new NumberConventions(rows, header.Names.Length, separator, options));
     }
 
-    /// <summary>A name without its letter case, spaces and underscores, which do not tell columns apart.</summary>
+    /// <summary>A name without its letter case, accents, spaces and underscores, which do not tell columns apart.</summary>
     public static string Fold(string name) =>
-        string.Concat(TableRow.Clean(name).Where(c => c is not (' ' or '_'))).ToUpperInvariant();
+        string.Concat(Names.PlainCapitals(TableRow.Clean(name)).Where(letter => letter is not (' ' or '_')));
 
     /// <summary>The index of a column, or null. An exact name wins over one in another letter case.</summary>
     public int? Find(string name)
     {
-        int[] matches = [.. Enumerable.Range(0, Columns.Count).Where(column => Columns[column] == name)];
+        int[] matches = [.. AllColumns.Where(column => Columns[column] == name)];
         string folded = Fold(name);
-        matches = matches.Length > 0
-            ? matches
-            : [.. Enumerable.Range(0, Columns.Count).Where(column => Fold(Columns[column]) == folded)];
+        matches = matches.Length > 0 ? matches : [.. AllColumns.Where(column => Fold(Columns[column]) == folded)];
         return matches.Length switch
         {
             0 => null,
@@ -83,8 +80,7 @@ internal sealed class Table
     public int Column(string name) =>
         Find(name) ?? throw new InputException(HeaderPlace, $"there is no column \"{name}\".", Spelling.Suggest(name, Columns));
 
-    /// <summary>File and line of the header.</summary>
-    public string HeaderPlace => Invariant($"{File}:{HeaderLine}");
+    public string[] NamesOf(IEnumerable<int> columns) => [.. columns.Select(column => Columns[column])];
 
     /// <summary>File and line of a row.</summary>
     public string Place(int row) => Invariant($"{File}:{Rows[row].Line}");
@@ -97,40 +93,78 @@ internal sealed class Table
 
     public string[] Texts(int column) => [.. Rows.Select(row => row[column])];
 
+    /// <summary>A column of names, codes or classes. A workbook's error is a fault, since it would pass for a name.</summary>
+    public string[] Labels(int column)
+    {
+        FaultList.ThrowIfAny(Enumerable.Range(0, Rows.Count).Select(row => ErrorAt(row, column)).OfType<Fault>());
+        return Texts(column);
+    }
+
     /// <summary>A column's numbers, with null for a blank or NA. Every cell that is neither is a fault.</summary>
     public double?[] Numbers(int column) => ReadNumbers(column, required: false);
 
     /// <summary>A column's numbers, where a blank or NA is a fault too.</summary>
     public double[] RequiredNumbers(int column) => Array.ConvertAll(ReadNumbers(column, required: true), value => value!.Value);
 
+    /// <summary>One cell's number, or null if it is unknown or has a fault, which is then added to the list.</summary>
+    public double? Number(int row, int column, List<Fault> faults, DecimalMark? mark = null)
+    {
+        if (ErrorAt(row, column) is { } error)
+        {
+            faults.Add(error);
+        }
+        else if (!NumberText.IsUnknown(Rows[row][column]))
+        {
+            (double value, string? cause, string? cure) = Conventions.Read(Rows[row], column, mark);
+            if (cause is null)
+            {
+                return value;
+            }
+
+            faults.Add(new Fault(Place(row, column), cause, cure!));
+        }
+
+        return null;
+    }
+
+    /// <summary>Refuses numbers of people in merged cells, which would count once for each cell.</summary>
+    public void RefuseMergedCounts(int column) => FaultList.ThrowIfAny(Enumerable.Range(0, Rows.Count)
+        .Where(row => Rows[row].Has(column, CellTraits.Merged) && NumberText.ParseEither(Rows[row][column]) is not (null or 0))
+        .Select(row => new Fault(
+            Place(row, column),
+            $"the count {Rows[row][column]} is merged over several cells, and could be for each of them or for all together.",
+            "Give each cell its own count.")));
+
     /// <summary>
     /// The rows that pass every filter. A value that is in no row is a fault, since it is most likely mistyped.
     /// </summary>
     public Table Where(params IReadOnlyList<RowFilter> filters)
     {
-        int[] columns = [.. filters.Select(filter => Column(filter.Column))];
-        FaultList.ThrowIfAny(filters.SelectMany((filter, index) => filter.Values
-            .Where(value => !Rows.Any(row => RowFilter.Matches(value, row[columns[index]])))
-            .Select(value => new Fault(
-                File,
-                $"no row has \"{value}\" in column \"{filter.Column}\".",
-                Spelling.Suggest(value, Texts(columns[index]))))));
-        return Keep(row => Enumerable.Range(0, columns.Length).All(index => filters[index].Keeps(row[columns[index]])));
+        List<Fault> faults = [];
+        (int Column, Func<string, bool> Keeps)[] tests =
+            [.. filters.Select(filter => (Column(filter.Column), filter.Test(Texts(Column(filter.Column)), File, faults)))];
+        FaultList.ThrowIfAny(faults);
+        return Keep(row => tests.All(test => test.Keeps(row[test.Column])));
     }
 
     /// <summary>The rows that pass a test, of which there must be one.</summary>
     public Table Keep(Func<TableRow, bool> test) => Rows.Where(test).ToList() is { Count: > 0 } kept
-        ? new Table(File, HeaderLine, Columns, kept, conventions)
+        ? new Table(File, Header, kept, Conventions)
         : throw new InputException(File, "the filters leave no rows.", "Loosen them.");
 
     /// <summary>The table without a first or last row that alone is labelled "Total", or the like.</summary>
     public Table WithoutTotals()
     {
         TableRow? totals = new[] { Rows[^1], Rows[0] }.FirstOrDefault(row =>
-            Array.FindIndex(row.Cells, cell => TotalLabels.Contains(Fold(cell).TrimEnd(':'))) is >= 0 and var column
+            Array.FindIndex(row.Cells, Names.IsTotal) is >= 0 and var column
             && Rows.Count(other => other[column] == row[column]) == 1);
         return totals is null || Rows.Count == 1 ? this : Keep(row => !ReferenceEquals(row, totals));
     }
+
+    private Fault? ErrorAt(int row, int column) => !Rows[row].Has(column, CellTraits.Error) ? null
+        : Rows[row][column] is ['=', ..] formula
+            ? new(Place(row, column), $"the formula {formula} has no stored value.", "Open the workbook in Excel and save it.")
+            : new(Place(row, column), $"the cell holds the error {Rows[row][column]}.", "Mend its formula, or clear the cell.");
 
     private double?[] ReadNumbers(int column, bool required)
     {
@@ -138,18 +172,11 @@ internal sealed class Table
         var faults = new List<Fault>();
         for (int row = 0; row < values.Length; row++)
         {
-            string text = Rows[row][column];
-            if (!NumberText.IsUnknown(text))
+            int known = faults.Count;
+            values[row] = Number(row, column, faults);
+            if (required && values[row] is null && faults.Count == known)
             {
-                (values[row], string? cause, string? cure) = conventions.Read(Rows[row], column);
-                if (cause is not null)
-                {
-                    faults.Add(new Fault(Place(row, column), cause, cure!));
-                }
-            }
-            else if (required)
-            {
-                string cause = text.Length == 0 ? "the cell is blank." : $"\"{text}\" is not a number.";
+                string cause = Rows[row][column] is { Length: > 0 } text ? $"\"{text}\" is not a number." : "the cell is blank.";
                 faults.Add(new Fault(Place(row, column), cause, "Give a number, or remove the row."));
             }
         }

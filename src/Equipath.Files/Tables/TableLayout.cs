@@ -9,8 +9,8 @@ internal static class TableLayout
 
     private static readonly string[] NoteLabels = ["SOURCE", "NOTE", "QUELLE", "FONTE", "FUENTE"];
 
-    /// <summary>The rows of the table, its header first if it has one.</summary>
-    public static List<TableRow> Find(List<TableRow> all, string file, TableOptions options)
+    /// <summary>The table's header, and the rows below it.</summary>
+    public static (TableHeader Header, List<TableRow> Rows) Find(List<TableRow> all, string file, TableOptions options)
     {
         List<TableRow> rows = all.FindAll(row => row.Extent > 0);
         if (rows.Count == 0)
@@ -18,8 +18,10 @@ internal static class TableLayout
             throw new InputException(file, "the file is empty.", "Export the table again.");
         }
 
-        rows.RemoveRange(0, FirstRow(rows[..Math.Min(rows.Count, 4 * MostTitleRows)], options));
-        while (rows.Count > 2 && rows[0].Filled > 1 && IsNote(rows[^1], afterGap: rows[^1].Line > rows[^2].Line + 1))
+        int first = FirstRow(rows[..Math.Min(rows.Count, 4 * MostTitleRows)], options);
+        TableRow? above = first > 0 && rows[first - 1].Line == rows[first].Line - 1 ? rows[first - 1] : null;
+        rows.RemoveRange(0, first);
+        while (rows.Count > 2 && rows[0].Filled > 1 && IsNote(rows[^1], rows[0], afterGap: rows[^1].Line > rows[^2].Line + 1))
         {
             rows.RemoveAt(rows.Count - 1);
         }
@@ -30,8 +32,13 @@ internal static class TableLayout
                 Invariant($"{file}:{rows[0].Line}"), "the table has no rows below its header.", "Export it again.");
         }
 
+        if (options.HasHeader && HasRowNumbers(rows))
+        {
+            rows[0] = rows[0] with { Cells = ["", .. rows[0].Cells] };
+        }
+
         RefuseRaggedRows(rows, file);
-        return rows;
+        return (options.HasHeader ? TableHeader.Take(rows, above) : TableHeader.Numbered(rows), rows);
     }
 
     /// <summary>How many of the expected names are cells of the row.</summary>
@@ -87,13 +94,24 @@ internal static class TableLayout
         !row.Cells.Any(cell => cell.Length > 0 && (NumberText.IsNumber(cell) || NumberText.IsUnknown(cell)));
 
     /// <summary>A lone name is not taken for a note: it may be a group whose figures are missing.</summary>
-    private static bool IsNote(TableRow row, bool afterGap)
+    private static bool IsNote(TableRow row, TableRow header, bool afterGap)
     {
+        if (afterGap && Array.FindIndex(row.Cells, cell => cell.Length > 0) > header.Extent)
+        {
+            // It lies below the table and clear to its right.
+            return true;
+        }
+
         string text = row[0];
         bool isLabelled = text.Split(':') is [var label, _, ..] && NoteLabels.Contains(label.TrimEnd('s').ToUpperInvariant());
         bool isSentence = text.AsSpan().Count(' ') >= 3 && (afterGap || text.EndsWith('.') || text.Contains(':'));
         return isLabelled || (row.Extent == 1 && (isSentence || text is ['*' or '#' or '©', ..]));
     }
+
+    /// <summary>R's write.table numbers the rows in a first column, and gives that column no cell in the header.</summary>
+    private static bool HasRowNumbers(List<TableRow> rows) =>
+        rows.Count > 2 && rows.Index().Skip(1)
+            .All(row => row.Item.Cells.Length == rows[0].Cells.Length + 1 && row.Item[0] == Invariant($"{row.Index}"));
 
     private static void RefuseRaggedRows(List<TableRow> rows, string file)
     {

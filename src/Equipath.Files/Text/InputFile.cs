@@ -5,7 +5,7 @@ namespace Equipath.Files;
 /// <summary>Opens a user's file, and turns whatever stops that into a fault.</summary>
 internal static class InputFile
 {
-    private const long MostBytes = 1L << 29;
+    public const long MostBytes = 1L << 29;
 
     public static string ReadText(string path) => TextDecoder.Decode(ReadBytes(path), path);
 
@@ -18,15 +18,7 @@ internal static class InputFile
         {
             // A spreadsheet program may still hold the file open.
             using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-            if (file.CanSeek && file.Length > MostBytes)
-            {
-                throw new InputException(
-                    path, "the file is larger than 512 MB.", "Keep only the rows and columns that you need.");
-            }
-
-            using var bytes = new MemoryStream();
-            file.CopyTo(bytes);
-            return bytes.ToArray();
+            return file.CanSeek && file.Length > MostBytes ? throw TooLarge(path) : ReadAll(file, path);
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
@@ -39,6 +31,29 @@ internal static class InputFile
                 : new InputException(path, $"the file cannot be read. {error.Message}", "Check its name and permissions.");
         }
     }
+
+    /// <summary>
+    /// Reads a stream that may never end, such as a pipe or a packed file, up to the most that a file may hold.
+    /// </summary>
+    public static byte[] ReadAll(Stream stream, string file)
+    {
+        using var bytes = new MemoryStream();
+        byte[] buffer = new byte[1 << 16];
+        for (int count; (count = stream.Read(buffer)) > 0;)
+        {
+            if (bytes.Length + count > MostBytes)
+            {
+                throw TooLarge(file);
+            }
+
+            bytes.Write(buffer, 0, count);
+        }
+
+        return bytes.ToArray();
+    }
+
+    private static InputException TooLarge(string file) =>
+        new(file, "the file holds more than 512 MB.", "Keep only the rows and columns that you need.");
 
     private static string NearestFile(string path)
     {

@@ -8,16 +8,16 @@ public sealed class FitCommandTests : IDisposable
     private static readonly string Counts = Repository.File("examples/synthetic-series/counts.csv");
     private static readonly string Districts = Repository.File("examples/synthetic-series/districts.csv");
 
-    private readonly Scratch scratch = new();
+    private readonly Scratch _scratch = new();
 
-    public void Dispose() => scratch.Dispose();
+    public void Dispose() => _scratch.Dispose();
 
     [Fact]
     public void A_fit_writes_a_scenario_with_its_sources_and_draws_that_plan_runs_as_it_is()
     {
-        Tool.RunInCulture("de-DE", "fit", Counts, "--kind", "new", "--groups", Districts, "--out", scratch["fit"]).Succeeded();
+        Tool.RunInCulture("de-DE", "fit", Counts, "--kind", "new", "--groups", Districts, "--out", _scratch["fit"]).Succeeded();
 
-        LoadedScenario loaded = ScenarioFile.Read(scratch["fit/scenario.toml"]);
+        LoadedScenario loaded = ScenarioFile.Read(_scratch["fit/scenario.toml"]);
         ScenarioDefinition scenario = loaded.Scenario.Definition;
         Assert.Empty(loaded.Warnings);
         Assert.Contains(new Source("counts.csv", InputFile.Sha256(Counts)), scenario.Sources);
@@ -27,7 +27,7 @@ public sealed class FitCommandTests : IDisposable
             scenario.Assumptions, assumption => assumption.Text.Contains("orders come on top", StringComparison.Ordinal));
 
         string plan =
-            Tool.Run("plan", scratch["fit/scenario.toml"], "--runs", "2", "--samples", "0", "--json", "--out", scratch["plan"])
+            Tool.Run("plan", _scratch["fit/scenario.toml"], "--runs", "2", "--samples", "0", "--json", "--out", _scratch["plan"])
                 .Succeeded().Out;
         JsonArray policies = JsonNode.Parse(plan)!["policies"]!.AsArray();
         double Cost(string name) => (double)policies.First(policy => (string?)policy!["name"] == name)!["cost"]!["mean"]!;
@@ -38,7 +38,7 @@ public sealed class FitCommandTests : IDisposable
     public void Fitting_until_a_day_gives_what_the_file_of_that_day_would_have_given()
     {
         string[] lines = File.ReadAllLines(Counts);
-        string cut = scratch.Write(
+        string cut = _scratch.Write(
             "cut.csv", string.Join('\n', lines.Where((line, row) => row == 0 || string.CompareOrdinal(line, "2030-03-07") < 0)));
 
         Assert.Equal(
@@ -50,11 +50,11 @@ public sealed class FitCommandTests : IDisposable
     public void Next_weeks_fit_keeps_the_settings_edited_into_this_weeks_scenario()
     {
         Fit(Counts, "--kind new --until 2030-03-06 --latent-days 3 --groups", Districts);
-        scratch.Write("fit/scenario.toml", scratch.Read("fit/scenario.toml").Replace("efficacy = 0.9", "efficacy = 0.55"));
+        _scratch.Write("fit/scenario.toml", _scratch.Read("fit/scenario.toml").Replace("efficacy = 0.9", "efficacy = 0.55"));
 
-        Fit(Counts, "--kind new --base", scratch["fit/scenario.toml"]);
+        Fit(Counts, "--kind new --base", _scratch["fit/scenario.toml"]);
 
-        ScenarioDefinition next = ScenarioFile.Load(scratch["fit/scenario.toml"]).Definition;
+        ScenarioDefinition next = ScenarioFile.Load(_scratch["fit/scenario.toml"]).Definition;
         Assert.Equal((0.55, 3), (next.Vaccination.Efficacy, next.Disease.LatentDays));
         Assert.True(next.FittedUntil > new DateOnly(2030, 3, 6));
     }
@@ -63,7 +63,7 @@ public sealed class FitCommandTests : IDisposable
     public void Rates_and_counts_of_the_same_people_give_the_same_fit()
     {
         string Series(string name, int scale) =>
-            scratch.Write(name, "week,n\n" + string.Concat(
+            _scratch.Write(name, "week,n\n" + string.Concat(
                 Enumerable.Range(1, 8).Select(week => $"2030-W{week:00},{scale * (20 + 5 * week)}\n")));
 
         Assert.Equal(
@@ -74,12 +74,12 @@ public sealed class FitCommandTests : IDisposable
     [Fact]
     public void Groups_join_by_code_whatever_its_zeros_and_one_that_does_not_match_is_named()
     {
-        string series = scratch.Write(
+        string series = _scratch.Write(
             "s.csv", "fips,2030-01-13,2030-01-20,2030-01-27\n1011.0,5,6,7\n1013.0,9,8,9\n1099.0,1,1,1\n");
-        string groups = scratch.Write("g.csv", "code,name,population\n01013,Butler,700\n01013,Butler,900\n01011,Bullock,1000\n");
+        string groups = _scratch.Write("g.csv", "code,name,population\n01013,Butler,700\n01013,Butler,900\n01011,Bullock,1000\n");
 
         Outcome outcome =
-            Tool.Run("fit", series, "--kind", "new", "--groups", groups, "--name", "name", "--json", "--out", scratch["fit"])
+            Tool.Run("fit", series, "--kind", "new", "--groups", groups, "--name", "name", "--json", "--out", _scratch["fit"])
                 .Succeeded();
 
         Assert.Contains("Group \"1099.0\" is not in", outcome.Error);
@@ -96,9 +96,9 @@ public sealed class FitCommandTests : IDisposable
     [InlineData("--population 5000", "--kind")]
     public void Bad_input_is_refused_before_anything_is_written(string options, string cure)
     {
-        Tool.Run(["fit", Counts, .. options.Split(' '), "--out", scratch["fit"]]).Refused(cure);
+        Tool.Run(["fit", Counts, .. options.Split(' '), "--out", _scratch["fit"]]).Refused(cure);
 
-        Assert.False(Directory.Exists(scratch["fit"]));
+        Assert.False(Directory.Exists(_scratch["fit"]));
     }
 
     [Fact]
@@ -166,5 +166,5 @@ public sealed class FitCommandTests : IDisposable
 
     private JsonNode Fit(string file, string options, params string[] more) =>
         JsonNode.Parse(
-            Tool.Run(["fit", file, .. options.Split(' '), .. more, "--json", "--out", scratch["fit"]]).Succeeded().Out)!;
+            Tool.Run(["fit", file, .. options.Split(' '), .. more, "--json", "--out", _scratch["fit"]]).Succeeded().Out)!;
 }

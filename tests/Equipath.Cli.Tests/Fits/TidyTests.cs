@@ -4,9 +4,9 @@ public sealed class TidyTests : IDisposable
 {
     private const string TwoGroups = "A,01-13,01-13,1|A,01-14,01-14,2|B,01-13,01-13,3|B,01-14,01-14,4";
 
-    private readonly Scratch scratch = new();
+    private readonly Scratch _scratch = new();
 
-    public void Dispose() => scratch.Dispose();
+    public void Dispose() => _scratch.Dispose();
 
     [Theory]
     [InlineData("date,place,n|2021-01-14,B,4|2021-01-13,A,1|2021-01-13,B,3|2021-01-14,A,2", "")]
@@ -135,7 +135,7 @@ public sealed class TidyTests : IDisposable
 
     private Outcome Tidy(string file, string options)
     {
-        string path = scratch.Write("series.csv", file.Replace('|', '\n'));
+        string path = _scratch.Write("series.csv", file.Replace('|', '\n'));
         return Tool.RunInCulture("de-DE", ["tidy", path, "--kind", .. options.TrimEnd().Split(' ')]);
     }
 }

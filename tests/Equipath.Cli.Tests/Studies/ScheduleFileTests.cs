@@ -57,7 +57,7 @@ public sealed class ScheduleFileTests : IDisposable
     [InlineData("day,region,vaccination,lockdown\n0,Upper,0,0\n", "no column \"group\"")]
     [InlineData("week,vaccination,lockdown\n0,0,0\n", "no column \"day\" or \"date\"")]
     [InlineData("day,date,vaccination,lockdown\n0,2021-02-22,0,0\n", "its date is day -7")]
-    [InlineData(Dated + "01/03/2021,0,0\n", "--date-order")]
+    [InlineData(Dated + "01/03/2021,0,0\n", "DateOrder = DateOrder.DayFirst")]
     public void What_could_be_misread_is_refused(string text, string message) =>
         Assert.Contains(message, Assert.Throws<InputException>(() => Read(text)).Message);
 

@@ -6,14 +6,14 @@ public sealed class GroupTableTests : IDisposable
 {
     private const string Groups = "[groups]\nfile = \"g.csv\"\ntransmission = 0.3\n" + Rates;
 
-    private readonly ScenarioFolder folder = new();
+    private readonly ScenarioFolder _folder = new();
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Fact]
     public void A_groups_own_entry_comes_before_its_row_and_its_row_before_the_default()
     {
-        ScenarioDefinition definition = folder.With("g.csv", "Name;Population;Infected\nA;1.000;2%\nB;2.500;\nC;10;0,5%\n")
+        ScenarioDefinition definition = _folder.With("g.csv", "Name;Population;Infected\nA;1.000;2%\nB;2.500;\nC;10;0,5%\n")
             .Load(Groups + "[[group]]\nname = \"C\"\ninfected = 0.3\n");
         Assert.Equal([1000, 2500, 10], definition.Groups.Select(group => group.Population));
         Assert.Equal([0.02, 0.01, 0.3], definition.Groups.Select(group => group.Infected));
@@ -22,12 +22,12 @@ public sealed class GroupTableTests : IDisposable
     [Fact]
     public void A_workbook_gives_the_same_groups_as_a_CSV_file()
     {
-        folder.With("g.csv", "name,population\nA,1000\nB,2.125\n")
+        _folder.With("g.csv", "name,population\nA,1000\nB,2.125\n")
             .With(
                 "g.xlsx",
                 Xlsx.Of(("Notes", [["a", "b"], ["c", "d"]]), ("Data", [["name", "population"], ["A", 1000], ["B", 2.125]])));
         Assert.Equal(
-            folder.Load(Groups).Groups, folder.Load(Groups.Replace("g.csv", "g.xlsx", StringComparison.Ordinal)).Groups);
+            _folder.Load(Groups).Groups, _folder.Load(Groups.Replace("g.csv", "g.xlsx", StringComparison.Ordinal)).Groups);
     }
 
     [Theory]
@@ -35,13 +35,13 @@ public sealed class GroupTableTests : IDisposable
     [InlineData("12.5%")]
     public void A_percentage_is_scaled_once_with_or_without_its_sign(string cell) => Assert.Equal(
         0.125,
-        folder.With("g.csv", $"name,population,pct\nA,10,{cell}\n")
+        _folder.With("g.csv", $"name,population,pct\nA,10,{cell}\n")
             .Load(Groups + "recovered = { column = \"pct\", scale = 0.01 }").Groups[0].Recovered);
 
     [Fact]
     public void Summing_rows_adds_counts_and_weights_rates_by_population()
     {
-        Group group = folder.With("g.csv", "name,population,cases\nA,100,10\nA,300,10\nB,5,1\n")
+        Group group = _folder.With("g.csv", "name,population,cases\nA,100,10\nA,300,10\nB,5,1\n")
             .Load(Groups + "sum = true\nrecovered = { column = \"cases\", divide_by = \"population\" }").Groups[0];
         Assert.Equal(400, group.Population);
         Assert.Equal(20.0 / 400, group.Recovered, 1e-15);
@@ -63,28 +63,28 @@ public sealed class GroupTableTests : IDisposable
     [InlineData("name,population\nA,1\n", "r0 = 2", "r0 is given together with transmission", "Keep one")]
     [InlineData("name,population\n0-4,1\n5-9,1\n", "ages = [0, 7]", "g.csv:3", "not inside one band")]
     public void A_fault_in_the_table_is_reported_at_its_row(string table, string keys, string first, string second) =>
-        folder.With("g.csv", table).Refuses(Groups + keys, first, second);
+        _folder.With("g.csv", table).Refuses(Groups + keys, first, second);
 
     [Fact]
-    public void A_join_is_by_code_and_leading_zeros_count()
+    public void A_join_is_by_code_and_lost_leading_zeros_match_only_if_they_leave_no_doubt()
     {
         const string Join = Groups + "[[groups.join]]\nfile = \"j.csv\"\n";
-        folder.With("g.csv", "name,code,population\nA,01,1\nB,02,1\n").With(
+        _folder.With("g.csv", "name,code,population\nA,01,1\nB,02,1\n").With(
             "j.csv", "code,income\n02,20\n99,(X)\n01,10\n01,10\n");
-        Assert.Equal([10, 20], folder.Load(Join).Groups.Select(group => group.Income));
-        folder.With("j.csv", "code,income\n2,20\n1,10\n")
-            .Refuses(Join, "\"01\" is not in column \"code\"", "Leading zeros count");
+        Assert.Equal([10, 20], _folder.Load(Join).Groups.Select(group => group.Income));
+        _folder.With("j.csv", "code,income\n2,20\n1,10\n");
+        Assert.Equal([10, 20], _folder.Load(Join).Groups.Select(group => group.Income));
+        _folder.With("j.csv", "code,income\n2,20\n1,10\n001,30\n")
+            .Refuses(Join, "\"01\" is not in column \"code\"", "Several have that name");
     }
 
     [Fact]
-    public void A_row_of_totals_is_left_out_and_one_by_another_name_is_warned_of()
+    public void A_row_of_totals_is_left_out_and_one_by_another_name_is_refused()
     {
         const string Rows = "name,population,recoverd\nA,1,0\nB,2,0\nC,3,0\nD,4,0\n";
-        Assert.Equal(4, folder.With("g.csv", Rows + "Total,10,\n").Load(Groups).Groups.Length);
-        Assert.Collection(
-            folder.With("g.csv", Rows + "Nation,10,0\n").Read(Groups).Warnings,
-            warning => Assert.Contains("\"recoverd\" is not used", warning),
-            warning => Assert.Contains("\"Nation\" has as many people as all other groups", warning));
+        Assert.Equal(4, _folder.With("g.csv", Rows + "Total,10,\n").Load(Groups).Groups.Length);
+        Assert.Contains("\"recoverd\" is not used", Assert.Single(_folder.With("g.csv", Rows).Read(Groups).Warnings));
+        _folder.With("g.csv", Rows + "Nation,10,0\n").Refuses(Groups, "\"Nation\" has as many people here as 4 other rows");
     }
 
     [Theory]
@@ -92,7 +92,7 @@ public sealed class GroupTableTests : IDisposable
     [InlineData("breaks = [3]", "low,high,low,high,high")]
     public void Bands_divide_people_rather_than_rows_and_keep_ties_together(string how, string expected)
     {
-        ScenarioDefinition definition = folder.With("g.csv", "name,population,x\nA,10,1\nB,30,9\nC,10,1\nD,20,3\nE,10,4\n")
+        ScenarioDefinition definition = _folder.With("g.csv", "name,population,x\nA,10,1\nB,30,9\nC,10,1\nD,20,3\nE,10,4\n")
             .Load(Groups + $"class = {{ column = \"x\", {how}, labels = [\"low\", \"high\"] }}");
         Assert.Equal(expected.Split(','), definition.Groups.Select(group => group.Class));
     }
@@ -100,7 +100,7 @@ public sealed class GroupTableTests : IDisposable
     [Fact]
     public void The_poverty_estimates_give_the_states_as_published()
     {
-        ScenarioDefinition definition = folder.Load($$"""
+        ScenarioDefinition definition = _folder.Load($$"""
             [groups]
             file = {{Public("groups/usda_PovertyEstimates.csv")}}
             where = { FIPStxt = "*000" }
@@ -123,8 +123,8 @@ public sealed class GroupTableTests : IDisposable
     {
         string file = Public("groups/nyc_zips_acs2018_buzzfeed.csv");
         string table = $"[groups]\nfile = {file}\npopulation = \"total_population\"\nr0 = 2\n{Rates}";
-        ScenarioDefinition codes = folder.Load(table + "name = \"zip_code\"\ndistinct = \"zip_code\"");
-        ScenarioDefinition city = folder.Load(table + "name = \"STATE\"\ndistinct = \"zip_code\"\nsum = true");
+        ScenarioDefinition codes = _folder.Load(table + "name = \"zip_code\"\ndistinct = \"zip_code\"");
+        ScenarioDefinition city = _folder.Load(table + "name = \"STATE\"\ndistinct = \"zip_code\"\nsum = true");
         Assert.Equal(177, codes.Groups.Length);
         Assert.Equal(codes.Groups.Sum(group => group.Population), Assert.Single(city.Groups).Population);
     }

@@ -9,10 +9,10 @@ public sealed class MixingFileTests : IDisposable
     private const string FromFile = Groups + "[mixing]\nfile = \"m.csv\"\n";
     private const string Commuters = FromFile + "layout = \"commuters\"\n";
 
-    private readonly ScenarioFolder folder = new ScenarioFolder().With(
+    private readonly ScenarioFolder _folder = new ScenarioFolder().With(
         "g.csv", "name,code,population\nNorth,01,100\nSouth,02,300\n");
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Theory]
     [InlineData(",North,South\nNorth,0.1,0.2\nSouth,0.3,0.4\n", "")]
@@ -23,17 +23,18 @@ public sealed class MixingFileTests : IDisposable
     [InlineData("0.1,0.2\n0.3,0.4\n", "")]
     [InlineData("0.1 0.2\n0.3  0.4\n", "")]
     [InlineData("0.4,0.3\n0.2,0.1\n", "groups = [\"South\", \"North\"]")]
+    [InlineData(",1,2\n1,0.1,0.2\n2,0.3,0.4\n", "")]
     [InlineData("0.1,0.3\n0.2,0.4\n", "transpose = true")]
     [InlineData("0.2,0.4\n0.6,0.8\n", "transmission = 0.5")]
     [InlineData(",North,South,Sea\nNorth,0.1,0.2,9\nSouth,0.3,0.4,9\nSea,9,9,9\n", "ignore_unmatched = true")]
     [InlineData("group,source,rate\n02,01,0.3\n01,01,0.1\n01,02,0.2\n02,02,0.4\n", "layout = \"pairs\"")]
     public void A_matrix_is_joined_by_its_labels_and_a_row_is_who_catches_it(string table, string keys) =>
-        Assert.Equal(new[,] { { 0.1, 0.2 }, { 0.3, 0.4 } }, Beta(folder.With("m.csv", table).Load(FromFile + keys)).ToArray());
+        Assert.Equal(new[,] { { 0.1, 0.2 }, { 0.3, 0.4 } }, Beta(_folder.With("m.csv", table).Load(FromFile + keys)).ToArray());
 
     [Theory]
     [InlineData(
         ",North,Suoth\nNorth,0.1,0.2\nSuoth,0.3,0.4\n", "", "m.csv:3: \"Suoth\" matches no group", "Did you mean \"South\"?")]
-    [InlineData(",1,2\n1,0.1,0.2\n2,0.3,0.4\n", "", "Did you mean \"01\"?", "Leading zeros")]
+    [InlineData(",01,1,02\n01,1,1,1\n1,1,1,1\n02,1,1,1\n", "ignore_unmatched = true", "\"01\" and \"1\"", "different places")]
     [InlineData(",North,North\nNorth,0.1,0.2\nSouth,0.3,0.4\n", "", "\"South\" has no column", "m.csv:1")]
     [InlineData("0.1,0.2,0.3\n0.3,0.4,0.5\n", "", "not square", "2 rows and 3 columns")]
     [InlineData("0.1,0.2\n0.3\n", "", "m.csv:2", "this row has 1 cell,")]
@@ -49,15 +50,15 @@ public sealed class MixingFileTests : IDisposable
         "origin,destination,commuters\n01,02,101\n", "layout = \"commuters\"\nr0 = 2", "101 commute", "100 live there")]
     [InlineData("origin,destination,commuters\n01,02,5\n", "layout = \"commuters\"", "how contagious", "mixing.r0")]
     public void Mixing_that_does_not_fit_is_refused_with_the_reason(string table, string keys, string first, string second) =>
-        folder.With("m.csv", table).Refuses(FromFile + keys, first, second);
+        _folder.With("m.csv", table).Refuses(FromFile + keys, first, second);
 
     [Fact]
     public void A_matrix_that_looks_upside_down_is_warned_of_but_never_turned()
     {
-        LoadedScenario loaded = folder.With("m.csv", "0.1,0.1\n0.3,0.4\n").Read(FromFile);
+        LoadedScenario loaded = _folder.With("m.csv", "0.1,0.1\n0.3,0.4\n").Read(FromFile);
         Assert.Contains("would be 0% if it were transposed", Assert.Single(loaded.Warnings));
         Assert.Equal(0.3, Beta(loaded.Scenario.Definition)[1, 0]);
-        Assert.Empty(folder.Read(FromFile + "transpose = true").Warnings);
+        Assert.Empty(_folder.Read(FromFile + "transpose = true").Warnings);
     }
 
     [Theory]
@@ -66,8 +67,8 @@ public sealed class MixingFileTests : IDisposable
     [InlineData("{ file = \"p.csv\", header = false, population = \"2\" }", "0,25\n1,75\n2,300\n")]
     public void Merging_sums_columns_and_weights_rows_by_population(string populations, string table)
     {
-        folder.With("p.csv", table);
-        ScenarioDefinition definition = folder.With("m.csv", ",a,b,South\na,0.1,0.2,0.3\nb,0.3,0.4,0.1\nSouth,0.1,0.1,0.2\n")
+        _folder.With("p.csv", table);
+        ScenarioDefinition definition = _folder.With("m.csv", ",a,b,South\na,0.1,0.2,0.3\nb,0.3,0.4,0.1\nSouth,0.1,0.1,0.2\n")
             .Load(FromFile + "merge = { North = [\"a\", \"b\"] }\npopulations = " + populations);
         Assert.Equal([0.25 * 0.3 + 0.75 * 0.7, 0.25 * 0.3 + 0.75 * 0.1, 0.2, 0.2], Beta(definition).ToRowMajorArray(), Close);
     }
@@ -75,7 +76,7 @@ public sealed class MixingFileTests : IDisposable
     [Fact]
     public void An_uncertain_R0_is_one_factor_of_mean_one()
     {
-        ScenarioDefinition definition = folder.With("m.csv", "1,2\n3,4\n")
+        ScenarioDefinition definition = _folder.With("m.csv", "1,2\n3,4\n")
             .Load(FromFile + "r0 = { distribution = \"lognormal\", mean = 2, sd = 0.5 }");
         Assert.Equal(2, R0(definition), 1e-10);
         Assert.Equal(
@@ -87,7 +88,7 @@ public sealed class MixingFileTests : IDisposable
     public void Commuters_meet_the_residents_of_the_place_where_they_work()
     {
         // 30 go north to south for a third of their contacts: 10 of the 310 present there.
-        Matrix<double> beta = Beta(folder.With("m.csv", "origin,destination,commuters\n01,02,30\n01,01,50\n")
+        Matrix<double> beta = Beta(_folder.With("m.csv", "origin,destination,commuters\n01,02,30\n01,01,50\n")
             .Load(Commuters + "transmission = 0.5"));
         double meetings = 0.5 * 10 * 300 / 310;
         Assert.Equal(
@@ -117,11 +118,11 @@ public sealed class MixingFileTests : IDisposable
     [Fact]
     public void Commuters_between_rows_that_are_summed_into_one_group_stay_at_home()
     {
-        folder.With("m.csv", "origin,destination,commuters\n01,02,30\n");
-        ScenarioDefinition whole = folder.Load(Commuters + "r0 = 2");
-        folder.With("g.csv", "name,code,population\nNorth,1a,40\nNorth,1b,60\nSouth,02,300\n")
+        _folder.With("m.csv", "origin,destination,commuters\n01,02,30\n");
+        ScenarioDefinition whole = _folder.Load(Commuters + "r0 = 2");
+        _folder.With("g.csv", "name,code,population\nNorth,1a,40\nNorth,1b,60\nSouth,02,300\n")
             .With("m.csv", "origin,destination,commuters\n1b,02,20\n1a,1b,35\n1a,02,10\n");
-        ScenarioDefinition summed = folder.Load(Commuters.Replace(Rates, Rates + "sum = true\n") + "r0 = 2");
+        ScenarioDefinition summed = _folder.Load(Commuters.Replace(Rates, Rates + "sum = true\n") + "r0 = 2");
         Assert.Equal(whole.Mixing.ToArray(), summed.Mixing.ToArray());
     }
 
@@ -164,17 +165,17 @@ public sealed class MixingFileTests : IDisposable
             groups = ["0-4", "5-9", "10-14", "15-19", "20-24", "25-29", "30-34", "35-39", "40-44", "45-49", "50-54", "55-59",
               "60-64", "65-69", "70-74", "75+"]
             """;
-        Matrix<double> fine = Meetings(folder.Load(Ages("0, 5, 10, 15, 20, 25, 30, 35, 40, 45, 50, 55, 60, 65, 70, 75")));
-        Matrix<double> coarse = Meetings(folder.Load(Ages("0, 20, 65")));
+        Matrix<double> fine = Meetings(_folder.Load(Ages("0, 5, 10, 15, 20, 25, 30, 35, 40, 45, 50, 55, 60, 65, 70, 75")));
+        Matrix<double> coarse = Meetings(_folder.Load(Ages("0, 20, 65")));
         Assert.Equal(fine.SubMatrix(0, 4, 13, 3).RowSums().Sum(), coarse[0, 2], 1e-6);
         Assert.Equal(fine.RowSums().Sum(), coarse.RowSums().Sum(), 1e-6);
-        folder.Refuses(Ages("0, 18, 65"), "\"15-19\" matches no group");
+        _folder.Refuses(Ages("0, 18, 65"), "\"15-19\" matches no group");
     }
 
     [Fact]
     public void Mistrys_matrix_stays_reciprocal_when_it_is_summed()
     {
-        ScenarioDefinition definition = folder.Load($"""
+        ScenarioDefinition definition = _folder.Load($"""
             [groups]
             file = {Public("matrices/mistry_New_York_age_distribution_18.csv")}
             header = false

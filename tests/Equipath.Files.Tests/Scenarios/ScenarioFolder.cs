@@ -10,7 +10,7 @@ internal sealed class ScenarioFolder : IDisposable
 
     private const string Opening = "days = 28\nstart = 2021-01-04\nvaccination.cost = 1\nlockdown.cost = 1\n";
 
-    private readonly Scratch scratch = new();
+    private readonly Scratch _scratch = new();
 
     /// <summary>Records hold arrays, which they compare by reference. JSON compares every value, to the last bit.</summary>
     public static void AssertSame(ScenarioDefinition expected, ScenarioDefinition actual) =>
@@ -20,17 +20,17 @@ internal sealed class ScenarioFolder : IDisposable
 
     public ScenarioFolder With(string name, string text)
     {
-        scratch.Write(name, text);
+        _scratch.Write(name, text);
         return this;
     }
 
     public ScenarioFolder With(string name, byte[] bytes)
     {
-        File.WriteAllBytes(scratch[name], bytes);
+        File.WriteAllBytes(_scratch[name], bytes);
         return this;
     }
 
-    public LoadedScenario Read(string toml) => ScenarioFile.Parse(Opening + toml, scratch["s.toml"]);
+    public LoadedScenario Read(string toml) => ScenarioFile.Parse(Opening + toml, _scratch["s.toml"]);
 
     public ScenarioDefinition Load(string toml) => Read(toml).Scenario.Definition;
 
@@ -42,5 +42,5 @@ internal sealed class ScenarioFolder : IDisposable
             parts, part => Assert.True(message.Contains(part, StringComparison.Ordinal), $"No \"{part}\" in:\n{message}"));
     }
 
-    public void Dispose() => scratch.Dispose();
+    public void Dispose() => _scratch.Dispose();
 }

@@ -55,8 +55,8 @@ public class DateTests
     }
 
     [Theory]
-    [InlineData("01/02/2020", "02/02/2020", "--date-order dmy or --date-order mdy")]
-    [InlineData("20/03/14", "20/03/15", "--date-order ymd")]
+    [InlineData("01/02/2020", "02/02/2020", "DateOrder.DayFirst or DateOrder = DateOrder.MonthFirst")]
+    [InlineData("20/03/14", "20/03/15", "DateOrder.YearFirst")]
     [InlineData("13/02/2020", "02/14/2020", "in one way")]
     public void An_order_that_the_column_cannot_settle_is_asked_for(string first, string second, string cure) =>
         Assert.Contains(cure, Assert.Throws<InputException>(() => Read(first, second)).Message);
@@ -80,9 +80,9 @@ public class DateTests
             }
             catch (InputException refusal)
             {
-                Assert.Contains("--date-order", refusal.Message);
+                Assert.Contains("DateOrder = ", refusal.Message);
             }
         });
 
-    private static DateSpan[] Read(params string[] texts) => DateColumn.Read(texts, row => $"{row}", null);
+    private static DateSpan[] Read(params string[] texts) => DateColumn.Read(texts, row => $"{row}", new DateContext(null));
 }

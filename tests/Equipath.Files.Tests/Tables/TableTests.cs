@@ -87,7 +87,7 @@ public sealed class TableTests
         string refusal = Refusal(() => Read(text).Numbers(1));
         Assert.Contains("t.csv:2: column \"b\"", refusal);
         Assert.Contains("ambiguous", refusal);
-        Assert.Contains("--decimal", refusal);
+        Assert.Contains("Decimal = DecimalMark.Comma", refusal);
         Assert.Equal(withPoint, Read(text, new() { Decimal = DecimalMark.Point }).Numbers(1)[0]);
         Assert.Equal(withComma, Read(text, new() { Decimal = DecimalMark.Comma }).Numbers(1)[0]);
     }

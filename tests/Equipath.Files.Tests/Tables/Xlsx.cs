@@ -37,7 +37,11 @@ internal static class Xlsx
             foreach ((int n, (_, object?[][] rows)) in sheets.Index())
             {
                 string data = string.Concat(rows.Select(Row));
-                Add(Invariant($"xl/worksheets/sheet{n}.xml"), $"<worksheet {Main}><sheetData>{data}</sheetData></worksheet>");
+                string merged = string.Concat(
+                    rows.SelectMany(row => row).OfType<Merge>().Select(merge => $"<mergeCell ref='{merge.Range}'/>"));
+                Add(
+                    Invariant($"xl/worksheets/sheet{n}.xml"),
+                    $"<worksheet {Main}><sheetData>{data}</sheetData><mergeCells>{merged}</mergeCells></worksheet>");
             }
         }
 
@@ -49,13 +53,20 @@ internal static class Xlsx
 
     private static string Cell(string at, object? value) => value switch
     {
-        null => "",
+        null or Merge => "",
+        Raw raw => $"<c r='{at}' {raw.Xml}</c>",
         string text => $"<c r='{at}' t='inlineStr'><is><t>{SecurityElement.Escape(text)}</t></is></c>",
         DateTime date => Invariant($"<c r='{at}' s='1'><v>{date.ToOADate()}</v></c>"),
         FiveDigits code => Invariant($"<c r='{at}' s='2'><v>{code.Value}</v></c>"),
         Percent share => Invariant($"<c r='{at}' s='3'><v>{share.Value}</v></c>"),
         _ => Invariant($"<c r='{at}'><v>{value}</v></c>"),
     };
+
+    /// <summary>A cell's XML, from after its address to before its closing tag.</summary>
+    public sealed record Raw(string Xml);
+
+    /// <summary>Merges a range such as A1:B1, wherever in the sheet it is put.</summary>
+    public sealed record Merge(string Range);
 
     public sealed record FiveDigits(int Value);
 

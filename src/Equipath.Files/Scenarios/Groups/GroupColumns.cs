@@ -5,36 +5,37 @@ namespace Equipath.Files;
 /// <summary>The columns of the table of groups and of those joined to it, with a value for each distinct row.</summary>
 internal sealed class GroupColumns
 {
-    private readonly List<Aligned> tables = [];
+    private readonly List<Aligned> _tables = [];
 
-    public GroupColumns(ReadContext reading, TomlNode settings)
+    public GroupColumns(ReadContext context, TomlNode settings)
     {
         string[] named = [.. settings.Children.SelectMany(ColumnsNamedBy)];
-        Table whole = NamedTable.Open(reading, settings, [.. named, "name", "population"]);
+        Table whole = NamedTable.Open(context, settings, [.. named, "name", "population"]);
         First = whole.WithoutTotals();
         foreach (TableRow totals in whole.Rows.Except(First.Rows))
         {
-            reading.Notes.Add(Invariant($"The row of totals at {whole.File}:{totals.Line} is left out."));
+            context.Notes.Add(Invariant($"The row of totals at {whole.File}:{totals.Line} is left out."));
         }
 
         string[] keys = settings.Text("distinct") is { } distinct
             ? First.Texts(First.Column(distinct))
             : [.. First.Rows.Select(row => Invariant($"{row.Line}"))];
-        tables.Add(new Aligned(First, [.. RowsByKey(keys)]));
+        _tables.Add(new Aligned(First, [.. RowsByKey(keys)]));
         string usualKey = settings.Text("code") ?? (Has("code") ? "code" : settings.Texts("name")?.FirstOrDefault() ?? "name");
         foreach (TomlNode join in settings.Items("join"))
         {
-            string on = join.Text("on") ?? usualKey, code = join.Text("code") ?? on;
-            Join(NamedTable.Open(reading, join, [code, .. named]), code, on);
+            string on = join.Text("on") ?? usualKey;
+            string code = join.Text("code") ?? on;
+            Join(NamedTable.Open(context, join, [code, .. named]), code, on);
         }
     }
 
     public Table First { get; }
 
     /// <summary>The number of distinct rows.</summary>
-    public int Count => tables[0].Rows.Length;
+    public int Count => _tables[0].Rows.Length;
 
-    public IEnumerable<string> Names => tables.SelectMany(aligned => aligned.Table.Columns);
+    public IEnumerable<string> Headings => _tables.SelectMany(aligned => aligned.Table.Columns);
 
     /// <summary>Whether a value under [groups] refers to a column, rather than being a default.</summary>
     public static bool NamesColumn(TomlNode? node) =>
@@ -53,9 +54,11 @@ internal sealed class GroupColumns
         return [.. byKey.Values.Select(rows => rows.ToArray())];
     }
 
-    public bool Has(string name) => tables.Exists(aligned => aligned.Table.Find(name) is not null);
+    public bool Has(string name) => _tables.Exists(aligned => aligned.Table.Find(name) is not null);
 
-    public string Place(int row) => First.Place(tables[0].Rows[row][0]);
+    public TableRow Row(int row) => First.Rows[_tables[0].Rows[row][0]];
+
+    public string Place(int row) => First.Place(_tables[0].Rows[row][0]);
 
     public string[] Places(string name)
     {
@@ -63,9 +66,16 @@ internal sealed class GroupColumns
         return Array.ConvertAll(aligned.Rows, rows => aligned.Table.Place(rows[0], column));
     }
 
-    public string[] Texts(string name) => Values(name, (table, column) => table.Texts(column));
+    public string[] Texts(string name) => Values(name, (table, column) => table.Labels(column));
 
     public double?[] Numbers(string name) => Values(name, (table, column) => table.Numbers(column));
+
+    public void RefuseMergedCounts(string name)
+    {
+        (Aligned aligned, int column) = Find(name);
+        HashSet<TableRow> used = [.. aligned.Rows.Select(rows => aligned.Table.Rows[rows[0]])];
+        aligned.Table.Keep(used.Contains).RefuseMergedCounts(column);
+    }
 
     private static IEnumerable<string> ColumnsNamedBy(TomlNode node) => node switch
     {
@@ -77,8 +87,8 @@ internal sealed class GroupColumns
 
     private (Aligned Table, int Column) Find(string name)
     {
-        Aligned aligned = tables.Find(aligned => aligned.Table.Find(name) is not null)
-            ?? throw new InputException(First.HeaderPlace, $"there is no column \"{name}\".", Spelling.Suggest(name, Names));
+        Aligned aligned = _tables.Find(aligned => aligned.Table.Find(name) is not null)
+            ?? throw new InputException(First.HeaderPlace, $"there is no column \"{name}\".", Spelling.Suggest(name, Headings));
         return (aligned, aligned.Table.Column(name));
     }
 
@@ -108,8 +118,10 @@ internal sealed class GroupColumns
     {
         int column = other.Column(code);
         var codes = NameIndex.Of(other.Texts(column));
-        (string[] wanted, string[] places) = (Texts(on), Places(on));
-        string?[] found = Array.ConvertAll(wanted, codes.Find);
+        string[] wanted = Texts(on);
+        string[] places = Places(on);
+        Dictionary<string, string> pairs = NameIndex.Pair(wanted, other.Texts(column));
+        string?[] found = Array.ConvertAll(wanted, pairs.GetValueOrDefault);
         var faults = new FaultList();
         foreach (int row in Enumerable.Range(0, Count).Where(row => found[row] is null).DistinctBy(row => wanted[row]))
         {
@@ -123,7 +135,7 @@ internal sealed class GroupColumns
         HashSet<string?> used = [.. found];
         Table kept = other.Keep(row => used.Contains(row[column]));
         ILookup<string, int> rows = Enumerable.Range(0, kept.Rows.Count).ToLookup(row => kept.Rows[row][column]);
-        tables.Add(new Aligned(kept, Array.ConvertAll(found, text => rows[text!].ToArray())));
+        _tables.Add(new Aligned(kept, Array.ConvertAll(found, text => rows[text!].ToArray())));
     }
 
     /// <summary>A table, and which of its rows belong to each distinct row of the first.</summary>

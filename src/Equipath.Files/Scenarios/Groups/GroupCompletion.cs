@@ -3,52 +3,52 @@ namespace Equipath.Files;
 /// <summary>Turns drafts into groups, once the joint draws have filled in what they can.</summary>
 internal static class GroupCompletion
 {
-    public static List<Group> Complete(ReadContext reading)
+    public static List<Group> Complete(ReadContext context)
     {
-        CourseValues.KeepOnePair(reading);
-        foreach (GroupField field in reading.GroupFields)
+        CourseValues.KeepOnePair(context);
+        foreach (GroupField field in context.GroupFields)
         {
             bool Lacks(GroupDraft group) =>
-                !group.Values.ContainsKey(field.Name) && !CourseValues.IsOfOtherPair(field.Name, group, reading.Format);
-            if (field.IsRequired && reading.Groups.FindAll(Lacks) is [_, ..] lacking)
+                !group.Values.ContainsKey(field.Name) && !CourseValues.IsOfOtherPair(field.Name, group, context.Format);
+            if (field.IsRequired && context.Groups.FindAll(Lacks) is [_, ..] lacking)
             {
-                RefuseMissing(reading, field, lacking);
+                RefuseMissing(context, field, lacking);
             }
         }
 
         var faults = new FaultList();
-        foreach (GroupDraft group in reading.Groups)
+        foreach (GroupDraft group in context.Groups)
         {
             if (group.Values.Remove("r0", out GroupValue? r0))
             {
-                ConvertR0(reading, group, r0, faults);
+                ConvertR0(context, group, r0, faults);
             }
         }
 
-        reading.Faults.AddRange(faults.Shown);
-        foreach (GroupField field in reading.GroupFields)
+        context.Faults.AddRange(faults.Shown);
+        foreach (GroupField field in context.GroupFields)
         {
-            if (reading.Groups.FindAll(group => group.IsUncertain(field.Name)) is [_, ..] some)
+            if (context.Groups.FindAll(group => group.IsUncertain(field.Name)) is [_, ..] some)
             {
-                KeepDistributions(reading, field.Name, some);
+                KeepDistributions(context, field.Name, some);
             }
         }
 
-        return reading.Groups.ConvertAll(group => group.ToGroup());
+        return context.Groups.ConvertAll(group => group.ToGroup());
     }
 
-    private static void RefuseMissing(ReadContext reading, GroupField field, List<GroupDraft> lacking)
+    private static void RefuseMissing(ReadContext context, GroupField field, List<GroupDraft> lacking)
     {
-        if (lacking.Count == reading.Groups.Count && reading.Root.Table("groups")["file"] is { } file)
+        if (lacking.Count == context.Groups.Count && context.Root.Table("groups")["file"] is { } file)
         {
-            reading.Refuse(
+            context.Refuse(
                 file,
                 $"the groups have no {field.Name}: the table has no values in a column of that name.",
                 $"Under [groups], name its column with {field.Name} = \"...\", or give one number for all.");
         }
         else
         {
-            reading.Faults.AddRange(FaultList.Shorten(lacking.Select(group => new Fault(
+            context.Faults.AddRange(FaultList.Shorten(lacking.Select(group => new Fault(
                 group.Place,
                 $"group \"{group.Name}\": {field.Name} is missing.",
                 $"Give {field.Range.Wording}, here or under [groups]."))));
@@ -57,7 +57,7 @@ internal static class GroupCompletion
         lacking.ForEach(group => group.Spoil(field.Name));
     }
 
-    private static void ConvertR0(ReadContext reading, GroupDraft group, GroupValue r0, FaultList faults)
+    private static void ConvertR0(ReadContext context, GroupDraft group, GroupValue r0, FaultList faults)
     {
         double leaving = group.ToGroup().RemovalRate;
         group.GivesR0 = true;
@@ -75,27 +75,27 @@ internal static class GroupCompletion
         group.Values["transmission"] = new GroupValue(r0.Number * leaving, r0.Place);
         if (r0 is { Distribution: { } distribution, Node: { } node })
         {
-            group.Values["r0"] = r0 with { Distribution = reading.AsFactor(distribution, node) };
+            group.Values["r0"] = r0 with { Distribution = context.AsFactor(distribution, node) };
         }
     }
 
     /// <summary>A distribution under [groups] is one draw for all. One under [[group]] is that group's own.</summary>
-    private static void KeepDistributions(ReadContext reading, string key, List<GroupDraft> uncertain)
+    private static void KeepDistributions(ReadContext context, string key, List<GroupDraft> uncertain)
     {
         Parameter parameter = key == "r0" ? Parameter.TransmissionFactor : ParameterNames.Find(key)!.Value;
-        TomlNode? shared = reading.Root.Table("groups")[key];
+        TomlNode? shared = context.Root.Table("groups")[key];
         foreach (IGrouping<GroupValue, GroupDraft> users in uncertain.GroupBy(group => group.Values[key]))
         {
             bool isShared = users.Key.Node == shared;
-            if (isShared && reading.Groups.Except(users).FirstOrDefault() is { } other)
+            if (isShared && context.Groups.Except(users).FirstOrDefault() is { } other)
             {
-                reading.Refuse(
+                context.Refuse(
                     shared!,
                     $"groups.{key} is one draw for all groups, but \"{other.Name}\" has a value of its own.",
                     "Give each group its own distribution under [[group]], or use [draws].");
             }
 
-            reading.AddUncertain(new(parameter, isShared ? null : users.First().Name), users.Key.Distribution, users.Key.Node!);
+            context.AddUncertain(new(parameter, isShared ? null : users.First().Name), users.Key.Distribution, users.Key.Node!);
         }
     }
 }

@@ -3,33 +3,38 @@ using static System.FormattableString;
 namespace Equipath.Files;
 
 /// <summary>Reads groups from the table that <c>[groups]</c> names.</summary>
-internal sealed class GroupTable(ReadContext reading, TomlNode settings)
+internal sealed class GroupTable(ReadContext context, TomlNode settings)
 {
-    private readonly RowGrouping table = new(reading, settings);
+    private static readonly string[] Units = ["", "pct", "percent", "share", "rate"];
+
+    private readonly RowGrouping _table = new(context, settings);
 
     /// <summary>The column that each key was read from.</summary>
-    private readonly OrderedDictionary<string, string> used = [];
+    private readonly OrderedDictionary<string, string> _used = [];
 
     /// <summary>Each row's fatality, or else its mortality, once either is read.</summary>
     private double?[]? _risksOfDeath;
 
-    private GroupColumns Columns => table.Columns;
+    /// <summary>The value of every row, for each key that was read.</summary>
+    private readonly List<double?[]> _read = [];
+
+    private GroupColumns Columns => _table.Columns;
 
     public List<GroupDraft> Read()
     {
-        Array.ForEach(reading.GroupFields, ReadField);
+        Array.ForEach(context.GroupFields, ReadField);
         ReadCodes();
-        if (GroupClasses.Read(reading, settings.Good("class"), table) is { } column)
+        if (GroupClasses.Read(context, settings.Good("class"), _table) is { } column)
         {
-            used["class"] = column;
+            _used["class"] = column;
         }
 
-        string rows = Columns.First.Rows.Count == table.Groups.Count ? "" : Invariant($"{Columns.First.Rows.Count:N0} rows of ");
-        string keys = string.Join(", ", used.Select(use => use.Key == use.Value ? use.Key : $"{use.Key} from \"{use.Value}\""));
-        reading.Notes.Add(Invariant($"{table.Groups.Count:N0} groups come from {rows}{Columns.First.File}, with {keys}."));
-        List<GroupDraft> groups = table.Groups.ConvertAll(group => group.Draft);
+        string rows = Columns.First.Rows.Count == _table.Groups.Count ? "" : Invariant($"{Columns.First.Rows.Count:N0} rows of ");
+        string keys = string.Join(", ", _used.Select(use => use.Key == use.Value ? use.Key : $"{use.Key} from \"{use.Value}\""));
+        context.Notes.Add(Invariant($"{_table.Groups.Count:N0} groups come from {rows}{Columns.First.File}, with {keys}."));
+        List<GroupDraft> groups = _table.Groups.ConvertAll(group => group.Draft);
         WarnOfMisspeltColumns();
-        WarnOfTotals(groups);
+        DoubleCounting.Check(context, settings, _table, _read);
         return groups;
     }
 
@@ -42,33 +47,34 @@ internal sealed class GroupTable(ReadContext reading, TomlNode settings)
             return;
         }
 
-        if (mapping is { HasBadPart: true } || reading.Attempt(() => Checked(field, name, mapping)) is not { } values)
+        if (mapping is { HasBadPart: true } || context.Attempt(() => Checked(field, name, mapping)) is not { } values)
         {
-            table.Groups.ForEach(group => group.Draft.Spoil(field.Name));
+            _table.Groups.ForEach(group => group.Draft.Spoil(field.Name));
             return;
         }
 
         string[] places = Columns.Places(name);
-        foreach ((GroupDraft draft, int[] rows) in table.Groups.Where(group => values[group.Rows[0]] is not null))
+        foreach ((GroupDraft draft, int[] rows) in _table.Groups.Where(group => values[group.Rows[0]] is not null))
         {
             double value = field.IsCount && rows.Length > 1 ? rows.Sum(row => values[row]!.Value)
                 : field.IsPerDeath && rows.Length > 1 ? MeanOverDeaths(values, rows)
-                : table.Mean(values, rows);
+                : _table.Mean(values, rows);
             draft.Values[field.Name] = new GroupValue(value, places[rows[0]]);
         }
 
-        table.Populations = field.Name == "population" ? values : table.Populations;
+        _table.Populations = field.Name == "population" ? values : _table.Populations;
         _risksOfDeath ??= field.Name is "fatality" or "mortality" ? values : null;
-        used[field.Name] = name;
+        _used[field.Name] = name;
+        _read.Add(values);
     }
 
     /// <summary>The oldest in a band die most, so a mean over the living would overstate the years lost.</summary>
     private double MeanOverDeaths(double?[] values, int[] rows)
     {
-        double Deaths(int row) => (table.Populations?[row] ?? 1) * _risksOfDeath?[row] ?? 0;
+        double Deaths(int row) => (_table.Populations?[row] ?? 1) * _risksOfDeath?[row] ?? 0;
         return rows.Sum(Deaths) is > 0 and var deaths
             ? rows.Sum(row => Deaths(row) * values[row]!.Value) / deaths
-            : table.Mean(values, rows);
+            : _table.Mean(values, rows);
     }
 
     /// <summary>Each row is checked before it is summed, since a sum could hide it.</summary>
@@ -76,22 +82,27 @@ internal sealed class GroupTable(ReadContext reading, TomlNode settings)
     {
         double?[] values = mapping is { Kind: TomlKind.Table } ? Scaled(name, mapping) : Columns.Numbers(name);
         string[] places = Columns.Places(name);
+        if (field.IsCount)
+        {
+            Columns.RefuseMergedCounts(name);
+        }
+
         var faults = new FaultList();
-        foreach ((GroupDraft draft, int[] rows) in table.Groups)
+        foreach ((GroupDraft draft, int[] rows) in _table.Groups)
         {
             bool isSummed = field.IsCount && rows.Length > 1;
             foreach (int row in rows)
             {
                 if (values[row] is { } value && !field.Range.Allows(value) && !(value == 0 && isSummed))
                 {
-                    faults.Add(field.Range.Refuse(places[row], $"group \"{table.Names[row]}\": {field.Name}", value));
+                    faults.Add(field.Range.Refuse(places[row], $"group \"{_table.Names[row]}\": {field.Name}", value));
                 }
 
                 if (values[row] is null && (rows.Any(other => values[other] is not null) || IsGap(draft, field)))
                 {
                     faults.Add(
                         places[row],
-                        $"group \"{table.Names[row]}\" has no {field.Name}.",
+                        $"group \"{_table.Names[row]}\" has no {field.Name}.",
                         $"Fill it in, drop it with except, or write {field.Name} = {{ column = \"{name}\", default = ... }}.");
                 }
             }
@@ -103,7 +114,8 @@ internal sealed class GroupTable(ReadContext reading, TomlNode settings)
 
     private double?[] Scaled(string name, TomlNode mapping)
     {
-        (double?[] values, string[] texts) = (Columns.Numbers(name), Columns.Texts(name));
+        double?[] values = Columns.Numbers(name);
+        string[] texts = Columns.Texts(name);
         double?[]? divisors = mapping["divide_by"] is { Kind: TomlKind.Text } other ? Columns.Numbers(other.String) : null;
         double scale = mapping.Number("scale") ?? 1;
         double divisor = divisors is null ? mapping.Number("divide_by") ?? 1 : 1;
@@ -120,7 +132,7 @@ internal sealed class GroupTable(ReadContext reading, TomlNode settings)
     /// <summary>Whether a blank has nothing to fall back on. Left alone, it would pass for 0.</summary>
     private bool IsGap(GroupDraft group, GroupField field)
     {
-        TomlNode root = reading.Root;
+        TomlNode root = context.Root;
         bool hasFallback = field.Name switch
         {
             _ when settings[field.Name] is { } given => !GroupColumns.NamesColumn(given),
@@ -138,40 +150,39 @@ internal sealed class GroupTable(ReadContext reading, TomlNode settings)
     {
         string? name = settings.Text("code") ?? (Columns.Has("code") ? "code" : null);
         string[]? codes = name is null ? null : Columns.Texts(name);
-        foreach ((GroupDraft draft, int[] rows) in table.Groups)
+        foreach ((GroupDraft draft, int[] rows) in _table.Groups)
         {
             draft.Parts.AddRange(
-                rows.Select(row => new GroupPart(row, table.Names[row], codes?[row], table.Populations?[row] ?? double.NaN)));
+                rows.Select(row => new GroupPart(row, _table.Names[row], codes?[row], _table.Populations?[row] ?? double.NaN)));
             draft.Code = draft.Parts.TrueForAll(part => part.Code == draft.Parts[0].Code) ? draft.Parts[0].Code : null;
         }
     }
 
+    /// <summary>Names each unused column that looks meant for a key: misspelt, punctuated, or with a unit after it.</summary>
     private void WarnOfMisspeltColumns()
     {
-        string[] keys = Array.ConvertAll(reading.GroupFields, field => field.Name);
-        foreach (string spare in Columns.Names.ExceptBy(used.Values.Select(Table.Fold), Table.Fold))
+        string[] unread = [.. context.GroupFields.Select(field => field.Name).Append("class").Except(_used.Keys)];
+        foreach (string spare in Columns.Headings.ExceptBy(_used.Values.Select(Table.Fold), Table.Fold))
         {
-            IEnumerable<string> unread = keys.Where(key => !used.ContainsKey(key) && Math.Abs(key.Length - spare.Length) <= 1);
-            if (spare.Length > 4 && Spelling.Nearest(spare, unread) is [var key, ..] && !Columns.Has(key))
+            string? key = Array.Find(unread, key => IsKeyWithUnit(spare, key))
+                ?? Spelling.Nearest(spare, unread.Where(key => spare.Length > 4 && Math.Abs(key.Length - spare.Length) <= 1))
+                    .FirstOrDefault();
+            if (key is not null && !Columns.Has(key))
             {
-                reading.Warnings.Add(new Fault(
+                bool isPercent = spare.Contains('%') || Names.Key(spare).Contains("PERCENT", StringComparison.Ordinal)
+                    || Names.Key(spare).Contains("PCT", StringComparison.Ordinal);
+                string value = isPercent ? $"{{ column = {TomlText.Of(spare)}, scale = 0.01 }}" : TomlText.Of(spare);
+                context.Warnings.Add(new Fault(
                     Columns.First.HeaderPlace,
                     $"the column \"{spare}\" is not used.",
-                    $"If it is {key}, write {key} = \"{spare}\" under [groups]."));
+                    $"If it is {key}, write {key} = {value} under [groups]."));
             }
         }
     }
 
-    private void WarnOfTotals(List<GroupDraft> groups)
+    private static bool IsKeyWithUnit(string heading, string key)
     {
-        double half = groups.Sum(group => group.Number("population") ?? 0) / 2;
-        GroupDraft? total = groups.Find(group => Math.Abs((group.Number("population") ?? 0) - half) < 1e-3 * half);
-        if (groups.Count > 4 && total is not null)
-        {
-            reading.Warnings.Add(new Fault(
-                total.Place,
-                $"\"{total.Name}\" has as many people as all other groups together.",
-                "If it is their total, leave it out with except."));
-        }
+        string letters = Names.Key(heading.Split('(', '[')[0].Replace("%", "", StringComparison.Ordinal));
+        return Units.Any(unit => letters == Names.Key(key + unit) || letters == Names.Key(unit + key));
     }
 }

@@ -1,15 +1,15 @@
 namespace Equipath.Files;
 
 /// <summary>Gathers each group's values: from its own <c>[[group]]</c>, else the table, else <c>[groups]</c>.</summary>
-internal sealed class GroupsReader(ReadContext reading)
+internal sealed class GroupsReader(ReadContext context)
 {
-    private readonly TomlNode shared = reading.Root.Table("groups");
-    private readonly List<TomlNode> entries = reading.Root.Items("group").FindAll(entry => !entry.IsBad);
+    private readonly TomlNode _shared = context.Root.Table("groups");
+    private readonly List<TomlNode> _entries = context.Root.Items("group").FindAll(entry => !entry.IsBad);
 
     public List<GroupDraft> Read()
     {
-        List<GroupDraft> groups = shared["file"] is null ? FromEntries() : FromTable();
-        foreach (TomlNode node in shared.Children)
+        List<GroupDraft> groups = _shared["file"] is null ? FromEntries() : FromTable();
+        foreach (TomlNode node in _shared.Children)
         {
             if (IsField(node) && !GroupColumns.NamesColumn(node))
             {
@@ -17,9 +17,10 @@ internal sealed class GroupsReader(ReadContext reading)
             }
         }
 
-        if (groups.Count == 0 && (shared["file"] is not null || reading.Root["groups"] is { IsBad: true }))
+        UnifyClasses(groups.FindAll(group => group.Class is not null));
+        if (groups.Count == 0 && (_shared["file"] is not null || context.Root["groups"] is { IsBad: true }))
         {
-            reading.Places["group"] = null;
+            context.Places["group"] = null;
         }
 
         return groups;
@@ -27,21 +28,34 @@ internal sealed class GroupsReader(ReadContext reading)
 
     private static bool IsField(TomlNode node) => Array.Exists(GroupKeys.Fields, field => field.Name == node.Key);
 
+    private void UnifyClasses(List<GroupDraft> groups)
+    {
+        string[] classes = Names.Unify(groups.ConvertAll(group => group.Class!));
+        for (int index = 0; index < classes.Length; index++)
+        {
+            if (groups[index].Class != classes[index])
+            {
+                context.Notes.Add($"The class \"{groups[index].Class}\" of \"{groups[index].Name}\" is \"{classes[index]}\".");
+                groups[index].Class = classes[index];
+            }
+        }
+    }
+
     private List<GroupDraft> FromEntries()
     {
-        foreach (TomlNode node in shared.Children)
+        foreach (TomlNode node in _shared.Children)
         {
             if (!node.IsBad && (GroupColumns.NamesColumn(node) || !IsField(node)))
             {
-                reading.Refuse(node, $"groups.{node.Key} refers to a table, but there is none.", "Give file, or remove it.");
+                context.Refuse(node, $"groups.{node.Key} refers to a table, but there is none.", "Give file, or remove it.");
                 node.IsBad = true;
             }
         }
 
-        return entries.ConvertAll(entry =>
+        return _entries.ConvertAll(entry =>
         {
-            var group = new GroupDraft(entry.Text("name") ?? "(unnamed)", reading.Place(entry));
-            group.Values["name"] = new GroupValue(entry["name"]!.AsNumber, reading.Place(entry["name"]!));
+            var group = new GroupDraft(entry.Text("name") ?? "(unnamed)", context.Place(entry));
+            group.Values["name"] = new GroupValue(entry["name"]!.AsNumber, context.Place(entry["name"]!));
             Amend(group, entry);
             return group;
         });
@@ -50,24 +64,24 @@ internal sealed class GroupsReader(ReadContext reading)
     private List<GroupDraft> FromTable()
     {
         // A bad number does not stand in the way of reading the table. A bad setting would make it read wrongly.
-        if (shared.Children.Exists(node => node.HasBadPart && !IsField(node))
-            || reading.Attempt(() => new GroupTable(reading, shared).Read()) is not { } groups)
+        if (_shared.Children.Exists(node => node.HasBadPart && !IsField(node))
+            || context.Attempt(() => new GroupTable(context, _shared).Read()) is not { } groups)
         {
             return [];
         }
 
         var labels = new GroupLabels(groups);
         var amended = new HashSet<GroupDraft>();
-        foreach (TomlNode entry in entries.Where(entry => entry.Good("name") is not null))
+        foreach (TomlNode entry in _entries.Where(entry => entry.Good("name") is not null))
         {
             TomlNode name = entry["name"]!;
             if (labels.FindWhole(name.String) is not { } group)
             {
-                reading.Refuse(name, $"the table has no group \"{name.String}\" to change.", labels.Suggest(name.String));
+                context.Refuse(name, $"the table has no group \"{name.String}\" to change.", labels.Suggest(name.String));
             }
             else if (!amended.Add(group))
             {
-                reading.Refuse(name, $"there is already a [[group]] for \"{group.Name}\".", "Put its keys under one heading.");
+                context.Refuse(name, $"there is already a [[group]] for \"{group.Name}\".", "Put its keys under one heading.");
             }
             else
             {
@@ -97,8 +111,8 @@ internal sealed class GroupsReader(ReadContext reading)
 
     private GroupValue ReadValue(TomlNode node)
     {
-        Distribution? distribution = node is { Kind: TomlKind.Table, IsBad: false } ? reading.ReadDistribution(node) : null;
-        return new GroupValue(distribution?.Mean ?? node.AsNumber, reading.Place(node), distribution, node);
+        Distribution? distribution = node is { Kind: TomlKind.Table, IsBad: false } ? context.ReadDistribution(node) : null;
+        return new GroupValue(distribution?.Mean ?? node.AsNumber, context.Place(node), distribution, node);
     }
 
     private void ApplyDefault(TomlNode node, List<GroupDraft> groups)
@@ -108,13 +122,13 @@ internal sealed class GroupsReader(ReadContext reading)
         bool isUsed = false;
         foreach (GroupDraft group in groups)
         {
-            bool hasOwnRival = shared[rival] is null && group.Values.GetValueOrDefault(rival)?.Node is not null;
+            bool hasOwnRival = _shared[rival] is null && group.Values.GetValueOrDefault(rival)?.Node is not null;
             isUsed |= !hasOwnRival && group.Values.TryAdd(node.Key, value);
         }
 
         if (!isUsed && groups.Count > 0)
         {
-            reading.Warnings.Add(new Fault(
+            context.Warnings.Add(new Fault(
                 value.Place,
                 $"groups.{node.Key} is not used, since every group has its own.",
                 "Change it in the table or under [[group]]."));

@@ -7,16 +7,16 @@ internal sealed class RowGrouping
 {
     private static readonly string[] UsualColumns = ["name", "group", "group_name", "code"];
 
-    public RowGrouping(ReadContext reading, TomlNode settings)
+    public RowGrouping(ReadContext context, TomlNode settings)
     {
-        Columns = new GroupColumns(reading, settings);
-        Names = settings.Good("names") is { } names ? Listed(reading, settings, names) : FromColumns(settings);
+        Columns = new GroupColumns(context, settings);
+        Names = settings.Good("names") is { } names ? Listed(context, settings, names) : FromColumns(settings);
         if (settings.Boolean("sum") != true)
         {
             RefuseRepeats();
         }
 
-        Groups = settings.Good("ages") is { } ages ? ByAge(reading, ages) : Gather(Names);
+        Groups = settings.Good("ages") is { } ages ? ByAge(context, ages) : Gather(Names);
     }
 
     public GroupColumns Columns { get; }
@@ -48,13 +48,13 @@ internal sealed class RowGrouping
     private List<GroupOfRows> Gather(string[] names) => GroupColumns.RowsByKey(names)
         .ConvertAll(rows => new GroupOfRows(new GroupDraft(names[rows[0]], Columns.Place(rows[0])), rows));
 
-    private string[] Listed(ReadContext reading, TomlNode settings, TomlNode names)
+    private string[] Listed(ReadContext context, TomlNode settings, TomlNode names)
     {
-        reading.RefuseGiven(settings, ["name"], "cannot be given beside names");
+        context.RefuseGiven(settings, ["name"], "cannot be given beside names");
         if (names.Children.Count != Columns.Count)
         {
             string cause = Invariant($"there are {names.Children.Count} names for {Columns.Count} rows.");
-            throw reading.Stop(names, cause, "Give one for each row.");
+            throw context.Stop(names, cause, "Give one for each row.");
         }
 
         return [.. names.Children.Select(name => name.String)];
@@ -74,7 +74,8 @@ internal sealed class RowGrouping
         Array.Find(UsualColumns, Columns.Has) ?? settings.Text("code") ?? throw new InputException(
             Columns.First.HeaderPlace,
             "there is no column \"name\".",
-            "Under [groups], say which column names the groups with name = \"...\". " + Spelling.Suggest("name", Columns.Names));
+            "Under [groups], say which column names the groups with name = \"...\". "
+                + Spelling.Suggest("name", Columns.Headings));
 
     private void RefuseRepeats() =>
         FaultList.ThrowIfAny(Gather(Names).Where(group => group.Rows.Length > 1).Select(group => new Fault(
@@ -83,12 +84,12 @@ internal sealed class RowGrouping
             "Under [groups], tell them apart with name = [\"one column\", \"another\"], add them up with sum = true, "
                 + "or count repeats once with distinct = \"column\".")));
 
-    private List<GroupOfRows> ByAge(ReadContext reading, TomlNode ages)
+    private List<GroupOfRows> ByAge(ReadContext context, TomlNode ages)
     {
         double[] starts = [.. ages.Children.Select(age => age.Value)];
         if (starts.Length == 0 || !starts.All(double.IsInteger) || !starts.SequenceEqual(starts.Distinct().Order()))
         {
-            throw reading.Stop(ages, "groups.ages are not whole years in rising order.", "Write, say, ages = [0, 20, 65].");
+            throw context.Stop(ages, "groups.ages are not whole years in rising order.", "Write, say, ages = [0, 20, 65].");
         }
 
         AgeBand[] bands = AgeBand.From(starts);
@@ -108,7 +109,7 @@ internal sealed class RowGrouping
 
         faults.ThrowIfAny();
         FaultList.ThrowIfAny(bands.Except(bandOf)
-            .Select(empty => new Fault(reading.Place(ages), $"no row is in the band {empty}.", "Join it to its neighbour.")));
+            .Select(empty => new Fault(context.Place(ages), $"no row is in the band {empty}.", "Join it to its neighbour.")));
         return [.. Gather(Array.ConvertAll(bandOf, band => band!.ToString())).OrderBy(group => bandOf[group.Rows[0]]!.First)];
     }
 }

@@ -10,10 +10,10 @@ internal static class Commuting
 
     private static readonly string[] ColumnKeys = ["origin", "destination", "commuters"];
 
-    public static List<Contact> Read(ReadContext reading, TomlNode node)
+    public static List<Contact> Read(ReadContext context, TomlNode node)
     {
-        List<GroupDraft> groups = reading.Groups;
-        List<Link> routes = ReadRoutes(reading, node);
+        List<GroupDraft> groups = context.Groups;
+        List<Link> routes = ReadRoutes(context, node);
         bool isScaled = node["r0"] is not null || node["transmission"] is not null;
         double[] people = new double[groups.Count], local = new double[groups.Count];
         for (int j = 0; j < groups.Count; j++)
@@ -22,9 +22,10 @@ internal static class Commuting
             local[j] = isScaled ? 1 : groups[j].Number("transmission")!.Value;
         }
 
-        CheckRoutes(reading, reading.Place(node["file"]!), routes, people);
-        double timeAway = node.Number("time_away") ?? UsualTimeAway, commuters = routes.Sum(route => route.Amount);
-        reading.Notes.Add(
+        CheckRoutes(context, context.Place(node["file"]!), routes, people);
+        double timeAway = node.Number("time_away") ?? UsualTimeAway;
+        double commuters = routes.Sum(route => route.Amount);
+        context.Notes.Add(
             Invariant($"Mixing comes from {commuters:N0} commuters on {routes.Count:N0} routes in {node.Text("file")}, ")
             + Invariant($"who make {timeAway:0%} of their contacts away."));
 
@@ -33,23 +34,26 @@ internal static class Commuting
             .ConvertAll(link => new Contact(groups[link.From].Name, groups[link.To].Name, link.Amount > 0 ? link.Amount : 0));
     }
 
-    private static List<Link> ReadRoutes(ReadContext reading, TomlNode node)
+    private static List<Link> ReadRoutes(ReadContext context, TomlNode node)
     {
-        Table table = NamedTable.Open(reading, node, ColumnKeys.Select(key => node.Text(key) ?? key)).WithoutTotals();
+        Table table = NamedTable.Open(context, node, ColumnKeys.Select(key => node.Text(key) ?? key)).WithoutTotals();
         string[] origins = table.Texts(NamedTable.Column(table, node, "origin", "ori", "from", "home"));
         string[] destinations = table.Texts(NamedTable.Column(table, node, "destination", "dest", "to", "work"));
         int column = NamedTable.Column(table, node, "commuters", "amount", "count", "flow", "people");
         double[] counts = table.RequiredNumbers(column);
+        table.RefuseMergedCounts(column);
         var index = new Dictionary<GroupDraft, int>();
-        reading.Groups.ForEach(group => index.Add(group, index.Count));
-        var matcher = new LabelMatcher(reading, node);
+        context.Groups.ForEach(group => index.Add(group, index.Count));
+        var matcher = new LabelMatcher(context, node);
         var listed = new HashSet<string>();
         var faults = new FaultList();
         var routes = new List<Link>();
         for (int row = 0; row < counts.Length; row++)
         {
-            string place = table.Place(row), route = $"the route from \"{origins[row]}\" to \"{destinations[row]}\"";
-            (GroupDraft? home, GroupDraft? work) = (matcher.Find(origins[row], place), matcher.Find(destinations[row], place));
+            string place = table.Place(row);
+            string route = $"the route from \"{origins[row]}\" to \"{destinations[row]}\"";
+            GroupDraft? home = matcher.Find(origins[row], place);
+            GroupDraft? work = matcher.Find(destinations[row], place);
             if (!Quantity.Amount.Allows(counts[row]))
             {
                 faults.Add(Quantity.Amount.Refuse(table.Place(row, column), "the number of commuters", counts[row]));
@@ -68,7 +72,7 @@ internal static class Commuting
         return routes;
     }
 
-    private static void CheckRoutes(ReadContext reading, string place, List<Link> routes, double[] people)
+    private static void CheckRoutes(ReadContext context, string place, List<Link> routes, double[] people)
     {
         double[] leaving = new double[people.Length], arriving = new double[people.Length];
         foreach (Link route in routes)
@@ -84,16 +88,16 @@ internal static class Commuting
             {
                 faults.Add(
                     place,
-                    Invariant($"{leaving[j]:N0} commute from \"{reading.Groups[j].Name}\", but {people[j]:N0} live there."),
+                    Invariant($"{leaving[j]:N0} commute from \"{context.Groups[j].Name}\", but {people[j]:N0} live there."),
                     "Give commuters a day, and check which column is the origin.");
             }
         }
 
         faults.ThrowIfAny();
-        string[] alone = [.. reading.Groups.Where((_, j) => leaving[j] + arriving[j] == 0).Select(group => group.Name)];
+        string[] alone = [.. context.Groups.Where((_, j) => leaving[j] + arriving[j] == 0).Select(group => group.Name)];
         if (alone.Length > 0)
         {
-            reading.Warnings.Add(new Fault(place, $"nobody commutes to or from {Spelling.List(alone)}.", "Check the codes."));
+            context.Warnings.Add(new Fault(place, $"nobody commutes to or from {Spelling.List(alone)}.", "Check the codes."));
         }
     }
 }

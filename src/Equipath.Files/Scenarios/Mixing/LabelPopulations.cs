@@ -3,10 +3,10 @@ using static System.FormattableString;
 namespace Equipath.Files;
 
 /// <summary>Finds how many people are behind each label of a matrix that is to be summed.</summary>
-/// <param name="reading">The scenario being read.</param>
+/// <param name="context">The scenario being read.</param>
 /// <param name="node">Its [mixing].</param>
 /// <param name="labels">The matrix's labels.</param>
-internal sealed class LabelPopulations(ReadContext reading, TomlNode node, string[] labels)
+internal sealed class LabelPopulations(ReadContext context, TomlNode node, string[] labels)
 {
     private const string Cure = "Give mixing.populations: a number for each row of the matrix, or a file with them.";
 
@@ -21,13 +21,13 @@ internal sealed class LabelPopulations(ReadContext reading, TomlNode node, strin
         };
         if (people.Length != labels.Length)
         {
-            throw reading.Stop(node, Invariant($"there are {people.Length} populations for {labels.Length} rows."), Cure);
+            throw context.Stop(node, Invariant($"there are {people.Length} populations for {labels.Length} rows."), Cure);
         }
 
         string[] empty = [.. needed.Where(row => people[row] == 0).Select(row => labels[row])];
         return empty.Length == 0
             ? people
-            : throw reading.Stop(node, $"summing the matrix needs the population of {Spelling.List(empty)}.", Cure);
+            : throw context.Stop(node, $"summing the matrix needs the population of {Spelling.List(empty)}.", Cure);
     }
 
     /// <summary>Published matrices often label their last, open band by its first year alone.</summary>
@@ -36,18 +36,19 @@ internal sealed class LabelPopulations(ReadContext reading, TomlNode node, strin
 
     private double[] FromGroups()
     {
-        double[] people = Match(reading.Groups.SelectMany(group => group.Parts), out List<string> unclaimed);
+        double[] people = Match(context.Groups.SelectMany(group => group.Parts), out List<string> unclaimed);
         return unclaimed.Count == 0
             ? people
-            : throw reading.Stop(node, $"no label of the matrix covers the rows {Spelling.List(unclaimed)} of the groups.", Cure);
+            : throw context.Stop(node, $"no label of the matrix covers the rows {Spelling.List(unclaimed)} of the groups.", Cure);
     }
 
     private double[] FromFile(TomlNode file)
     {
         string[] expected = [file.Text("name") ?? "name", file.Text("population") ?? "population"];
-        Table table = NamedTable.Open(reading, file, expected).WithoutTotals();
+        Table table = NamedTable.Open(context, file, expected).WithoutTotals();
         int column = NamedTable.Column(table, file, "population");
         double[] values = table.RequiredNumbers(column);
+        table.RefuseMergedCounts(column);
         FaultList.ThrowIfAny(values.Index().Where(value => !Quantity.Amount.Allows(value.Item))
             .Select(value => Quantity.Amount.Refuse(table.Place(value.Index, column), "the population", value.Item)));
         if (file.Boolean("header") == false && file["name"] is null)
@@ -56,6 +57,14 @@ internal sealed class LabelPopulations(ReadContext reading, TomlNode node, strin
         }
 
         string[] names = table.Texts(NamedTable.Column(table, file, "name", "group_name", "group", "age"));
+        if (AgeBand.FindMisfit(names) is (var younger, var older, true))
+        {
+            throw new InputException(
+                table.Place(Array.IndexOf(names, older)),
+                $"the ages \"{younger}\" and \"{older}\" overlap, so some people would count twice.",
+                "Leave one out with except.");
+        }
+
         return Match(names.Select((name, row) => new GroupPart(row, name, null, values[row])), out _);
     }
 

@@ -8,16 +8,16 @@ namespace Equipath.Files;
 /// <param name="Values">By row, then column.</param>
 internal sealed record LabelledMatrix(string[] Labels, string[] Places, double[][] Values)
 {
-    public static LabelledMatrix Read(ReadContext reading, TomlNode node)
+    public static LabelledMatrix Read(ReadContext context, TomlNode node)
     {
-        LabelledMatrix matrix = node["matrix"] is { } rows ? ReadInline(reading, node, rows) : ReadFile(reading, node);
+        LabelledMatrix matrix = node["matrix"] is { } rows ? ReadInline(context, node, rows) : ReadFile(context, node);
         return node.Boolean("transpose") == true ? matrix with { Values = Transpose(matrix.Values) } : matrix;
     }
 
     private static double[][] Transpose(double[][] values) =>
         [.. values.Select((_, column) => Array.ConvertAll(values, row => row[column]))];
 
-    private static LabelledMatrix ReadInline(ReadContext reading, TomlNode node, TomlNode rows)
+    private static LabelledMatrix ReadInline(ReadContext context, TomlNode node, TomlNode rows)
     {
         int size = rows.Children.Count;
         double[][] values = [.. rows.Children.Select(row => row.Children.Select(cell => cell.Value).ToArray())];
@@ -25,28 +25,28 @@ internal sealed record LabelledMatrix(string[] Labels, string[] Places, double[]
         foreach (TomlNode row in rows.Children.Where(row => row.Children.Count != size))
         {
             faults.Add(
-                reading.Place(row),
+                context.Place(row),
                 Invariant($"this row of mixing.matrix has {row.Children.Count} numbers, but the matrix has {size} rows."),
                 "Give one row for each group, and in it one number for each group.");
         }
 
         faults.ThrowIfAny();
-        return Label(reading, node, reading.Place(rows), values);
+        return Label(context, node, context.Place(rows), values);
     }
 
-    private static LabelledMatrix ReadFile(ReadContext reading, TomlNode node)
+    private static LabelledMatrix ReadFile(ReadContext context, TomlNode node)
     {
-        Table table = NamedTable.Open(reading, node, new TableOptions { HasHeader = false }).WithoutTotals();
+        Table table = NamedTable.Open(context, node, new TableOptions { HasHeader = false }).WithoutTotals();
         (bool hasTop, bool hasSide) = FindLabels(table);
         TableRow top = table.Rows[0];
         Table body = hasTop ? table.Keep(row => !ReferenceEquals(row, top)) : table;
         double[][] values = ReadValues(body, hasSide ? 1 : 0);
         if (!hasTop && !hasSide)
         {
-            return Label(reading, node, table.HeaderPlace, values);
+            return Label(context, node, table.HeaderPlace, values);
         }
 
-        reading.RefuseGiven(node, ["groups"], "is for a matrix with no labels, and this one has its own");
+        context.RefuseGiven(node, ["groups"], "is for a matrix with no labels, and this one has its own");
         string[] across = [.. Enumerable.Range(hasSide ? 1 : 0, values.Length).Select(column => top[column])];
         string[] labels = hasSide ? body.Texts(0) : across;
         int[] order = hasTop && hasSide ? MatchColumns(table, labels, across) : [.. Enumerable.Range(0, labels.Length)];
@@ -61,7 +61,8 @@ internal sealed record LabelledMatrix(string[] Labels, string[] Places, double[]
     {
         // Codes can be whole numbers, but a line of fractions belongs to a matrix that has lost a row or a column.
         static bool AreLabels(string[] cells) => !cells.All(NumberText.IsNumber) || string.Concat(cells).All(char.IsAsciiDigit);
-        (int height, int width) = (table.Rows.Count, table.Columns.Count);
+        int height = table.Rows.Count;
+        int width = table.Columns.Count;
         bool corner = height > 1 && !NumberText.IsNumber(table.Rows[0][0]) && AreLabels(table.Rows[0].Cells[1..width]);
         return (height - width) switch
         {
@@ -101,30 +102,30 @@ internal sealed record LabelledMatrix(string[] Labels, string[] Places, double[]
     }
 
     /// <summary>Labels a bare matrix from mixing.groups, else the groups, else the rows that they were summed from.</summary>
-    private static LabelledMatrix Label(ReadContext reading, TomlNode node, string place, double[][] values)
+    private static LabelledMatrix Label(ReadContext context, TomlNode node, string place, double[][] values)
     {
         int size = values.Length;
         if (node.Good("groups") is { } given)
         {
             string cause = Invariant($"mixing.groups has {given.Children.Count} labels, but the matrix has {size} rows.");
             return given.Children.Count == size
-                ? new LabelledMatrix([.. node.Texts("groups")!], [.. given.Children.Select(reading.Place)], values)
-                : throw reading.Stop(given, cause, "Give one for each row.");
+                ? new LabelledMatrix([.. node.Texts("groups")!], [.. given.Children.Select(context.Place)], values)
+                : throw context.Stop(given, cause, "Give one for each row.");
         }
 
-        IEnumerable<GroupPart> parts = reading.Groups.SelectMany(group => group.Parts).OrderBy(part => part.Row);
-        string[] labels = reading.Groups.Count == size
-            ? [.. reading.Groups.Select(group => group.Name)]
+        IEnumerable<GroupPart> parts = context.Groups.SelectMany(group => group.Parts).OrderBy(part => part.Row);
+        string[] labels = context.Groups.Count == size
+            ? [.. context.Groups.Select(group => group.Name)]
             : [.. parts.Select(part => part.Code ?? part.Name)];
         if (labels.Length != size)
         {
             throw new InputException(
                 place,
-                Invariant($"the matrix has {size} rows and no labels, but there are {reading.Groups.Count} groups."),
+                Invariant($"the matrix has {size} rows and no labels, but there are {context.Groups.Count} groups."),
                 "List its labels with mixing.groups. Age bands such as \"0-4\" are then summed into the groups that hold them.");
         }
 
-        reading.Notes.Add($"The matrix has no labels, so its rows are taken to be {Spelling.List(labels)}, in that order.");
+        context.Notes.Add($"The matrix has no labels, so its rows are taken to be {Spelling.List(labels)}, in that order.");
         return new LabelledMatrix(labels, Array.ConvertAll(labels, _ => place), values);
     }
 }

@@ -11,15 +11,15 @@ internal static class MatrixJoin
     /// A person's contacts with a coarse group are the sum of those with its parts, and a coarse group's contacts are the
     /// population-weighted mean of its parts': C_GH = sum over i in G and j in H of N_i C_ij / N_G.
     /// </summary>
-    public static List<Contact> ToContacts(ReadContext reading, TomlNode node, LabelledMatrix matrix)
+    public static List<Contact> ToContacts(ReadContext context, TomlNode node, LabelledMatrix matrix)
     {
-        var matcher = new LabelMatcher(reading, node);
+        var matcher = new LabelMatcher(context, node);
         GroupDraft?[] owners = [.. matrix.Labels.Select((label, row) => matcher.Find(label, matrix.Places[row]))];
-        RefuseMismatches(reading, node, matrix, matcher, owners);
+        RefuseMismatches(context, node, matrix, matcher, owners);
         int[] kept = [.. Enumerable.Range(0, owners.Length).Where(row => owners[row] is not null)];
         List<IGrouping<GroupDraft, int>> groups = [.. kept.GroupBy(row => owners[row]!)];
         bool sums = groups.Count < kept.Length || !kept.All(row => matcher.IsWhole(matrix.Labels[row]));
-        double[] people = sums ? new LabelPopulations(reading, node, matrix.Labels).Read(kept) : [.. owners.Select(_ => 1.0)];
+        double[] people = sums ? new LabelPopulations(context, node, matrix.Labels).Read(kept) : [.. owners.Select(_ => 1.0)];
         var contacts = new List<Contact>();
         foreach (IGrouping<GroupDraft, int> catching in groups)
         {
@@ -40,8 +40,8 @@ internal static class MatrixJoin
         {
             string summed = sums ? Invariant($", summed from {kept.Length} labels") : "";
             string side = node.Boolean("transpose") == true ? "column" : "row";
-            reading.Notes.Add($"Mixing comes from {file}{summed}. A {side} of it is the group that catches the disease.");
-            RemarkOnReciprocity(reading, node, contacts);
+            context.Notes.Add($"Mixing comes from {file}{summed}. A {side} of it is the group that catches the disease.");
+            RemarkOnReciprocity(context, node, contacts);
         }
 
         return contacts;
@@ -50,9 +50,9 @@ internal static class MatrixJoin
     /// <summary>
     /// Every contact has two sides, so a matrix that is far nearer to that when turned over may be upside down.
     /// </summary>
-    private static void RemarkOnReciprocity(ReadContext reading, TomlNode node, List<Contact> contacts)
+    private static void RemarkOnReciprocity(ReadContext context, TomlNode node, List<Contact> contacts)
     {
-        ILookup<string, double> people = reading.Groups.ToLookup(
+        ILookup<string, double> people = context.Groups.ToLookup(
             group => group.Name, group => group.Number("population")!.Value);
         var rates = contacts.ToDictionary(contact => (contact.Group, contact.Source), contact => contact.Rate);
 
@@ -62,7 +62,8 @@ internal static class MatrixJoin
             double excess = 0, all = 0;
             foreach ((string group, string source, double rate) in contacts)
             {
-                (double own, double other) = (people[turned ? source : group].First(), people[turned ? group : source].First());
+                double own = people[turned ? source : group].First();
+                double other = people[turned ? group : source].First();
                 excess += Math.Max(0, own * rate - other * rates.GetValueOrDefault((source, group)));
                 all += own * rate;
             }
@@ -70,19 +71,20 @@ internal static class MatrixJoin
             return excess / all;
         }
 
-        (double given, double transposed) = (Error(turned: false), Error(turned: true));
-        reading.Notes.Add(Invariant($"It is {given:0%} from reciprocal, and is used as it is."));
+        double given = Error(turned: false);
+        double transposed = Error(turned: true);
+        context.Notes.Add(Invariant($"It is {given:0%} from reciprocal, and is used as it is."));
         if (given > 0.02 && transposed < given / 4)
         {
-            reading.Warnings.Add(new Fault(
-                reading.Place(node["file"]!),
+            context.Warnings.Add(new Fault(
+                context.Place(node["file"]!),
                 Invariant($"the matrix is {given:0%} from reciprocal, but would be {transposed:0%} if it were transposed."),
                 "Check which way round it was published, and mixing.transpose."));
         }
     }
 
     private static void RefuseMismatches(
-        ReadContext reading, TomlNode node, LabelledMatrix matrix, LabelMatcher matcher, GroupDraft?[] owners)
+        ReadContext context, TomlNode node, LabelledMatrix matrix, LabelMatcher matcher, GroupDraft?[] owners)
     {
         var faults = new FaultList();
         var seen = new HashSet<string>();
@@ -91,14 +93,23 @@ internal static class MatrixJoin
             faults.Add(matrix.Places[row], $"the matrix has the label \"{label}\" twice.", "Give each row its own.");
         }
 
+        if (AgeBand.FindMisfit(matrix.Labels.Where((_, row) => owners[row] is not null)) is (var younger, var older, true)
+            && owners[Array.IndexOf(matrix.Labels, younger)] == owners[Array.IndexOf(matrix.Labels, older)])
+        {
+            faults.Add(
+                matrix.Places[Array.IndexOf(matrix.Labels, older)],
+                $"the ages \"{younger}\" and \"{older}\" overlap, so summing them would count contacts twice.",
+                "Remove the row and column of one.");
+        }
+
         // Groups that share a name are reported as that, and no label could tell them apart.
-        IEnumerable<GroupDraft> unique = reading.Groups.GroupBy(group => group.Name).Where(same => same.Count() == 1)
+        IEnumerable<GroupDraft> unique = context.Groups.GroupBy(group => group.Name).Where(same => same.Count() == 1)
             .Select(same => same.First());
         string[] spare = [.. matrix.Labels.Where((_, row) => owners[row] is null)];
         foreach (GroupDraft group in unique.Except(owners.OfType<GroupDraft>()))
         {
             faults.Add(
-                reading.Place(node["groups"] ?? node["file"] ?? node),
+                context.Place(node["groups"] ?? node["file"] ?? node),
                 $"group \"{group.Name}\" is not in the matrix.",
                 !faults.IsFull && Spelling.Nearest(group.Name, spare) is [_, ..] near
                     ? $"Is it {Spelling.List(near, "or")}? Spell them alike, or join them with mixing.merge."

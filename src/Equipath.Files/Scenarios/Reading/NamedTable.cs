@@ -21,7 +21,7 @@ internal static class NamedTable
         {
             Sheet = settings.Text("sheet"),
             Decimal = settings.Text("decimal") switch { "point" => DecimalMark.Point, "comma" => DecimalMark.Comma, _ => null },
-            DecimalSetting = $"decimal = \"point\" or decimal = \"comma\" beside file ({context.Place(settings["file"]!)})",
+            ScenarioPlace = context.Place(settings["file"]!),
         });
         if (isSource || settings["credit"] is not null)
         {

@@ -14,7 +14,7 @@ internal enum TomlKind
 /// <summary>A value in a TOML file, with the line it is on.</summary>
 internal sealed class TomlNode(TomlKind kind, int line)
 {
-    private List<TomlNode>? children;
+    private List<TomlNode>? _children;
 
     public TomlKind Kind { get; set; } = kind;
 
@@ -32,25 +32,25 @@ internal sealed class TomlNode(TomlKind kind, int line)
     public bool IsBad { get; set; }
 
     /// <summary>A list's items or a table's entries, in the file's order.</summary>
-    public List<TomlNode> Children => children ??= [];
+    public List<TomlNode> Children => _children ??= [];
 
     public double AsNumber => IsBad ? double.NaN : Value;
 
     public DateOnly AsDate => DateOnly.FromDayNumber((int)Value);
 
     /// <summary>Whether it, or anything in it, is bad.</summary>
-    public bool HasBadPart => IsBad || (children is not null && children.Exists(child => child.HasBadPart));
+    public bool HasBadPart => IsBad || (_children is not null && _children.Exists(child => child.HasBadPart));
 
     /// <summary>A table's entry, even a bad one.</summary>
     public TomlNode? this[string key]
     {
         get
         {
-            for (int index = 0; children is not null && index < children.Count; index++)
+            for (int index = 0; _children is not null && index < _children.Count; index++)
             {
-                if (children[index].Key == key)
+                if (_children[index].Key == key)
                 {
-                    return children[index];
+                    return _children[index];
                 }
             }
 

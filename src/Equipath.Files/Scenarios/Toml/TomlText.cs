@@ -6,8 +6,8 @@ namespace Equipath.Files;
 /// <summary>Builds TOML laid out for people to read, with numbers that read back to the last bit.</summary>
 internal sealed class TomlText
 {
-    private readonly StringBuilder text = new();
-    private string? heading;
+    private readonly StringBuilder _text = new();
+    private string? _heading;
 
     public static string Of(double number) => number.ToString(CultureInfo.InvariantCulture) switch
     {
@@ -30,12 +30,12 @@ internal sealed class TomlText
     {
         foreach (string line in comment.ReplaceLineEndings("\n").Split('\n'))
         {
-            text.Append(("# " + string.Concat(line.Where(letter => !char.IsControl(letter)))).TrimEnd()).Append('\n');
+            _text.Append(("# " + string.Concat(line.Where(letter => !char.IsControl(letter)))).TrimEnd()).Append('\n');
         }
     }
 
     /// <summary>Starts a table, such as <c>[lockdown]</c>. The heading is written only if a key follows.</summary>
-    public void Start(string name) => heading = name;
+    public void Start(string name) => _heading = name;
 
     public void Add(string key, double? value, double? unless = null) =>
         AddRaw(key, value is { } number && value != unless ? Of(number) : null);
@@ -54,10 +54,10 @@ internal sealed class TomlText
     {
         if (value is not null)
         {
-            text.Append(heading is null ? "" : $"\n{heading}\n").Append(key).Append(" = ").Append(value).Append('\n');
-            heading = null;
+            _text.Append(_heading is null ? "" : $"\n{_heading}\n").Append(key).Append(" = ").Append(value).Append('\n');
+            _heading = null;
         }
     }
 
-    public override string ToString() => text.ToString();
+    public override string ToString() => _text.ToString();
 }

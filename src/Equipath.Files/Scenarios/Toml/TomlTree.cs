@@ -8,7 +8,7 @@ namespace Equipath.Files;
 /// <summary>Turns Tomlyn's syntax tree into nested tables that remember their lines.</summary>
 internal sealed class TomlTree(string file, List<Fault> faults)
 {
-    private readonly HashSet<TomlNode> headed = [];
+    private readonly HashSet<TomlNode> _headed = [];
 
     /// <summary>The root table. Faults that leave the rest readable are added to the list; others are thrown with it.</summary>
     public static TomlNode Parse(string text, string file, List<Fault> faults)
@@ -64,12 +64,12 @@ internal sealed class TomlTree(string file, List<Fault> faults)
             return table;
         }
 
-        if (parent[name] is { Kind: TomlKind.Table } implied && headed.Add(implied))
+        if (parent[name] is { Kind: TomlKind.Table } implied && _headed.Add(implied))
         {
             return implied;
         }
 
-        headed.Add(table);
+        _headed.Add(table);
         return Add(parent, name, table);
     }
 

@@ -97,13 +97,13 @@ internal static class Corrections
     {
         for (int i = 1; i < figures.Count; i++)
         {
-            if (figures[i].Count != 0 || figures[i - 1].Count == 0 || RateBefore(figures, i) * figures[i].Days < LargeCount)
+            if (!IsZero(figures[i]) || IsZero(figures[i - 1]) || RateBefore(figures, i) * figures[i].Days < LargeCount)
             {
                 continue;
             }
 
             int last = i;
-            while (Adjoin(figures, last) && figures[last + 1].Count == 0)
+            while (Adjoin(figures, last) && IsZero(figures[last + 1]))
             {
                 last++;
             }
@@ -135,7 +135,7 @@ internal static class Corrections
         }
     }
 
-    /// <summary>The counts a day of the other figures within two weeks.</summary>
+    /// <summary>The counts a day of the other figures within two weeks, with a suppressed one at its highest.</summary>
     private static List<double> Neighbours(List<Figure> figures, int index)
     {
         List<double> rates = [];
@@ -144,7 +144,7 @@ internal static class Corrections
             if (i != index && figures[i] is { IsComplete: true, Count: >= 0 and double count }
                 && Math.Abs(figures[i].End.DayNumber - figures[index].End.DayNumber) <= NeighbourhoodDays)
             {
-                rates.Add(count / figures[i].Days);
+                rates.Add((count + figures[i].Hidden) / figures[i].Days);
             }
         }
 
@@ -159,14 +159,17 @@ internal static class Corrections
         : figures.GetRange(index - 3, 3)
             .Min(figure => figure is { IsComplete: true, Count: double count } ? count / figure.Days : 0);
 
+    private static bool IsZero(Figure figure) => figure is { Count: 0, Hidden: 0 };
+
     private static bool Adjoin(List<Figure> figures, int first) =>
         first >= 0 && first + 1 < figures.Count && figures[first].IsComplete && figures[first + 1].IsComplete
         && figures[first + 1].Start == figures[first].End.AddDays(1);
 
     private static void Join(List<Figure> figures, int first, int last)
     {
-        double? count = figures.GetRange(first, last - first + 1).Sum(figure => figure.Count);
-        figures[first] = new Figure(figures[first].Start, figures[last].End, count);
+        List<Figure> joined = figures.GetRange(first, last - first + 1);
+        figures[first] = new Figure(
+            joined[0].Start, joined[^1].End, joined.Sum(figure => figure.Count), joined.Sum(figure => figure.Hidden));
         figures.RemoveRange(first + 1, last - first);
     }
 }

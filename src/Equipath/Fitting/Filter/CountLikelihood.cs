@@ -13,7 +13,7 @@ internal readonly record struct Measurement(double Value, double Variance, doubl
 internal static class CountLikelihood
 {
     /// <summary>Beyond this many standard deviations a count's pull stops growing (Huber's rule).</summary>
-    private const double Outlying = 3;
+    public const double Outlying = 3;
 
     /// <summary>Laplace's approximation, taken at the mode of the log mean given the count and a normal forecast of it.</summary>
     public static Measurement Approximate(double count, double dispersion, double forecast, double forecastVariance)
@@ -26,13 +26,15 @@ internal static class CountLikelihood
         double best = LogAtItsOwnMean(count, dispersion);
         if (distance <= Outlying)
         {
-            (double error, double variance) = ((count - mean) / mean, 1 / mean + dispersion);
+            double error = (count - mean) / mean;
+            double variance = 1 / mean + dispersion;
             return new Measurement(
                 mode + error, variance, best + (error * error / variance - deviance + Math.Log(variance)) / 2, surprise);
         }
 
         // Widened until its squared error is Outlying times the distance, instead of the distance squared.
-        (double value, double least) = (Math.Log(count + 0.5), 1 / (count + 0.5) + dispersion);
+        double value = Math.Log(count + 0.5);
+        double least = 1 / (count + 0.5) + dispersion;
         double squared = (value - forecast) * (value - forecast);
         double widened = Math.Max(least, squared / (Outlying * distance) - forecastVariance);
         double shortfall = Outlying * distance - squared / (forecastVariance + widened);

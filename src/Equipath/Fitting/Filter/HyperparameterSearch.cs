@@ -18,10 +18,10 @@ internal sealed class HyperparameterSearch
     private static readonly (Name[] Names, double Chance)[] MayVanish =
         [([Name.Drift, Name.Damping], 0.25), ([Name.Damping], 0.5), ([Name.MortalityDrift], 0.5)];
 
-    private readonly FitProblem problem;
-    private readonly Dictionary<Name, double> spreads = [];
-    private readonly ImmutableArray<Name> free;
-    private double best;
+    private readonly FitProblem _problem;
+    private readonly Dictionary<Name, double> _spreads = [];
+    private readonly ImmutableArray<Name> _free;
+    private double _best;
 
     public HyperparameterSearch(FitProblem whole, CancellationToken cancellation)
     {
@@ -29,18 +29,18 @@ internal sealed class HyperparameterSearch
         var bySize = whole.Groups.OrderBy(group => group.Series.Group.Total(group.Series.Leading))
             .ThenBy(group => group.Series.Group.Name, StringComparer.Ordinal).ToArray();
         int count = Math.Min(SharedFactors.MostGroups, bySize.Length);
-        problem = whole with
+        _problem = whole with
         {
             Groups = [.. Enumerable.Range(0, count).Select(i => bySize[(2 * i + 1) * bySize.Length / (2 * count)])],
         };
-        free = Hyperparameters.Free(whole.Data, whole.Settings);
+        _free = Hyperparameters.Free(whole.Data, whole.Settings);
         Mode = Hyperparameters.PriorCentre(whole.Settings);
-        best = LogPosterior(Mode);
+        _best = LogPosterior(Mode);
         double before = double.NegativeInfinity;
-        for (int sweep = 0; sweep < MostSweeps && best - before > NegligibleGain; sweep++)
+        for (int sweep = 0; sweep < MostSweeps && _best - before > NegligibleGain; sweep++)
         {
-            before = best;
-            foreach (Name name in free)
+            before = _best;
+            foreach (Name name in _free)
             {
                 cancellation.ThrowIfCancellationRequested();
                 Improve(name);
@@ -54,17 +54,17 @@ internal sealed class HyperparameterSearch
     public ImmutableArray<Hyperparameters> Sample(int count, Random random)
     {
         Hyperparameters[] samples = [.. Enumerable.Repeat(Mode, count)];
-        foreach (Name name in free)
+        foreach (Name name in _free)
         {
             int[] order = Combinatorics.GeneratePermutation(count, random);
             for (int i = 0; i < count; i++)
             {
                 samples[i] = samples[i].With(
-                    name, Allowed(name, Mode[name] + spreads[name] * Normal.InvCDF(0, 1, (order[i] + 0.5) / count)));
+                    name, Allowed(name, Mode[name] + _spreads[name] * Normal.InvCDF(0, 1, (order[i] + 0.5) / count)));
             }
         }
 
-        foreach ((Name[] names, double prior) in MayVanish.Where(set => set.Names.All(free.Contains)))
+        foreach ((Name[] names, double prior) in MayVanish.Where(set => set.Names.All(_free.Contains)))
         {
             double vanishing = count * ChanceOfZero(names, prior);
             foreach (int i in Combinatorics.GeneratePermutation(count, random).Take((int)Math.Round(vanishing)))
@@ -84,32 +84,39 @@ internal sealed class HyperparameterSearch
         double logOdds = SpecialFunctions.Logit(prior) + Pass(Mode.Without(names)).LogLikelihood - Pass(Mode).LogLikelihood;
         foreach (Name name in names)
         {
-            (double centre, double spread) = Hyperparameters.Prior(name, problem.Settings);
-            logOdds += Math.Pow((Mode[name] - centre) / spread, 2) / 2 + Math.Log(spread / spreads[name]);
+            (double centre, double spread) = Hyperparameters.Prior(name, _problem.Settings);
+            logOdds += Math.Pow((Mode[name] - centre) / spread, 2) / 2 + Math.Log(spread / _spreads[name]);
         }
 
         return double.IsNaN(logOdds) ? 0 : SpecialFunctions.Logistic(logOdds);
     }
 
-    private JointFilter Pass(Hyperparameters hyper) => new JointFilter(problem, hyper).ToLastDay();
+    private JointFilter Pass(Hyperparameters hyper) => new JointFilter(_problem, hyper).ToLastDay();
 
     private void Improve(Name name)
     {
-        double widest = Hyperparameters.Prior(name, problem.Settings).Spread;
-        double step = spreads.TryGetValue(name, out double spread) ? Math.Clamp(1.5 * spread, 0.05, 1) : widest / 2;
-        (double centre, double middle) = (Mode[name], best);
+        double widest = Hyperparameters.Prior(name, _problem.Settings).Spread;
+        double step = _spreads.TryGetValue(name, out double spread) ? Math.Clamp(1.5 * spread, 0.05, 1) : widest / 2;
+        double centre = Mode[name];
+        double middle = _best;
         double Try(double value)
         {
             Hyperparameters trial = Mode.With(name, Allowed(name, value));
             double height = LogPosterior(trial);
-            (Mode, best) = height > best ? (trial, height) : (Mode, best);
+            if (height > _best)
+            {
+                Mode = trial;
+                _best = height;
+            }
+
             return height;
         }
 
-        (double below, double above) = (Try(centre - step), Try(centre + step));
+        double below = Try(centre - step);
+        double above = Try(centre + step);
         double curvature = Math.Max((2 * middle - below - above) / (step * step), 1 / (widest * widest));
         double move = Math.Clamp((above - below) / (2 * step * curvature), -1.5, 1.5);
-        spreads[name] = double.IsFinite(curvature) ? 1 / Math.Sqrt(curvature) : step;
+        _spreads[name] = double.IsFinite(curvature) ? 1 / Math.Sqrt(curvature) : step;
         if (double.IsFinite(move) && move * move * curvature > 0.1)
         {
             Try(centre + move);
@@ -119,17 +126,17 @@ internal sealed class HyperparameterSearch
     /// <summary>Keeps a value within four prior spreads, and an infectious period at five steps or more.</summary>
     private double Allowed(Name name, double value)
     {
-        (double centre, double spread) = Hyperparameters.Prior(name, problem.Settings);
-        double lowest = name == Name.InfectiousDays ? Math.Log(5.0 / problem.Settings.StepsPerDay) : centre - 4 * spread;
+        (double centre, double spread) = Hyperparameters.Prior(name, _problem.Settings);
+        double lowest = name == Name.InfectiousDays ? Math.Log(5.0 / _problem.Settings.StepsPerDay) : centre - 4 * spread;
         return Math.Clamp(value, lowest, centre + 4 * spread);
     }
 
     private double LogPosterior(Hyperparameters hyper)
     {
         double height = Pass(hyper).RecentLogLikelihood;
-        foreach (Name name in free)
+        foreach (Name name in _free)
         {
-            (double centre, double spread) = Hyperparameters.Prior(name, problem.Settings);
+            (double centre, double spread) = Hyperparameters.Prior(name, _problem.Settings);
             height += Normal.PDFLn(centre, spread, hyper[name]);
         }
 

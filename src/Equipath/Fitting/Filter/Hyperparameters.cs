@@ -9,10 +9,14 @@ namespace Equipath.Fitting;
 /// </summary>
 internal sealed class Hyperparameters
 {
-    private readonly double[] values;
-    private readonly bool constant;
+    private readonly double[] _values;
+    private readonly bool _constant;
 
-    private Hyperparameters(double[] values, bool constant) => (this.values, this.constant) = (values, constant);
+    private Hyperparameters(double[] values, bool constant)
+    {
+        _values = values;
+        _constant = constant;
+    }
 
     internal enum Name
     {
@@ -30,10 +34,10 @@ internal sealed class Hyperparameters
     public double InfectiousDays => Math.Exp(this[Name.InfectiousDays]);
 
     /// <summary>The standard deviation of a week's change in log transmission.</summary>
-    public double Drift => constant ? 0 : Math.Exp(this[Name.Drift]);
+    public double Drift => _constant ? 0 : Math.Exp(this[Name.Drift]);
 
     /// <summary>The share of the log reproduction number that fades in a week.</summary>
-    public double Damping => constant ? 0 : SpecialFunctions.Logistic(this[Name.Damping]);
+    public double Damping => _constant ? 0 : SpecialFunctions.Logistic(this[Name.Damping]);
 
     /// <summary>The variance of chance in who infects whom, relative to a birth-and-death process.</summary>
     public double Chance => Math.Exp(this[Name.Chance]);
@@ -45,9 +49,9 @@ internal sealed class Hyperparameters
     public double SharedNoise => SpecialFunctions.Logistic(this[Name.SharedNoise]);
 
     /// <summary>The standard deviation of a week's change in log mortality.</summary>
-    public double MortalityDrift => constant ? 0 : Math.Exp(this[Name.MortalityDrift]);
+    public double MortalityDrift => _constant ? 0 : Math.Exp(this[Name.MortalityDrift]);
 
-    public double this[Name name] => values[(int)name];
+    public double this[Name name] => _values[(int)name];
 
     public static Hyperparameters PriorCentre(FitSettings settings) =>
         new([.. Enum.GetValues<Name>().Select(name => Prior(name, settings).Centre)], settings.Constant);
@@ -88,8 +92,8 @@ internal sealed class Hyperparameters
 
     public Hyperparameters With(Name name, double value)
     {
-        double[] changed = [.. values];
+        double[] changed = [.. _values];
         changed[(int)name] = value;
-        return new Hyperparameters(changed, constant);
+        return new Hyperparameters(changed, _constant);
     }
 }

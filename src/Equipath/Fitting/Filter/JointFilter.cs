@@ -10,8 +10,8 @@ internal sealed class JointFilter(FitProblem problem, Hyperparameters hyper)
     /// </summary>
     private const double HalfLifeDays = 60;
 
-    private readonly SharedFactors factors = new(problem.Groups.Length);
-    private int index;
+    private readonly SharedFactors _factors = new(problem.Groups.Length);
+    private int _index;
 
     /// <summary>Each group, at the end of the last period passed.</summary>
     public ImmutableArray<GroupFilter> Groups { get; } = NewFilters(problem, hyper);
@@ -25,7 +25,7 @@ internal sealed class JointFilter(FitProblem problem, Hyperparameters hyper)
     /// <summary>Passes all the periods that have data.</summary>
     public JointFilter ToLastDay()
     {
-        while (index < problem.Timeline.Observed)
+        while (_index < problem.Timeline.Observed)
         {
             Advance();
         }
@@ -41,19 +41,19 @@ internal sealed class JointFilter(FitProblem problem, Hyperparameters hyper)
             Advance(Groups[j], problem.Groups[j].Series);
         }
 
-        double age = problem.Settings.Constant ? 0 : problem.Timeline.Days - 1 - problem.Timeline.Periods[index].Last;
-        double gained = factors.Settle([.. Groups.Select(group => group.Belief)]);
+        double age = problem.Settings.Constant ? 0 : problem.Timeline.Days - 1 - problem.Timeline.Periods[_index].Last;
+        double gained = _factors.Settle([.. Groups.Select(group => group.Belief)]);
         LogLikelihood += gained;
         RecentLogLikelihood += Math.Pow(0.5, age / HalfLifeDays) * gained;
         for (int j = 0; j < Groups.Length; j++)
         {
-            if (index >= problem.Groups[j].Series.FirstPeriod)
+            if (_index >= problem.Groups[j].Series.FirstPeriod)
             {
-                Groups[j].Close(index);
+                Groups[j].Close(_index);
             }
         }
 
-        index++;
+        _index++;
     }
 
     private static ImmutableArray<GroupFilter> NewFilters(FitProblem problem, Hyperparameters hyper)
@@ -72,24 +72,24 @@ internal sealed class JointFilter(FitProblem problem, Hyperparameters hyper)
     private void Advance(GroupFilter filter, PooledSeries series)
     {
         ImmutableArray<Period> periods = problem.Timeline.Periods;
-        if (index == 0)
+        if (_index == 0)
         {
             problem.Start.SetRates(filter.Belief, filter.Model);
         }
         else
         {
-            Drift.Apply(
-                filter.Belief, filter.Model, (periods[index - 1].Weeks + periods[index].Weeks) / 2, index > series.FirstPeriod);
+            double weeks = (periods[_index - 1].Weeks + periods[_index].Weeks) / 2;
+            Drift.Apply(filter.Belief, filter.Model, weeks, _index > series.FirstPeriod);
         }
 
-        if (index == series.FirstPeriod)
+        if (_index == series.FirstPeriod)
         {
-            problem.Start.SetShares(filter.Belief, filter.Model, series, problem.Timeline.Origin.AddDays(periods[index].First));
+            problem.Start.SetShares(filter.Belief, filter.Model, series, problem.Timeline.Origin.AddDays(periods[_index].First));
         }
 
-        if (index >= series.FirstPeriod)
+        if (_index >= series.FirstPeriod)
         {
-            filter.Advance(index, factors);
+            filter.Advance(_index, _factors);
         }
     }
 }

@@ -20,10 +20,10 @@ internal sealed class SharedFactors(int groups)
 
     private const int Kept = 4;
 
-    private readonly double[] precision = new double[Count * Count];
-    private readonly double[] evidence = new double[Count];
-    private readonly double weight = Math.Min(1, (double)MostGroups / groups);
-    private double logLikelihood;
+    private readonly double[] _precision = new double[Count * Count];
+    private readonly double[] _evidence = new double[Count];
+    private readonly double _weight = Math.Min(1, (double)MostGroups / groups);
+    private double _logLikelihood;
 
     /// <summary>The factor that holds this period's common reporting noise.</summary>
     public static int Noise(Signal signal) => Kept + 2 + (int)signal;
@@ -33,11 +33,11 @@ internal sealed class SharedFactors(int groups)
     {
         for (int i = 0; i < Count; i++)
         {
-            Belief.AddMultiple(precision.AsSpan(i * Count, Count), weight * loadings[i] / variance, loadings);
+            Belief.AddMultiple(_precision.AsSpan(i * Count, Count), _weight * loadings[i] / variance, loadings);
         }
 
-        Belief.AddMultiple(evidence, weight * error / variance, loadings);
-        logLikelihood += weight * (logScale - (error * error / variance + Math.Log(variance)) / 2);
+        Belief.AddMultiple(_evidence, _weight * error / variance, loadings);
+        _logLikelihood += _weight * (logScale - (error * error / variance + Math.Log(variance)) / 2);
     }
 
     /// <summary>Passes what was learnt of the factors back to every group, and frees the factors of the next period.</summary>
@@ -45,9 +45,9 @@ internal sealed class SharedFactors(int groups)
     public double Settle(IReadOnlyList<Belief> beliefs)
     {
         var identity = Matrix<double>.Build.DenseIdentity(Count);
-        var posterior = (Matrix<double>.Build.Dense(Count, Count, precision) + identity).Cholesky();
-        double[] mean = posterior.Solve(Vector<double>.Build.Dense(evidence)).ToArray();
-        double total = logLikelihood + (Belief.Dot(mean, evidence) - posterior.DeterminantLn) / 2;
+        var posterior = (Matrix<double>.Build.Dense(Count, Count, _precision) + identity).Cholesky();
+        double[] mean = posterior.Solve(Vector<double>.Build.Dense(_evidence)).ToArray();
+        double total = _logLikelihood + (Belief.Dot(mean, _evidence) - posterior.DeterminantLn) / 2;
 
         double[] gram = new double[Count * Count];
         foreach (Belief belief in beliefs)
@@ -73,9 +73,9 @@ internal sealed class SharedFactors(int groups)
             Rotate(belief, rising);
         }
 
-        Array.Clear(precision);
-        Array.Clear(evidence);
-        logLikelihood = 0;
+        Array.Clear(_precision);
+        Array.Clear(_evidence);
+        _logLikelihood = 0;
         return total;
     }
 

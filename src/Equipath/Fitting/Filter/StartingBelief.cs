@@ -13,31 +13,31 @@ internal sealed class StartingBelief
     private const double Level = 1.2;
     private const double Stage = 0.7;
 
-    private readonly FitSettings settings;
-    private readonly double fatality;
-    private readonly double ownMortality;
+    private readonly FitSettings _settings;
+    private readonly double _fatality;
+    private readonly double _ownMortality;
 
     public StartingBelief(Surveillance data, FitSettings settings)
     {
-        this.settings = settings;
-        fatality = Math.Max(GroupModel.Least, settings.Fatality);
+        _settings = settings;
+        _fatality = Math.Max(GroupModel.Least, _settings.Fatality);
         if (data.Has(Signal.Cases) && data.Has(Signal.Deaths))
         {
-            double perCase = ReportedShare.Assumed(data, settings) * (data.CasesArePrevalence ? settings.InfectiousDays : 1);
-            (double logRatio, ownMortality) = CrudeFatality(data);
-            fatality = double.IsNaN(logRatio) ? fatality : Math.Min(0.5, Math.Exp(logRatio) * perCase);
+            double perCase = ReportedShare.Assumed(data, _settings) * (data.CasesArePrevalence ? _settings.InfectiousDays : 1);
+            (double logRatio, _ownMortality) = CrudeFatality(data);
+            _fatality = double.IsNaN(logRatio) ? _fatality : Math.Min(0.5, Math.Exp(logRatio) * perCase);
         }
     }
 
     /// <summary>Sets transmission and mortality, before the first period of all.</summary>
     public void SetRates(Belief belief, GroupModel model)
     {
-        belief.Mean[Mortality] = Math.Log(model.Recovery * fatality / (1 - fatality));
-        belief.Mean[Transmission] = Math.Log(model.Removal(belief.Mean) / (1 - settings.Immune)) + LogReproduction;
+        belief.Mean[Mortality] = Math.Log(model.Recovery * _fatality / (1 - _fatality));
+        belief.Mean[Transmission] = Math.Log(model.Removal(belief.Mean) / (1 - _settings.Immune)) + LogReproduction;
         belief.Loadings[Transmission][SharedFactors.Transmission] = SharedTransmission;
         belief.Own[Transmission][Transmission] = OwnTransmission * OwnTransmission;
         belief.Loadings[Mortality][SharedFactors.Mortality] = model.FitsMortality ? SharedMortality : 0;
-        belief.Own[Mortality][Mortality] = ownMortality * ownMortality;
+        belief.Own[Mortality][Mortality] = _ownMortality * _ownMortality;
     }
 
     /// <summary>Sets the shares, at the start of the group's first period, to the size that its first count suggests.</summary>
@@ -48,7 +48,7 @@ internal sealed class StartingBelief
         double mortality = Math.Exp(belief.Mean[Mortality]);
         double removal = model.Removal(belief.Mean);
         double perInfection = series.Leading == Signal.Deaths ? mortality / removal : model.Reporting;
-        double perDay = (first.Count + 0.5) / first.Days.Length / (perInfection * model.Population);
+        double perDay = (first.Count + first.Hidden / 2 + 0.5) / first.Days.Length / (perInfection * model.Population);
         double infected = Math.Min(0.2, model.CountsPrevalence && series.Leading == Signal.Cases ? perDay : perDay / removal);
 
         Span<double> level = stackalloc double[layout.Size];
@@ -56,15 +56,15 @@ internal sealed class StartingBelief
         level[Infectious] = Level;
         for (int i = Incubating; i < layout.Inputs; i++)
         {
-            double share = i < layout.FirstWait ? removal * settings.LatentDays!.Value : mortality * model.WaitDays;
+            double share = i < layout.FirstWait ? removal * _settings.LatentDays!.Value : mortality * model.WaitDays;
             belief.Mean[i] = Math.Log(infected * share);
             belief.Own[i][i] = Stage * Stage;
             level[i] = Level;
         }
 
         double earlier =
-            ReportedShare.StillImmune(series.Group[series.Leading], date, settings) / (perInfection * model.Population);
-        double susceptible = Math.Max(0.05, 1 - settings.Immune - Math.Max(earlier, infected));
+            ReportedShare.StillImmune(series.Group[series.Leading], date, _settings) / (perInfection * model.Population);
+        double susceptible = Math.Max(0.05, 1 - _settings.Immune - Math.Max(earlier, infected));
         belief.Mean[Susceptible] = Math.Log(susceptible);
         level[Susceptible] = infected > earlier ? -infected / susceptible : 0;
         belief.AddShock(level);

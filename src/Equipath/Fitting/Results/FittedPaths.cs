@@ -34,7 +34,7 @@ internal static class FittedPaths
     {
         int i = group.Model.Layout.Expected(signal);
         var fitted = Interval.OfLognormal(group.Belief.Mean[i], group.Belief.Variance(i));
-        return new FittedCount(observation?.Count / observation?.Days.Length, fitted, group.Surprise(signal));
+        return new FittedCount(observation?.PerDay, fitted, group.Surprise(signal));
     }
 
     private static Interval Reproduction(GroupFilter group)

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Equipath.Numerics;
 
 namespace Equipath.Fitting;
 
@@ -39,7 +40,8 @@ internal sealed record ForecastScores(
 }
 
 /// <summary>
-/// Refits as of past days, each time from the figures complete by then, and scores the forecasts against those that followed.
+/// Refits as of past days, each time from the figures complete and published by then, and scores the forecasts against the latest
+/// version of those that followed.
 /// </summary>
 internal static class Backtest
 {
@@ -51,18 +53,15 @@ internal static class Backtest
         IProgress<double>? progress = null,
         CancellationToken cancellation = default)
     {
-        var scored = new List<ScoredForecast>[days.Count];
         int done = 0;
-        var parallel = new ParallelOptions
+        List<ScoredForecast>[] scored = Workers.Map(days, threads ?? Environment.ProcessorCount, day =>
         {
-            MaxDegreeOfParallelism = threads ?? Environment.ProcessorCount,
-            CancellationToken = cancellation,
-        };
-        Parallel.For(0, days.Count, parallel, i =>
-        {
-            Surveillance known = data.Until(days[i]);
-            scored[i] = known.Groups.IsEmpty ? [] : [.. Score(Fit.Run(known, settings, cancellation: cancellation), data)];
+            cancellation.ThrowIfCancellationRequested();
+            Surveillance known = data.Until(day);
+            List<ScoredForecast> forecasts =
+                known.Groups.IsEmpty ? [] : [.. Score(Fit.Run(known, settings, cancellation: cancellation), known, data)];
             progress?.Report((double)Interlocked.Increment(ref done) / days.Count);
+            return forecasts;
         });
 
         // Between two weekly figures, several days give the same fit.
@@ -70,22 +69,25 @@ internal static class Backtest
     }
 
     /// <summary>
-    /// Weeks are scored as reported, backlogs and all, unless the count, or the baseline's, is unknown or negative.
+    /// Weeks are scored as reported, backlogs and all, unless the count, or the baseline's, is unknown, suppressed or negative.
+    /// The baseline knows only what the fit knew.
     /// </summary>
-    private static IEnumerable<ScoredForecast> Score(FitResult fit, Surveillance data)
+    private static IEnumerable<ScoredForecast> Score(FitResult fit, Surveillance known, Surveillance data)
     {
         var reported = data.Groups.ToDictionary(group => group.Name);
+        var published = known.Groups.ToDictionary(group => group.Name);
         foreach (GroupFit group in fit.Groups)
         {
             foreach ((Signal signal, int week, QuantileForecast forecast) in group.Forecasts)
             {
-                var byEnd = reported[group.Name][signal].ToDictionary(figure => figure.End);
-                double? Week(int ahead) => data.IsPrevalence(signal)
-                    ? byEnd.GetValueOrDefault(fit.LastDay.AddDays(7 * ahead)).Count
+                var atTheTime = published[group.Name][signal].ToDictionary(figure => figure.End);
+                var latest = reported[group.Name][signal].ToDictionary(figure => figure.End);
+                double? Week(int ahead, Dictionary<DateOnly, Figure> byEnd) => data.IsPrevalence(signal)
+                    ? byEnd.GetValueOrDefault(fit.LastDay.AddDays(7 * ahead)) is { Hidden: 0 } figure ? figure.Count : null
                     : WeekEnding(fit.LastDay.AddDays(7 * ahead), byEnd);
                 int past = (fit.LastDay.DayNumber - group.Path[0].End.DayNumber) / 7 + 1;
-                double?[] history = [.. Enumerable.Range(1 - past, past).Select(Week)];
-                if (Week(week) is { } observed && QuantileForecast.Baseline(history, week) is { } baseline)
+                double?[] history = [.. Enumerable.Range(1 - past, past).Select(ahead => Week(ahead, atTheTime))];
+                if (Week(week, latest) is { } observed && QuantileForecast.Baseline(history, week) is { } baseline)
                 {
                     yield return new ScoredForecast(fit.LastDay, group.Name, signal, week, observed, forecast, baseline);
                 }
@@ -96,10 +98,12 @@ internal static class Backtest
     /// <summary>The sum of the figures that make up exactly the seven days to a date.</summary>
     private static double? WeekEnding(DateOnly end, Dictionary<DateOnly, Figure> byEnd)
     {
-        (double sum, DateOnly day) = (0, end);
-        while (day > end.AddDays(-7) && byEnd.GetValueOrDefault(day) is { Start: { } start, Count: { } count })
+        double sum = 0;
+        DateOnly day = end;
+        while (day > end.AddDays(-7) && byEnd.GetValueOrDefault(day) is { Start: { } start, Count: { } count, Hidden: 0 })
         {
-            (sum, day) = (sum + count, start.AddDays(-1));
+            sum += count;
+            day = start.AddDays(-1);
         }
 
         return day == end.AddDays(-7) && sum >= 0 ? sum : null;

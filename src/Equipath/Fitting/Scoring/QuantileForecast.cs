@@ -8,13 +8,13 @@ namespace Equipath.Fitting;
 /// </summary>
 internal sealed class QuantileForecast
 {
-    private readonly double[] quantiles;
+    private readonly double[] _quantiles;
 
     public QuantileForecast(IEnumerable<double> samples)
     {
         double[] sorted = [.. samples];
         Array.Sort(sorted);
-        quantiles = [.. Levels.Select(level => SortedArrayStatistics.QuantileCustom(sorted, level, QuantileDefinition.R7))];
+        _quantiles = [.. Levels.Select(level => SortedArrayStatistics.QuantileCustom(sorted, level, QuantileDefinition.R7))];
     }
 
     public static ImmutableArray<double> Levels { get; } =
@@ -22,7 +22,7 @@ internal sealed class QuantileForecast
         0.01, 0.025, .. Enumerable.Range(1, 19).Select(i => i / 20.0), 0.975, 0.99,
     ];
 
-    public double this[double level] => quantiles[Levels.IndexOf(level)];
+    public double this[double level] => _quantiles[Levels.IndexOf(level)];
 
     /// <summary>
     /// Last week repeats. Its intervals are those of the past changes over the same horizon, each taken with both signs, and stop
@@ -42,9 +42,10 @@ internal sealed class QuantileForecast
     /// The weighted interval score, which is twice the mean pinball loss of the quantiles. It is in people; lower is better.
     /// </summary>
     public double Score(double observed) =>
-        2 * Levels.Zip(quantiles, (level, quantile) => ((observed < quantile ? 1 : 0) - level) * (quantile - observed)).Average();
+        2 * Levels.Zip(_quantiles, (level, quantile) => ((observed < quantile ? 1 : 0) - level) * (quantile - observed))
+            .Average();
 
     /// <summary>Whether the central interval with the given lower level, 0.1 for 80%, holds a count.</summary>
     public bool Covers(double observed, double lowerLevel) =>
-        this[lowerLevel] <= observed && observed <= quantiles[^(Levels.IndexOf(lowerLevel) + 1)];
+        this[lowerLevel] <= observed && observed <= _quantiles[^(Levels.IndexOf(lowerLevel) + 1)];
 }

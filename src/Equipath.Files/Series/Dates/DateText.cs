@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Equipath.Files;
@@ -12,6 +11,16 @@ internal enum DateOrder
 
     /// <summary>Needed only with two-digit years: 20/03/14.</summary>
     YearFirst,
+}
+
+/// <summary>How the weeks of a year are numbered. In both, week 1 is the first with four days in the year.</summary>
+internal enum WeekCalendar
+{
+    /// <summary>Monday to Sunday, as in ISO 8601.</summary>
+    Iso,
+
+    /// <summary>Sunday to Saturday: the epidemiological weeks of the US CDC and PAHO.</summary>
+    Mmwr,
 }
 
 /// <summary>The days that a date stands for: one, or a whole week or month.</summary>
@@ -43,7 +52,7 @@ internal static partial class DateText
     ];
 
     /// <summary>The date under one order of its parts, or null. Most forms read the same under every order.</summary>
-    public static DateSpan? Parse(string text, DateOrder order)
+    public static DateSpan? Parse(string text, DateOrder order, WeekCalendar weeks = WeekCalendar.Iso)
     {
         if (text.Length is < 5 or > 60)
         {
@@ -51,9 +60,11 @@ internal static partial class DateText
         }
 
         string plain = Time().Replace(Weekday().Replace(Plain(text), ""), "");
-        if (Week().Match(plain) is { Success: true } week)
+        if (WeekForm().Match(plain) is { Success: true } week)
         {
-            return IsoWeek(Number(week, "year"), Number(week, "week"), week.Groups["day"].Success ? Number(week, "day") : null);
+            DateSpan? span = Week(Number(week, "year"), Number(week, "week"), weeks);
+            return week.Groups["day"].Success && span is { First: var first }
+                ? OneDay(first.AddDays(Number(week, "day") - 1)) : span;
         }
 
         if (Serial().Match(plain) is { Success: true } serial)
@@ -72,6 +83,26 @@ internal static partial class DateText
         return parts.Any(part => part.Length > 4 && char.IsAsciiDigit(part[0])) || Stray().IsMatch(plain) ? null
             : named >= 0 ? WithMonthName(parts, named, order)
             : InFigures(parts, order, plain);
+    }
+
+    /// <summary>The year and number of a text that is written as a week, whether or not there is such a week.</summary>
+    public static (int Year, int Week)? WeekNumber(string text) =>
+        text.Length <= 60 && WeekForm().Match(Plain(text)) is { Success: true } week
+            ? (Number(week, "year"), Number(week, "week"))
+            : null;
+
+    /// <summary>A week belongs to the year that has its fourth day.</summary>
+    public static DateSpan? Week(int year, int week, WeekCalendar calendar)
+    {
+        if (!IsYear(year) || week < 1)
+        {
+            return null;
+        }
+
+        var fourth = new DateOnly(year, 1, 4);
+        DayOfWeek start = calendar == WeekCalendar.Iso ? DayOfWeek.Monday : DayOfWeek.Sunday;
+        DateOnly first = fourth.AddDays(7 * (week - 1) - (fourth.DayOfWeek - start + 7) % 7);
+        return first.AddDays(3).Year == year ? new DateSpan(first, first.AddDays(6)) : null;
     }
 
     /// <summary>The time that follows a date, or midnight.</summary>
@@ -120,17 +151,6 @@ internal static partial class DateText
     private static DateSpan? Month(string year, int month) =>
         Day(year, month, 1) is { First: var first } ? new DateSpan(first, first.AddMonths(1).AddDays(-1)) : null;
 
-    private static DateSpan? IsoWeek(int year, int week, int? day)
-    {
-        if (!IsYear(year) || week < 1 || week > ISOWeek.GetWeeksInYear(year))
-        {
-            return null;
-        }
-
-        var monday = DateOnly.FromDateTime(ISOWeek.ToDateTime(year, week, DayOfWeek.Monday));
-        return day is { } weekday ? OneDay(monday.AddDays(weekday - 1)) : new DateSpan(monday, monday.AddDays(6));
-    }
-
     private static bool IsYear(int year) => year is >= 1600 and <= 2200;
 
     private static DateSpan OneDay(DateOnly day) => new(day, day);
@@ -140,9 +160,7 @@ internal static partial class DateText
     private static int Number(Match match, string group) => Number(match.Groups[group].Value);
 
     /// <summary>Lower case, with plain digits and dashes and no accents.</summary>
-    private static string Plain(string text) => string.Concat(text.Normalize(NormalizationForm.FormKD)
-        .Where(c => char.GetUnicodeCategory(c) != UnicodeCategory.NonSpacingMark)
-        .Select(c => c is >= '‐' and <= '―' or '−' ? '-' : char.ToLowerInvariant(c))).TrimStart('\'');
+    private static string Plain(string text) => Names.PlainCapitals(text).ToLowerInvariant().TrimStart('\'');
 
     [GeneratedRegex(@"^(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?"
         + @"|mo|di|mi|do|fr|sa|so|[a-z]+tag|mittwoch)\.?,?\s+")]
@@ -155,9 +173,9 @@ internal static partial class DateText
     [GeneratedRegex(@"[0-9]{1,2}:[0-9]{2}(?::[0-9]{2})?(?: ?[AaPp][Mm])?")]
     private static partial Regex Clock();
 
-    [GeneratedRegex(@"^(?:(?<year>[0-9]{4})[-/ _]?(?:w|kw|cw|wk|week) ?(?<week>[0-9]{1,2})(?:-(?<day>[1-7]))?"
+    [GeneratedRegex(@"^(?:(?<year>[0-9]{4})[-/ _]?(?:w|kw|cw|ew|wk|week) ?(?<week>[0-9]{1,2})(?:-(?<day>[1-7]))?"
         + @"|(?:w|kw|cw|wk|week) ?(?<week>[0-9]{1,2}),?[-/ ](?<year>[0-9]{4}))$")]
-    private static partial Regex Week();
+    private static partial Regex WeekForm();
 
     [GeneratedRegex(@"^(?<days>[0-9]{5})(?:[.,][0-9]+)?$")]
     private static partial Regex Serial();
