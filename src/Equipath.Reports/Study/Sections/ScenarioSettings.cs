@@ -26,7 +26,8 @@ internal static class ScenarioSettings
 
     private static string?[] Disease(StudyView study)
     {
-        var (disease, words) = (study.Definition.Disease, study.Words);
+        var disease = study.Definition.Disease;
+        var words = study.Words;
         return
         [
             Reproduction.BasicOf(study.Definition) is var basic && double.IsFinite(basic)
@@ -50,7 +51,9 @@ internal static class ScenarioSettings
 
     private static string?[] Vaccine(StudyView study)
     {
-        var (vaccine, words, groups) = (study.Definition.Vaccination, study.Words, study.Definition.Groups);
+        var vaccine = study.Definition.Vaccination;
+        var words = study.Words;
+        var groups = study.Definition.Groups;
         return
         [
             $"A dose protects {Share(vaccine.Efficacy)} of the susceptible people who get it.",
@@ -72,7 +75,8 @@ internal static class ScenarioSettings
 
     private static string?[] Lockdown(StudyView study)
     {
-        var (definition, lockdown) = (study.Definition, study.Definition.Lockdown);
+        var definition = study.Definition;
+        var lockdown = study.Definition.Lockdown;
         return
         [
             study.Words.LockdownIsolates
@@ -86,7 +90,8 @@ internal static class ScenarioSettings
 
     private static string?[] Money(StudyView study)
     {
-        var (definition, words) = (study.Definition, study.Words);
+        var definition = study.Definition;
+        var words = study.Words;
         double?[] losses = [.. definition.Groups.Select(group => group.OutputLoss ?? definition.Lockdown.OutputLoss)];
         return
         [
