@@ -12,6 +12,7 @@ internal sealed class TidyCommand : Subcommand
     private readonly Option<string?> _value = Flags.Text(
         "--value", "COL", "The column of figures, or a pattern such as '??_CASES' for one a group.");
     private readonly SeriesFlags _series = new();
+    private readonly Option<bool> _excel = Flags.Excel();
 
     public TidyCommand()
         : base(
@@ -22,6 +23,7 @@ internal sealed class TidyCommand : Subcommand
     {
         Add(_file);
         _series.AddTo(this, _value);
+        Add(_excel);
     }
 
     public override void Run(Invocation call)
@@ -29,6 +31,11 @@ internal sealed class TidyCommand : Subcommand
         SeriesOptions options = _series.Read(call, call.Get(_value));
         var remarks = new SeriesRemarks();
         SeriesFile read = SeriesFlags.Remarking(call.Terminal, remarks, () => Read(call.Get(_file), options, remarks));
+
+        if (call.Get(_excel))
+        {
+            call.Terminal.Out.Write('\uFEFF');
+        }
 
         // A suppressed count is left blank, and its range gets two more columns.
         bool hasRanges = read.Groups.Values.Any(figures => figures.Any(figure => figure.Hidden > 0));

@@ -40,6 +40,23 @@ public partial class FieldTests
         Assert.All(fields, field => Assert.Contains(new FlagNames().Name(field), flags));
     }
 
+    [Fact]
+    public void No_library_source_mentions_a_flag()
+    {
+        IEnumerable<string> Mentions(bool inCommandLine) =>
+            from file in SourceFile.All
+            where (file.Project == "Equipath.Cli") == inCommandLine
+            from flag in Flag().Matches(file.Text)
+            select $"{file.Path}: {flag.Value}";
+
+        Assert.NotEmpty(Mentions(inCommandLine: true));
+        Assert.Empty(Mentions(inCommandLine: false));
+    }
+
+    /// <summary>Two hyphens that start a word or are a whole string, but not a decrement or a CSS variable.</summary>
+    [GeneratedRegex("""(?<=["' >])(?<!style=\\?"|(^|[=;({])\s+)--([a-z][a-z-]*|["{])""", RegexOptions.Multiline)]
+    private static partial Regex Flag();
+
     [GeneratedRegex("""Field\.(Name|Set)\((nameof\((\w+\.)*(?<field>\w+)\)|"(?<field>[\w.]+)")[,)]""")]
     private static partial Regex NamedField();
 }

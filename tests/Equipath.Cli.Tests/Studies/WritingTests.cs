@@ -112,6 +112,13 @@ public sealed class WritingTests : IDisposable
     }
 
     [Fact]
+    public void With_excel_tidy_starts_with_a_byte_order_mark()
+    {
+        string[] tidy = ["tidy", Repository.File("examples/synthetic-series/counts.csv"), "--value", "cases", "--kind", "new"];
+        Assert.Equal('\uFEFF' + Tool.Run(tidy).Succeeded().Out, Tool.Run([.. tidy, "--excel"]).Succeeded().Out);
+    }
+
+    [Fact]
     public void Init_can_be_run_again_after_the_disk_was_full()
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "needs Linux's limit on the size of a file");
