@@ -32,7 +32,7 @@ public static class ResultFolder
 
         // No command repeats a program's study, so its id is a hash of what is stored.
         string text = ScenarioWriter.ToText(scenario.Definition);
-        var stored = new StoredResult(StoredJson.Format, StudySpec.ThisVersion, Study: "", Command: "", text, result);
+        var stored = new StoredResult(scenario.Definition.Format, StudySpec.ThisVersion, Study: "", Command: "", text, result);
         byte[] hash = SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(stored, StoredJson.Options));
         stored = stored with { Study = Convert.ToHexStringLower(hash, 0, 8) };
 

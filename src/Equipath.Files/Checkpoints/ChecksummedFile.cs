@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Security.Cryptography;
+using System.Text;
 
 namespace Equipath.Files;
 
@@ -8,13 +9,15 @@ internal static class ChecksummedFile
 {
     private static ReadOnlySpan<byte> Family => "equipath part "u8;
 
-    private static ReadOnlySpan<byte> Heading => "equipath part 1\n"u8;
+    /// <summary>The format is one digit, and ends the line.</summary>
+    private static int HashStart => Family.Length + 2;
 
-    private static int ContentStart => Heading.Length + SHA256.HashSizeInBytes;
+    private static int ContentStart => HashStart + SHA256.HashSizeInBytes;
 
-    public static void Write(string path, Action<Stream> write) => AtomicFile.Write(path, file =>
+    public static void Write(string path, int format, Action<Stream> write) => AtomicFile.Write(path, file =>
     {
-        file.Write(Heading);
+        file.Write(Family);
+        file.Write(Encoding.ASCII.GetBytes(FormattableString.Invariant($"{format}\n")));
         file.Position = ContentStart;
         using (var content = new BufferedStream(new GZipStream(file, CompressionLevel.Fastest, leaveOpen: true), 1 << 16))
         {
@@ -23,7 +26,7 @@ internal static class ChecksummedFile
 
         file.Position = ContentStart;
         byte[] hash = SHA256.HashData(file);
-        file.Position = Heading.Length;
+        file.Position = HashStart;
         file.Write(hash);
     });
 
@@ -33,12 +36,12 @@ internal static class ChecksummedFile
         using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete);
         Span<byte> start = stackalloc byte[ContentStart];
         bool whole = file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false) == start.Length;
-        if (!whole || !SHA256.HashData(file).AsSpan().SequenceEqual(start[Heading.Length..]) || !start.StartsWith(Family))
+        if (!whole || !SHA256.HashData(file).AsSpan().SequenceEqual(start[HashStart..]) || !start.StartsWith(Family))
         {
             throw new InvalidDataException("it is damaged");
         }
 
-        if (!start.StartsWith(Heading))
+        if (start[Family.Length] - '0' is < 1 or > ScenarioDefinition.LatestFormat || start[HashStart - 1] != '\n')
         {
             throw new InvalidDataException("it is in a format that this version does not know");
         }

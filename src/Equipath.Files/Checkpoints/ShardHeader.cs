@@ -26,7 +26,8 @@ internal sealed record ShardHeader(StudySpec Study, StudyDesign Design, Shard Sh
     public RunRange Range() => RunRange.Shard(Design.Runs, Shard.Index, Shard.Count);
 
     /// <summary>Without a tally, the file passes the design on to the other shards.</summary>
-    public void Write(string path, Tally? tally) => ChecksummedFile.Write(path, content =>
+    /// <remarks>The file takes the scenario's format, so that a version without that model refuses it.</remarks>
+    public void Write(string path, int format, Tally? tally) => ChecksummedFile.Write(path, format, content =>
     {
         using var writer = new BinaryWriter(content, Encoding.UTF8, leaveOpen: true);
         writer.Write(JsonSerializer.Serialize(this, StoredJson.Options));

@@ -1,8 +1,6 @@
-using System.Collections.Immutable;
-
 namespace Equipath.Files;
 
-/// <summary>A study's results as CSV files.</summary>
+/// <summary>A study's totals as CSV files.</summary>
 internal static class ResultTables
 {
     /// <summary>One row a policy.</summary>
@@ -41,6 +39,16 @@ internal static class ResultTables
             columns.Estimate("unfairness_" + measure.Name.Replace('-', '_'), policy => policy.Measures[index].OverTime);
         }
 
+        foreach (Format2Column column in Format2Column.For(result.Policies[0]))
+        {
+            columns.Estimate(column.Name, policy => column.Of(policy.Total));
+        }
+
+        if (Format2Column.AppliesTo(result.Policies[0]))
+        {
+            columns.Estimate("peak_patients", policy => policy.PeakPatients);
+        }
+
         columns.Write(path, result.Policies);
     }
 
@@ -61,6 +69,11 @@ internal static class ResultTables
             .Estimate("infections", row => row.Group.Infections)
             .Estimate("doses", row => row.Group.Doses)
             .Estimate("money", row => row.Group.Money);
+        foreach (Format2Column column in Format2Column.For(result.Policies[0]))
+        {
+            columns.Estimate(column.Name, row => column.Of(row.Group));
+        }
+
         foreach (var (baseline, suffix) in new[] { (Baseline.NoAction, "_vs_none"), (Baseline.Cheapest, "_vs_cheapest") })
         {
             Difference? Against(PolicyResult policy, int group) =>
@@ -70,41 +83,13 @@ internal static class ResultTables
                 .Estimate("infections" + suffix, row => Against(row.Policy, row.Index)?.Infections)
                 .Estimate("doses" + suffix, row => Against(row.Policy, row.Index)?.Doses)
                 .Estimate("money" + suffix, row => Against(row.Policy, row.Index)?.Money);
+            foreach (Format2Column column in Format2Column.For(result.Policies[0]).Where(column => column.In is not null))
+            {
+                columns.Estimate(
+                    column.Name + suffix, row => Against(row.Policy, row.Index) is { } change ? column.In!(change) : null);
+            }
         }
 
         columns.Write(path, result.Policies.SelectMany(policy => policy.Groups.Select((group, index) => (policy, index, group))));
     }
-
-    /// <summary>One row a policy, group and day, with the mean and two percentiles of each quantity.</summary>
-    public static void WritePaths(string path, StudyResult result, DateOnly? start)
-    {
-        var columns = new CsvColumns<(string Policy, Trajectory Path, int Step)>()
-            .Cell("policy", row => row.Policy)
-            .Word("scope", row => row.Path.Scope)
-            .Cell("group", row => row.Path.Name)
-            .Cell("day", row => row.Path.Days[row.Step])
-            .Date(start, row => row.Path.Days[row.Step]);
-        Add("infected", trajectory => trajectory.Infected);
-        Add("deceased", trajectory => trajectory.Deceased);
-        Add("vaccination", trajectory => trajectory.Vaccination);
-        Add("lockdown", trajectory => trajectory.Lockdown);
-        if (result.Policies[0].Paths.Any(trajectory => trajectory.Patients is not null))
-        {
-            Add("patients", trajectory => trajectory.Patients);
-        }
-
-        columns.Write(path,
-            from policy in result.Policies
-            from trajectory in policy.Paths
-            from step in Enumerable.Range(0, trajectory.Days.Length)
-            select (policy.Id, trajectory, step));
-
-        void Add(string name, Func<Trajectory, Band?> band) => columns
-            .Cell(name + "_mean", row => At(band(row.Path)?.Mean, row.Step))
-            .Cell(name + "_p10", row => At(band(row.Path)?.P10, row.Step))
-            .Cell(name + "_p90", row => At(band(row.Path)?.P90, row.Step));
-    }
-
-    private static double? At(ImmutableArray<double>? values, int step) =>
-        values is { IsEmpty: false } present ? present[step] : null;
 }

@@ -9,30 +9,50 @@ internal static class RunTables
 {
     private const int RowsPerGroup = 1 << 16;
 
-    /// <summary>One row a run and policy.</summary>
-    public static void WriteRuns(string path, IEnumerable<RunRow> rows) => new Columns<RunRow>()
-        .Number("run", row => row.Run)
-        .Text("policy", row => row.Policy)
-        .Number("objective", row => row.Objective)
-        .Number("cost", row => row.Cost)
-        .Number("unfairness", row => row.Unfairness)
-        .Number("deaths", row => row.Deaths)
-        .Number("infections", row => row.Infections)
-        .Number("doses", row => row.Doses)
-        .Number("money", row => row.Money)
-        .Write(path, rows.Select(row => row with { GroupDeaths = [], GroupInfections = [], GroupDoses = [], GroupMoney = [] }));
+    /// <summary>One row a run and policy. Any policy of the study shows which outcomes are counted.</summary>
+    public static void WriteRuns(string path, IEnumerable<RunRow> rows, PolicyResult policy)
+    {
+        var columns = new Columns<RunRow>()
+            .Number("run", row => row.Run)
+            .Text("policy", row => row.Policy)
+            .Number("objective", row => row.Objective)
+            .Number("cost", row => row.Cost)
+            .Number("unfairness", row => row.Unfairness)
+            .Number("deaths", row => row.Deaths)
+            .Number("infections", row => row.Infections)
+            .Number("doses", row => row.Doses)
+            .Number("money", row => row.Money);
+        foreach (Format2Column column in Format2Column.For(policy))
+        {
+            columns.Optional(column.Name, row => column.Of(policy.Total) is null ? null : row.Total(column.Kind));
+        }
 
-    /// <summary>One row a run, policy and group.</summary>
-    public static void WriteGroups(string path, IEnumerable<RunRow> rows, ScenarioDefinition scenario) =>
-        new Columns<(RunRow Of, int Group)>()
+        if (Format2Column.AppliesTo(policy))
+        {
+            columns.Optional("peak_patients", row => policy.PeakPatients is null ? null : row.PeakPatients);
+        }
+
+        columns.Write(path, rows.Select(row => row.WithoutGroups()));
+    }
+
+    /// <summary>One row a run, policy and group. Any policy of the study names the groups.</summary>
+    public static void WriteGroups(string path, IEnumerable<RunRow> rows, PolicyResult policy)
+    {
+        var columns = new Columns<(RunRow Of, int Group)>()
             .Number("run", row => row.Of.Run)
             .Text("policy", row => row.Of.Policy)
-            .Text("group", row => scenario.Groups[row.Group].Name)
+            .Text("group", row => policy.Groups[row.Group].Name)
             .Number("deaths", row => row.Of.GroupDeaths[row.Group])
             .Number("infections", row => row.Of.GroupInfections[row.Group])
             .Number("doses", row => row.Of.GroupDoses[row.Group])
-            .Number("money", row => row.Of.GroupMoney[row.Group])
-            .Write(path, rows.SelectMany(row => Enumerable.Range(0, scenario.Groups.Length).Select(group => (row, group))));
+            .Number("money", row => row.Of.GroupMoney[row.Group]);
+        foreach (Format2Column column in Format2Column.For(policy))
+        {
+            columns.Optional(column.Name, row => column.Of(policy.Total) is null ? null : row.Of.OfGroup(column.Kind, row.Group));
+        }
+
+        columns.Write(path, rows.SelectMany(row => Enumerable.Range(0, policy.Groups.Length).Select(group => (row, group))));
+    }
 
     private sealed class Columns<TRow>
     {
@@ -44,6 +64,12 @@ internal static class RunTables
             var field = new DataField<T>(name);
             _columns.Add((field, (group, rows) => group.WriteAsync<T>(field, Array.ConvertAll(rows, value).AsMemory())));
             return this;
+        }
+
+        public void Optional(string name, Converter<TRow, double?> value)
+        {
+            var field = new DataField<double?>(name);
+            _columns.Add((field, (group, rows) => group.WriteAsync<double>(field, Array.ConvertAll(rows, value).AsMemory())));
         }
 
         public Columns<TRow> Text(string name, Converter<TRow, string> value)

@@ -4,7 +4,7 @@ using System.Text.Json;
 namespace Equipath.Files;
 
 /// <summary>A finished study with all that its report is made from.</summary>
-/// <param name="Format">The format of the file.</param>
+/// <param name="Format">The scenario's format, so that a version without that model refuses the file.</param>
 /// <param name="Version">The version of Equipath that made the runs.</param>
 /// <param name="Study">The <see cref="StudySpec.Id"/>.</param>
 /// <param name="Command">The command that repeats it, from inside its folder.</param>
@@ -27,7 +27,7 @@ internal sealed record StoredResult(int Format, string Version, string Study, st
 
         try
         {
-            return Read<Heading>(path) is { Format: > StoredJson.Format } later
+            return Read<Heading>(path) is { Format: > ScenarioDefinition.LatestFormat } later
                 ? throw new InputException(path, $"version {later.Version} wrote this in a later format.", "Update Equipath.")
                 : Read<StoredResult>(path) is { Scenario: not null, Result: not null } stored
                     ? stored

@@ -14,10 +14,12 @@ internal sealed record SummaryJson(
     StudyKind Kind,
     long Seed,
     double Days,
+    double? AftermathDays,
     DateOnly? Start,
     string? Currency,
     double MoneyPerCost,
     string Measure,
+    BurdenKind Burden,
     string Headline,
     TargetResult? Target,
     ImmutableArray<StudyWarning> Warnings,
@@ -30,7 +32,7 @@ internal sealed record SummaryJson(
 
     private static readonly JsonSerializerOptions Compact = new(StoredJson.Options)
     {
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver().WithAddedModifier(LeaveOutDays),
+        TypeInfoResolver = StoredJson.Options.TypeInfoResolver!.WithAddedModifier(LeaveOutDays),
     };
 
     private static readonly JsonSerializerOptions Indented = new(Compact) { WriteIndented = true };
@@ -54,8 +56,8 @@ internal sealed record SummaryJson(
         var result = stored.Result;
         var summary = new SummaryJson(
             stored.Format, stored.Version, stored.Study, stored.Command, scenario.Name, result.Kind, result.Seed, scenario.Days,
-            scenario.Start, scenario.Economy.Currency, result.MoneyPerCost, result.Measure, result.Headline, result.Target,
-            result.Warnings, result.Policies);
+            scenario.AftermathDays, scenario.Start, scenario.Economy.Currency, result.MoneyPerCost, result.Measure,
+            scenario.Fairness.Burden, result.Headline, result.Target, result.Warnings, result.Policies);
         JsonSerializer.Serialize(file, summary, scenario.Groups.Length <= MostGroupsIndented ? Indented : Compact);
         file.WriteByte((byte)'\n');
     });

@@ -48,7 +48,7 @@ internal sealed class CompletedRuns
     }
 
     public RunRowFile OpenRows(string file, FileAccess access, ShardHeader? header = null) =>
-        new(file, header ?? Header, Scenario.Definition.Groups.Length, access);
+        new(file, header ?? Header, Scenario.Definition, access);
 
     /// <summary>The rows that lie beside a shard's file, by run and then by policy.</summary>
     public IEnumerable<RunRow> Rows(string path, ShardHeader header)

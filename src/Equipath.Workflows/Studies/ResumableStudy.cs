@@ -70,7 +70,7 @@ internal sealed class ResumableStudy(Scenario scenario, StudySpec spec, Shard sh
     {
         _sinceSave.Restart();
         rows?.Flush();
-        runs.Header.Write(Files.Checkpoint, runs.Tally);
+        runs.Header.Write(Files.Checkpoint, scenario.Definition.Format, runs.Tally);
         _lastSave = _sinceSave.Elapsed;
     }
 
@@ -80,7 +80,7 @@ internal sealed class ResumableStudy(Scenario scenario, StudySpec spec, Shard sh
         {
             if (ShardFiles.Checkpoints(folder).Any(file => !Path.GetFileName(file).Contains(spec.Id, StringComparison.Ordinal)))
             {
-                Note($"The checkpoint in {folder} is for another scenario, seed, version or options, so it is not used.");
+                Note($"The checkpoint in {folder} is for another scenario, seed or options, so it is not used.");
             }
 
             return null;
@@ -91,6 +91,10 @@ internal sealed class ResumableStudy(Scenario scenario, StudySpec spec, Shard sh
         {
             Note(FormattableString.Invariant(
                 $"Resuming from the checkpoint: {runs.Tally.Runs.Count} of {runs.Header.Range().Count} runs are done."));
+            if (!spec.HasBuildOf(ShardHeader.Read(Files.Checkpoint).Study))
+            {
+                Note("Another build of Equipath made those runs, so the figures may differ slightly from a fresh study's.");
+            }
         }
 
         return runs;
@@ -101,7 +105,7 @@ internal sealed class ResumableStudy(Scenario scenario, StudySpec spec, Shard sh
         try
         {
             var header = ReadOwn(path);
-            var runs = new CompletedRuns(scenario, header, Request);
+            var runs = new CompletedRuns(scenario, header with { Study = spec }, Request);
             runs.Add(path, header);
             return header.Shard == shard ? runs : throw new InvalidDataException($"it is of shard {header.Shard}");
         }
@@ -139,7 +143,7 @@ internal sealed class ResumableStudy(Scenario scenario, StudySpec spec, Shard sh
         catch (Exception error) when (error is FileNotFoundException or InvalidDataException)
         {
             var design = StudyDesigner.Design(scenario, Request, progress, cancellation);
-            new ShardHeader(spec, design, Shard.Whole).Write(Files.Design, tally: null);
+            new ShardHeader(spec, design, Shard.Whole).Write(Files.Design, scenario.Definition.Format, tally: null);
             return design;
         }
     }

@@ -23,8 +23,8 @@ internal sealed class ShardSet
     public IReadOnlyList<string> Files =>
         [.. _shards.SelectMany(shard => (string[])[shard.Path, CompletedRuns.RowsBeside(shard.Path, shard.Header)])];
 
-    /// <summary>Whether the shards were made by different builds of one version.</summary>
-    public bool MixesBuilds => _shards.DistinctBy(shard => shard.Header.Study.Build).Count() > 1;
+    /// <summary>Whether the shards were made by different builds.</summary>
+    public bool MixesBuilds => _shards.Exists(shard => !shard.Header.Study.HasBuildOf(Runs.Header.Study));
 
     public IEnumerable<RunRow> Rows => _shards.SelectMany(shard => Runs.Rows(shard.Path, shard.Header));
 
@@ -97,7 +97,8 @@ internal sealed class ShardSet
                 {
                     // Each shard carries the scenario and the schedules, which may be large: keep one copy.
                     var header = ShardHeader.Read(file);
-                    var same = found.Find(other => other.Header.Study.Difference(header.Study) is null).Header?.Study;
+                    var same = found.Select(other => other.Header.Study)
+                        .FirstOrDefault(study => study.Id == header.Study.Id && study.HasBuildOf(header.Study));
                     found.Add((file, header with { Study = same ?? header.Study }));
                 });
             }
@@ -122,8 +123,8 @@ internal sealed class ShardSet
     {
         const string LeaveOut = "Leave it out, or run it again with the same command as the others.";
         (string? cause, string cure) =
-            header.Study.Id != first.Study.Id
-                ? ($"is from another study than {firstPath}, with {first.Study.Difference(header.Study)}", LeaveOut)
+            first.Study.Difference(header.Study) is { } difference
+                ? ($"is from another study than {firstPath}, with {difference}", LeaveOut)
             : header.Shard.Count != first.Shard.Count
                 ? ($"is from another division of the runs than {firstPath}, which is {first.Shard}", LeaveOut)
             : Json(header.Design) != Json(first.Design)

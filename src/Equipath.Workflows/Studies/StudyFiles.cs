@@ -41,14 +41,15 @@ internal sealed class StudyFiles(OutputFolder folder, CancellationToken cancella
         progress?.Report(new("Writing the results", 0, 0, null));
         StudySpec spec = runs.Header.Study;
         StudyResult result = runs.Runner.Summarise(runs.Tally);
+        ScenarioDefinition definition = runs.Scenario.Definition;
         CopyInputs(spec, runs.Scenario, Stage);
         if (spec.Parquet)
         {
-            RunTables.WriteRuns(Stage("runs.parquet"), rows);
-            RunTables.WriteGroups(Stage("runs-by-group.parquet"), rows, runs.Scenario.Definition);
+            RunTables.WriteRuns(Stage("runs.parquet"), rows, result.Policies[0]);
+            RunTables.WriteGroups(Stage("runs-by-group.parquet"), rows, result.Policies[0]);
         }
 
-        var stored = new StoredResult(StoredJson.Format, spec.Version, spec.Id, spec.Command(), spec.Scenario, result);
+        var stored = new StoredResult(definition.Format, spec.Version, spec.Id, spec.Command(), spec.Scenario, result);
         return Publish(runs.Scenario, stored, keep);
     }
 
@@ -59,7 +60,7 @@ internal sealed class StudyFiles(OutputFolder folder, CancellationToken cancella
         stored.Write(Stage(StoredResult.FileName));
         ResultTables.WriteSummary(Stage("summary.csv"), result);
         ResultTables.WriteGroups(Stage("groups.csv"), result);
-        ResultTables.WritePaths(Stage("paths.csv"), result, scenario.Definition.Start);
+        PathTable.Write(Stage("paths.csv"), result, scenario.Definition);
         if (result.Policies[0].Schedule is { } schedule)
         {
             ScheduleWriter.Write(Stage("schedule.csv"), schedule, scenario.Definition, everyStep: true);

@@ -52,14 +52,14 @@ internal sealed record StudyInputs(string ScenarioPath, StudyRequest Request, st
     public StudyRequest ReadRequest(Scenario scenario, MessageSink messages)
     {
         IEnumerable<Schedule> schedules = SchedulePaths.Zip(
-            ScheduleNames(), (path, name) => ScheduleFile.Read(path, name, scenario, Table, DateOrder, messages.Warn));
+            ScheduleNames(scenario), (path, name) => ScheduleFile.Read(path, name, scenario, Table, DateOrder, messages.Warn));
         return Request with { Options = Request.Options with { Schedules = [.. schedules] } };
     }
 
     /// <summary>Schedules are named after their files, with a number where a name is taken.</summary>
-    private IEnumerable<string> ScheduleNames()
+    private IEnumerable<string> ScheduleNames(Scenario scenario)
     {
-        var taken = new HashSet<string>(Study.PolicyNames, StringComparer.OrdinalIgnoreCase);
+        var taken = new HashSet<string>(PolicyDesign.NamesIn(scenario.Definition), StringComparer.OrdinalIgnoreCase);
         foreach (string path in SchedulePaths)
         {
             string stem = string.Concat(Path.GetFileNameWithoutExtension(path).Where(letter => !char.IsControl(letter))).Trim();

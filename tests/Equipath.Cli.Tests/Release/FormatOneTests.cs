@@ -6,7 +6,7 @@ namespace Equipath.Cli.Tests;
 
 /// <summary>
 /// Version 1.0.0 wrote the files in <c>tests/fixtures/format-1/study</c>, and every later version must open them.
-/// Never make them again. No test here runs a solver, so none depends on a solver's digits.
+/// Never make them again. No test here depends on a solver's digits.
 /// </summary>
 public sealed class FormatOneTests : IDisposable
 {
@@ -28,7 +28,7 @@ public sealed class FormatOneTests : IDisposable
     public void Stored_shards_still_merge_into_a_summary_with_every_field_and_figure_that_it_had()
     {
         Tool.Run("merge", Fixture("shard-1-of-2.part"), Fixture("shard-2-of-2.part"), "--out", _scratch.Root).Succeeded();
-        AssertKept(Samples.Summary(Fixture("")), Samples.Summary(_scratch.Root));
+        StoredFiles.AssertKept(Samples.Summary(Fixture("")), Samples.Summary(_scratch.Root));
         foreach (string line in File.ReadLines(Fixture("columns.txt")))
         {
             string[] parts = line.Split(':');
@@ -37,16 +37,40 @@ public sealed class FormatOneTests : IDisposable
     }
 
     [Fact]
-    public void A_stored_checkpoint_still_opens_and_is_not_mixed_with_this_builds_work()
+    public void Format_1_gains_no_column_and_no_field_of_format_2()
     {
-        string stored = ShardFiles.Checkpoints(Fixture("")).Single();
-        Assert.InRange(Samples.RunsSaved(Fixture("")), 1, ShardHeader.Read(stored).Design.Runs - 1);
+        Tool.Run("merge", Fixture("shard-1-of-2.part"), Fixture("shard-2-of-2.part"), "--out", _scratch.Root).Succeeded();
+        Assert.All(File.ReadLines(Fixture("columns.txt")).Select(line => line.Split(':')),
+            parts => Assert.Equal(parts[1], File.ReadLines(_scratch[parts[0]]).First()));
+        Assert.DoesNotMatch(
+            "\"(admissions|life_years|lockdown_days|\\w*within_days|peak_patients|aftermath_days|burden)\":",
+            _scratch.Read("summary.json"));
+    }
 
+    [Fact]
+    public void A_stored_checkpoint_resumes_and_ends_with_the_figures_of_a_fresh_study() =>
+        StoredFiles.AssertResumes(Fixture(""), _scratch);
+
+    [Fact]
+    public void A_stored_shard_counts_as_finished_and_merges_with_one_made_now()
+    {
         Directory.CreateDirectory(_scratch[OutputFolder.WorkName]);
-        File.Copy(stored, _scratch[Path.GetFileName(stored)]);
-        string[] arguments =
-            [.. ShardHeader.Read(stored).Study.Arguments.Select(word => word == "scenario.toml" ? Fixture(word) : word)];
-        Assert.DoesNotContain("damaged", Tool.Run([.. arguments, "--out", _scratch.Root]).Ended(0, "is not used").Error);
+        File.Copy(Fixture("shard-1-of-2.part"), _scratch["shard-1-of-2.part"]);
+        string ours = _scratch.Write("ours.csv", "day,group,vaccination,lockdown\n0,Hill,0.005,0.1\n0,Harbour,0.005,0.1\n");
+        string[] command =
+        [
+            .. StoredFiles.Command(Fixture("shard-1-of-2.part")).Select(word => word == "schedules/ours.csv" ? ours : word),
+            "--out", _scratch.Root,
+        ];
+
+        // Shards in one folder share the choice of policies through this file.
+        var header = ShardHeader.Read(Fixture("shard-1-of-2.part")) with { Shard = Shard.Whole };
+        header.Write(new ShardFiles(_scratch.Root, header.Study.Id, header.Shard).Design, format: 1, tally: null);
+
+        Tool.Run([.. command, "--shard", "1/2"]).Ended(0, "was finished already");
+        Tool.Run([.. command, "--shard", "2/2"]).Succeeded();
+        Tool.Run("merge", _scratch.Root).Ended(0, "different builds");
+        Assert.Equal(header.Design.Runs, (int)Samples.FirstPolicy(_scratch.Root)["runs"]!);
     }
 
     [Fact]
@@ -54,35 +78,9 @@ public sealed class FormatOneTests : IDisposable
     {
         string path = Fixture("shard-1-of-2.part");
         string stored = ChecksummedFile.Read(path, content => new BinaryReader(content).ReadString());
-        AssertKept(JsonNode.Parse(stored), JsonSerializer.SerializeToNode(ShardHeader.Read(path), StoredJson.Options));
+        StoredFiles.AssertKept(
+            JsonNode.Parse(stored), JsonSerializer.SerializeToNode(ShardHeader.Read(path), StoredJson.Options));
     }
 
     private static string Fixture(string name) => Repository.File(Path.Combine("tests", "fixtures", "format-1", "study", name));
-
-    /// <summary>Fields may be added, and sentences and warnings may change.</summary>
-    private static void AssertKept(JsonNode? then, JsonNode? now)
-    {
-        switch (then)
-        {
-            case JsonObject fields:
-                foreach (var (name, value) in fields)
-                {
-                    Assert.True(now!.AsObject().ContainsKey(name), $"{then.GetPath()}.{name} is gone.");
-                    AssertKept(name is "warnings" or "title" or "description" or "no_bound_reason" ? null : value, now[name]);
-                }
-
-                break;
-            case JsonArray items:
-                Assert.InRange(items.Count, 0, now!.AsArray().Count);
-                Assert.All(items, (item, index) => AssertKept(item, now[index]));
-                break;
-            case JsonValue value when value.TryGetValue(out double number):
-                Assert.True(
-                    Math.Abs(number - (double)now!) <= 1e-9 * Math.Abs(number), $"{then.GetPath()} was {number}, now {now}.");
-                break;
-            case JsonValue:
-                Assert.Equal(then.ToJsonString(), now?.ToJsonString());
-                break;
-        }
-    }
 }

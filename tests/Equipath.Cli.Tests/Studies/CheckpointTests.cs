@@ -82,17 +82,17 @@ public sealed class CheckpointTests(CheckpointTests.Undisturbed undisturbed)
     }
 
     [Theory]
-    [InlineData("0.9.0", false, "version 0.9.0")]
-    [InlineData(null, true, "another build")]
-    public void Work_of_another_version_or_build_is_not_used(string? version, bool otherBuild, string reason)
+    [InlineData("0.9.0", "not used: it is from version 0.9.0")]
+    [InlineData("999.0.0", "not used: it is from version 999.0.0")]
+    [InlineData("1.0.0", "Another build of Equipath made those runs")]
+    public void Work_of_another_build_is_carried_on_only_if_it_is_this_version_or_an_earlier_release(string version, string note)
     {
         undisturbed.CopyInterruptedTo(Folder);
         var part = ShardHeader.Read(Checkpoint);
-        var study =
-            part.Study with { Version = version ?? part.Study.Version, Build = otherBuild ? Guid.Empty : part.Study.Build };
+        var study = part.Study with { Version = version, Build = Guid.Empty };
         var runner = new CompletedRuns(Scenario.Create(Samples.Short), part, study.Request).Runner;
-        (part with { Study = study }).Write(Checkpoint, ShardHeader.ReadTally(Checkpoint, runner));
-        FinishWith(reason);
+        (part with { Study = study }).Write(Checkpoint, format: 1, ShardHeader.ReadTally(Checkpoint, runner));
+        FinishWith(note);
     }
 
     [Theory]

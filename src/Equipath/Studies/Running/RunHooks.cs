@@ -31,7 +31,46 @@ internal sealed record RunRow(
     double[] GroupDoses,
     double[] GroupMoney)
 {
-    public static RunRow Of(int run, string policy, RunValues values, int firstGroup) => new(
+    /// <summary>The outcomes that format 2 adds.</summary>
+    private const OutcomeKind FirstAdded = OutcomeKind.Admissions, LastAdded = OutcomeKind.MoneyWithinDays;
+
+    private const int AddedKinds = LastAdded - FirstAdded + 1;
+
+    /// <summary>What format 2 adds: the peak of patients, then its outcomes for everyone, then those of each group.</summary>
+    public double[] Added { get; init; } = [];
+
+    public double PeakPatients => Added[0];
+
+    /// <summary>The length of <see cref="Added"/> in format 2. With no groups, it is the part that concerns everyone.</summary>
+    public static int AddedCount(int groups) => 1 + AddedKinds * (1 + groups);
+
+    public static RunRow Of(int run, string policy, RunValues values, StudyLayout layout)
+    {
+        RunRow row = OfBothFormats(run, policy, values, layout.Units.FirstGroup);
+        IEnumerable<double> added =
+            from unit in Enumerable.Range(layout.Units.FirstGroup, layout.Model.Groups).Prepend(ReportingUnits.Everyone)
+            from kind in Enumerable.Range(0, AddedKinds)
+            select values.Outcomes[layout.At(FirstAdded + kind, unit)];
+        return layout.IsFormat1 ? row : row with { Added = [values[StudyLayout.PeakPatients], .. added] };
+    }
+
+    /// <summary>One of the outcomes that format 2 adds, for everyone.</summary>
+    public double Total(OutcomeKind kind) => Added[1 + (kind - FirstAdded)];
+
+    /// <summary>One of the outcomes that format 2 adds, for a group.</summary>
+    public double OfGroup(OutcomeKind kind, int group) => Added[AddedCount(group) + (kind - FirstAdded)];
+
+    /// <summary>The row without its values by group, which take nearly all its room.</summary>
+    public RunRow WithoutGroups() => this with
+    {
+        GroupDeaths = [],
+        GroupInfections = [],
+        GroupDoses = [],
+        GroupMoney = [],
+        Added = [.. Added.Take(AddedCount(groups: 0))],
+    };
+
+    private static RunRow OfBothFormats(int run, string policy, RunValues values, int firstGroup) => new(
         run,
         policy,
         values[Statistic.Objective],

@@ -87,8 +87,7 @@ internal sealed class RunQueue(StudyLayout layout, Tally tally, int[] runs, RunH
 
             for (int policy = 0; hooks.Rows is not null && policy < _policies; policy++)
             {
-                hooks.Rows(
-                    RunRow.Of(world.Run, layout.Design.Policies[policy].Id, world.Values[policy], layout.Units.FirstGroup));
+                hooks.Rows(RunRow.Of(world.Run, layout.Design.Policies[policy].Id, world.Values[policy], layout));
             }
 
             _spare.Enqueue(world);
