@@ -18,7 +18,8 @@ internal static class OrdersText
 
         bool contacts = definition.Lockdown.Effect == LockdownEffect.Contacts;
         var table = new TextTable("group", "doses", "share of the", "lockdown:", contacts ? "lockdown:" : "share of the");
-        table.Add("", "a day", "susceptible", contacts ? "people" : "isolated a day", contacts ? "strictness" : "infected");
+        string dosed = definition.Format == 1 ? "susceptible" : "people";
+        table.Add("", "a day", dosed, contacts ? "people" : "isolated a day", contacts ? "strictness" : "infected");
         if (policy.Groups.Length <= MostGroups)
         {
             Add(table, policy.Groups);

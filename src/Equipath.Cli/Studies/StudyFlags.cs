@@ -35,7 +35,7 @@ internal sealed class StudyFlags
     public Argument<string> Scenario { get; } = Flags.Path("SCENARIO", "The scenario file; equipath init writes one.");
 
     public Option<string[]> Schedules { get; } =
-        Flags.Texts("--schedule", "FILE", "A table of day, group, vaccination and lockdown to score. It may be repeated.");
+        Flags.Texts("--schedule", "FILE", "A table to score: day, group, doses or vaccination, lockdown. It may be repeated.");
 
     public Option<int?> Threads { get; } =
         Flags.Integer("--threads", "By default, all cores. It never changes a result.", 1, StudyRequest.MostThreads);

@@ -30,42 +30,30 @@ internal sealed class StudyText(Terminal terminal, Scenario scenario, StudyResul
             terminal.Line();
         }
 
-        terminal.Line($"{Definition.Name}, over {Numbers.Plain(Definition.Days)} days"
+        string aftermath = Definition.AftermathDays is > 0 and { } days ? $" and an aftermath of {Numbers.Plain(days)}" : "";
+        terminal.Line($"{Definition.Name}, over {Numbers.Plain(Definition.Days)} days{aftermath}"
             + (headline.Runs == 1 ? " (one run):" : $" (means of {Numbers.Plain(headline.Runs)} runs, ± for 95% intervals):"));
-        terminal.Table(Policies());
-        terminal.Line();
+        foreach (TextTable table in new PolicyTables(Definition, result).All())
+        {
+            terminal.Table(table);
+            terminal.Line();
+        }
+
         foreach (string sentence in Sentences(headline))
         {
             terminal.Line(sentence);
         }
     }
 
-    private static string Notes(PolicyResult policy) =>
-        policy.Converged == false ? "not converged" : policy.Knee ? "knee" : policy.Dominated ? "dominated" : "";
-
     private static string Change(double share) => $"{Numbers.Percent(Math.Abs(share))} {(share < 0 ? "less" : "more")}";
-
-    private TextTable Policies()
-    {
-        var deaths = new EstimateCells("deaths", result.Policies.Select(policy => policy.Total.Deaths), whole: true);
-        var doses = new EstimateCells("doses", result.Policies.Select(policy => policy.Total.Doses with { Se = 0 }), whole: true);
-        var money =
-            new EstimateCells("cost", result.Policies.Select(policy => policy.Total.Money), unit: Definition.Economy.Currency);
-        var unfairness =
-            new EstimateCells("unfairness", result.Policies.Select(policy => policy.Unfairness), unit: result.Measure);
-        var table = new TextTable("policy", "eta", deaths.Heading, doses.Heading, money.Heading, unfairness.Heading, "");
-        table.Add("", "", deaths.Unit, doses.Unit, money.Unit, unfairness.Unit);
-        foreach (var (row, policy) in result.Policies.Index())
-        {
-            string eta = policy.Kind == PolicyKind.Optimal ? Numbers.Plain(Numbers.Round(policy.Eta)) : "";
-            table.Add(policy.Title, eta, deaths[row], doses[row], money[row], unfairness[row], Notes(policy));
-        }
-
-        return table;
-    }
 
     private IEnumerable<string> Sentences(PolicyResult headline)
     {
+        if (Aftermath.Describe(Definition, headline) is { } later)
+        {
+            yield return $"{headline.Title}: {char.ToLowerInvariant(later[0])}{later[1..]}";
+        }
+
         if (result.Target is { } target)
         {
             yield return $"The target is {(target.Met ? "met" : "not met")}: {Change(-target.UnfairnessReduced)} unfairness "
@@ -76,6 +64,11 @@ internal sealed class StudyText(Terminal terminal, Scenario scenario, StudyResul
         {
             yield return $"{headline.Title} has {Change(against.Unfairness.Mean / cheapest.Unfairness.Mean)} unfairness "
                 + $"and {Change(against.Cost.Mean / cheapest.Cost.Mean)} cost than {cheapest.Title}.";
+        }
+
+        if (UnfairnessUnit.ExplainWeight(Definition, result.Measure, headline) is { } weight)
+        {
+            yield return weight;
         }
 
         if (headline is { Gap: { } gap, Objective.Mean: > 0 })

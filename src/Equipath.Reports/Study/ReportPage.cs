@@ -36,6 +36,9 @@ internal static class ReportPage
         string people = $"{Numbers.Count(study.Headline.Total.Population)} people";
         string groups = study.HasOneGroup ? "" : $" in {Wording.Plural(definition.Groups.Length, "group")}";
         string from = definition.Start is null ? "" : $" from {study.Words.Day(0)}";
-        return $"{people}{groups}, over {study.Words.Period}{from}";
+        string then = study.Words.HasAftermath
+            ? $", then an aftermath of {Wording.Plural(definition.AftermathDays!.Value, "day")} with no orders"
+            : "";
+        return $"{people}{groups}, over {Wording.Plural(definition.Days, "day")}{from}{then}";
     }
 }

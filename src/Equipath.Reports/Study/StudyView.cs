@@ -17,6 +17,11 @@ internal sealed class StudyView(Scenario scenario, StudyResult result)
 
     public Wording Words { get; } = new(scenario.Definition);
 
+    public UnfairnessUnit Unit { get; } = UnfairnessUnit.Of(scenario.Definition, result.Measure);
+
+    /// <summary>The measure with any unit, for the heading of a column or an axis.</summary>
+    public string MeasureLabel => Unit.Name is null ? result.Measure : $"{result.Measure}, {Unit.Name}";
+
     /// <summary>Whether every run is the same, so that the figures have no sampling error.</summary>
     public bool IsCertain { get; } = Certainty.Holds(scenario);
 
@@ -54,8 +59,14 @@ internal sealed class StudyView(Scenario scenario, StudyResult result)
     public Difference[] Losers(Comparison comparison) =>
         [.. comparison.Groups.Where(group => Harm.In(group).InPeople() == Direction.More)];
 
-    public IEnumerable<StudyWarning> WarningsOn(PolicyResult policy) =>
-        result.Warnings.Where(warning => warning.Policy is null ? Concerns(warning.Kind, policy) : warning.Policy == policy.Id);
+    /// <summary>A horizon or an aftermath that is too short is found on one policy, but bears on the others too.</summary>
+    public IEnumerable<StudyWarning> WarningsOn(PolicyResult policy) => result.Warnings.Where(warning => warning switch
+    {
+        _ when warning.Policy == policy.Id => true,
+        { Kind: WarningKind.HorizonTooShort, Policy: not null } => policy.Kind == PolicyKind.Optimal,
+        { Kind: WarningKind.AftermathTooShort } => true,
+        _ => warning.Policy is null && Concerns(warning.Kind, policy),
+    });
 
     /// <summary>Whether a warning that names no policy, because it is about several, applies to this one.</summary>
     private static bool Concerns(WarningKind kind, PolicyResult policy) => kind switch

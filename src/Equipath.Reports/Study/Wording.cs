@@ -10,10 +10,25 @@ internal sealed class Wording(ScenarioDefinition definition)
 
     public string LockdownUnit => LockdownIsolates ? "% of infected isolated a day" : "% of full lockdown";
 
-    public string Period => Plural(definition.Days, "day");
+    public bool IsFormat1 => definition.Format == 1;
+
+    /// <summary>Those of whom an order of vaccination is a share.</summary>
+    public string Vaccinees => IsFormat1 ? "susceptible" : "people";
+
+    public bool HasAftermath => definition.AftermathDays > 0;
+
+    public double LastDay => definition.Days + (definition.AftermathDays ?? 0);
+
+    /// <summary>All the time that counts.</summary>
+    public string Period => Plural(LastDay, "day");
 
     public string Burden => definition.Fairness.Burden switch
     {
+        BurdenKind.LifeYears => "years of life lost a person",
+        BurdenKind.Lockdown => "days of full lockdown a person",
+        BurdenKind.Cost => "cost, in days of their own output",
+        BurdenKind.Deaths when !IsFormat1 => "deaths a person",
+        BurdenKind.Infections when !IsFormat1 => "infections a person",
         BurdenKind.Deaths => "the share who have died",
         BurdenKind.Infections => "the share who have been infected",
         _ => "the share who are infected or have died",

@@ -7,7 +7,7 @@ internal static class FairnessAnswer
 {
     public static Html Write(StudyView study, PolicyResult policy) => study.HasOneGroup
         ? Html.Of($"With one group, there is no unfairness between groups to reduce.")
-        : Html.Of($"{Target(study, policy)}{Price(study, policy)}{Extremes(study, policy)}{PlaceOnFrontier(study, policy)}");
+        : Html.Of($"{Target(study, policy)}{Price(study, policy)}{InUnits(study, policy)}{PlaceOnFrontier(study, policy)}");
 
     private static Html Price(StudyView study, PolicyResult policy)
     {
@@ -49,9 +49,29 @@ internal static class FairnessAnswer
         return $"The target of {asked} is {(target.Met ? "met" : "not met")}. ";
     }
 
+    private static string InUnits(StudyView study, PolicyResult policy)
+    {
+        string level = study.Unit.Name is null
+            ? ""
+            : $"Unfairness ({study.Result.Measure}) is {study.Unit.Write(policy.Unfairness)}. ";
+        string? weight = UnfairnessUnit.ExplainWeight(study.Definition, study.Result.Measure, policy);
+        return Extremes(study, policy) + level + (weight is null ? "" : weight + " ");
+    }
+
+    /// <summary>What groups are set side by side on: format 2's burden where results have it, and otherwise harm.</summary>
+    private static (string Noun, bool IsRate, Func<Outcome, Estimate> Of) Burden(StudyView study) =>
+        study.Definition.Fairness.Burden switch
+        {
+            BurdenKind.Lockdown => ("days of lockdown", false, row => Format2Outcome.LockdownDays.Rounded(row)!.Value),
+            BurdenKind.LifeYears => ("years of life lost", true, row => row.LifeYears!.Value.Times(100_000 / row.Population)),
+            BurdenKind.Infections when !study.Words.IsFormat1 => (Harm.Infections.Noun, true, Harm.Infections.Per100000),
+            _ => (study.Harm.Noun, true, study.Harm.Per100000),
+        };
+
     private static string Extremes(StudyView study, PolicyResult policy)
     {
-        var harm = study.Harm;
+        var (noun, isRate, of) = Burden(study);
+        string unit = isRate ? $"{noun} per 100,000" : noun;
 
         // A measure that ranks by income is best shown by the classes; any other, by the highest and lowest groups.
         bool isByIncome = study.ShowsClasses && Measures.Find(study.Result.Measure) is { UsesRanks: true };
@@ -63,16 +83,16 @@ internal static class FairnessAnswer
         string low = Rate(ranked[0]);
         string high = Rate(ranked[^1]);
         return high == "0" ? ""
-            : low == high ? $"Every {(byClass ? "class" : "group")} has about {low} {harm.Noun} per 100,000 people{before}. "
-            : $"{Wording.Capital(harm.Noun)} per 100,000 run from {low} in {Name(ranked[0])} "
+            : low == high ? $"Every {(byClass ? "class" : "group")} has about {low} {unit}{(isRate ? " people" : "")}{before}. "
+            : $"{Wording.Capital(unit)} run from {low} in {Name(ranked[0])} "
                 + $"to {high} in {Name(ranked[^1])}{before}. ";
 
         Outcome[] Ranked(PolicyResult under) =>
-            [.. (byClass ? under.Classes : under.Groups).OrderBy(row => harm.Per100000(row).Mean)];
+            [.. (byClass ? under.Classes : under.Groups).OrderBy(row => of(row).Mean)];
 
         string Name(Outcome row) => byClass ? study.ClassInSentence(row.Name) : row.Name;
 
-        string Rate(Outcome row) => Numbers.Amount(harm.Per100000(row).Mean, harm.Per100000(row).Margin());
+        string Rate(Outcome row) => Numbers.Amount(of(row).Mean, of(row).Margin());
     }
 
     private static string PlaceOnFrontier(StudyView study, PolicyResult policy) =>

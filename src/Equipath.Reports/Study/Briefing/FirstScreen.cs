@@ -31,6 +31,9 @@ internal static class FirstScreen
 
     private static Html Item(StudyWarning warning) => Html.Of($"<li>{warning.Message}</li>");
 
+    private static Html Later(StudyView study, PolicyResult policy) =>
+        Aftermath.Describe(study.Definition, policy) is { } text ? Html.Of($"<p class=\"aftermath\">{text}</p>") : Html.Empty;
+
     private static Html Controls(StudyView study)
     {
         var options = Html.Join(study.Policies.Select(
@@ -65,7 +68,7 @@ internal static class FirstScreen
         return Html.Of($"""
             <div class="sentences">
             <header><p class="eyebrow">{policy.Title}{PoliciesSection.Tags(study, policy)}</p>
-            <h2>{Headline.Write(study, policy)}</h2>{Warnings(warnings)}</header>
+            <h2>{Headline.Write(study, policy)}</h2>{Later(study, policy)}{Warnings(warnings)}</header>
             {KeyFigures.Markup(study, policy)}
             {answered.Select(pair => Html.Of($"<div class=\"question\"><h3>{pair.Question}</h3><p>{pair.Answer}</p></div>\n"))}
             </div>

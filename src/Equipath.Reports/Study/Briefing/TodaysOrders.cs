@@ -20,7 +20,7 @@ internal static class TodaysOrders
         var table = HtmlTable.Of(caption, rows, [
             new(study.ShowsClasses ? "Class" : "Group", row => Html.Of($"{row.Swatch}{row.Outcome.Name}")),
             new("Doses", row => Numbers.Count(row.Outcome.Today.Doses), "a day"),
-            new("Vaccinate", row => Rate(row.Outcome.Today.Vaccination, row.Outcome.Today.Doses), "of susceptible, a day"),
+            new("Vaccinate", row => Rate(row.Outcome.Today.Vaccination, row.Outcome.Today.Doses), $"of {words.Vaccinees}, a day"),
             new(words.LockdownIsolates ? "Isolate" : "Lockdown", row => Rate(row.Outcome.Today.Lockdown, 0),
                 words.LockdownIsolates ? "of infected, a day" : "of full strictness")],
             row => !study.HasOneGroup && row.Outcome == rows[^1].Outcome ? Html.Of($" class=\"total\"") : Html.Empty);

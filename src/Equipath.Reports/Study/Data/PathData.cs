@@ -38,11 +38,21 @@ internal sealed class PathData(StudyView study, GroupColours colours)
         };
     }
 
+    /// <summary>At most so many evenly spaced indexes, from the first up to but without the end.</summary>
+    private static IEnumerable<int> Thin(int first, int end, int points)
+    {
+        int stride = Math.Max(1, (int)Math.Ceiling((double)(end - first) / points));
+        return Enumerable.Range(first, end - first).Where(index => (index - first) % stride == 0);
+    }
+
     private JsonObject Course(Trajectory path, bool isLeading)
     {
         int last = path.Days.Length - 1;
-        int stride = Math.Max(1, (int)Math.Ceiling((double)last / (isLeading ? MostPoints : _pointsOfOthers)));
-        int[] kept = [.. Enumerable.Range(0, last + 1).Where(index => index % stride == 0 || index == last)];
+
+        // The orders and any aftermath are thinned apart, since each takes about half of a chart.
+        int horizon = Math.Min(last, path.Days.Count(day => day < study.Definition.Days - 1e-6));
+        int points = isLeading ? MostPoints : horizon < last ? _pointsOfOthers / 2 : _pointsOfOthers;
+        int[] kept = [.. Thin(0, horizon, points), .. Thin(horizon, last, points), last];
         double[] days = [.. kept.Select(index => path.Days[index])];
         if (!DayLists.Exists(days.SequenceEqual))
         {

@@ -9,7 +9,7 @@ internal static class ReportData
     public static JsonObject Create(StudyView study, GroupColours colours)
     {
         var definition = study.Definition;
-        var words = study.Words;
+        var inputs = GroupInputs.Of(study);
         var headline = study.Headline;
         var paths = new PathData(study, colours);
         return new JsonObject
@@ -21,23 +21,24 @@ internal static class ReportData
             ["ordersAreHeld"] = study.Scenario.StepsPerDecision > 1,
             ["isSampled"] = headline.Runs > 1,
             ["showsClasses"] = study.ShowsClasses,
-            ["beds"] = definition.Hospital is null ? null : ScenarioSettings.Beds(definition),
-            ["words"] = new JsonObject
+            ["beds"] = ScenarioSettings.Beds(definition),
+            ["aftermath"] = AftermathAxis.Of(study),
+            ["words"] = ChartWords.Of(study, colours),
+            ["added"] = Array(Format2Outcome.Counted(headline).Select(outcome => new JsonObject
             {
-                ["money"] = words.MoneyUnit,
-                ["lockdown"] = words.LockdownUnit,
-                ["measure"] = study.Result.Measure,
-                ["bands"] = headline.Runs > 1
-                    ? "Lines are averages; bands run from the 10th to the 90th percentile of the simulations."
-                    : "",
-                ["beds"] = definition.Hospital is null ? ""
-                    : definition.Hospital.Beds is null && !study.HasOneGroup
-                        ? "The dashed line is all beds together, but groups do not share them, so one can run out sooner."
-                        : "The dashed line is the number of beds.",
-                ["colours"] = colours.Description,
-                ["costKinds"] = Array(PoliciesSection.CostKinds(study).Select(kind => (JsonNode)kind.Name)),
-            },
-            ["groups"] = Array(definition.Groups.Zip(headline.Groups, (group, outcome) => Group(group, outcome.Class, colours))),
+                ["key"] = outcome.Key,
+                ["heading"] = outcome.Heading,
+                ["unit"] = outcome.Unit ?? "",
+            })),
+            ["inputs"] = Array(inputs.Select(input => new JsonObject { ["heading"] = input.Heading, ["unit"] = input.Unit })),
+            ["groups"] = Array(definition.Groups.Zip(headline.Groups, (group, outcome) => new JsonObject
+            {
+                ["name"] = group.Name,
+                ["class"] = outcome.Class,
+                ["population"] = group.Population,
+                ["colour"] = colours.ColourOf(group.Name),
+                ["inputs"] = Numbers.Series(inputs.Select(input => input.Of(group) ?? double.NaN), digits: 3),
+            })),
             ["classes"] = Array(headline.Classes.Select((band, index) => new JsonObject
             {
                 ["name"] = band.Name,
@@ -51,19 +52,7 @@ internal static class ReportData
 
     public static JsonArray Array(IEnumerable<JsonNode?> items) => [.. items];
 
-    private static JsonObject Group(Group group, string? className, GroupColours colours) => new()
-    {
-        ["name"] = group.Name,
-        ["class"] = className,
-        ["population"] = group.Population,
-        ["colour"] = colours.ColourOf(group.Name),
-        ["inputs"] = Numbers.Series(
-            [
-                group.Output, group.Transmission ?? double.NaN, 100 * group.Recovery, 100 * group.Mortality,
-                100 * group.Infected, 100 * group.Recovered,
-            ],
-            digits: 3),
-    };
+    private static JsonArray WithMargin(Estimate estimate) => Numbers.Series([estimate.Mean, estimate.Margin()], digits: 7);
 
     private static JsonObject Policy(StudyView study, PolicyResult policy, PathData paths) => new()
     {
@@ -72,26 +61,26 @@ internal static class ReportData
         ["bestRule"] = policy.Versus(Baseline.BestRule) is { } rule ? study.IndexOf(study.Find(rule.Policy)) : null,
         ["knee"] = policy.Knee,
         ["dominated"] = policy.Dominated,
-        ["money"] = Numbers.Series([policy.Total.Money.Mean, policy.Total.Money.Margin()], digits: 7),
-        ["unfairness"] = Numbers.Series([policy.Unfairness.Mean, policy.Unfairness.Margin()], digits: 7),
+        ["money"] = WithMargin(policy.Total.Money),
+        ["unfairness"] = WithMargin(study.Unit.Convert(policy.Unfairness)),
         ["texts"] = new JsonObject
         {
             ["deaths"] = Wording.Count(policy.Total.Deaths),
             ["money"] = study.Words.Money(policy.Total.Money),
             ["amount"] = Numbers.Amount(policy.Total.Money.Mean, policy.Total.Money.Margin()),
-            ["unfairness"] = Numbers.Amount(policy.Unfairness.Mean, policy.Unfairness.Margin()),
+            ["unfairness"] = study.Unit.Write(policy.Unfairness),
         },
         ["costs"] = Numbers.Series(PoliciesSection.CostKinds(study).Select(kind => kind.Of(policy).Mean), digits: 7),
-        ["groups"] = TableData.Outcomes(policy.Groups),
-        ["classes"] = TableData.Outcomes(policy.Classes),
+        ["groups"] = TableData.Outcomes(study, policy.Groups),
+        ["classes"] = TableData.Outcomes(study, policy.Classes),
         ["changes"] = Array(policy.Comparisons
             .Where(comparison => comparison.Against != Baseline.BestRule)
             .Select(comparison => new JsonObject
             {
                 ["against"] = study.IndexOf(study.Find(comparison.Policy)),
-                ["total"] = TableData.Changes([comparison.Total]),
-                ["groups"] = TableData.Changes(comparison.Groups),
-                ["classes"] = TableData.Changes(comparison.Classes),
+                ["total"] = TableData.Changes(study, [comparison.Total]),
+                ["groups"] = TableData.Changes(study, comparison.Groups),
+                ["classes"] = TableData.Changes(study, comparison.Classes),
             })),
         ["paths"] = paths.Of(policy),
     };

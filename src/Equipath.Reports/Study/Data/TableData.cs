@@ -5,7 +5,8 @@ namespace Equipath.Reports;
 /// <summary>Figures by group or class, column by column. They are rounded here, so the script only has to print them.</summary>
 internal static class TableData
 {
-    public static JsonObject Outcomes(IReadOnlyList<Outcome> rows) => new()
+    public static JsonObject Outcomes(StudyView study, IReadOnlyList<Outcome> rows) => new(
+        Added(study, added => Means(rows.Select(row => People(added.Of(row)!.Value)))))
     {
         ["dosesToday"] = Numbers.Series(rows.Select(row => Math.Round(row.Today.Doses)), digits: 3),
         ["vaccination"] = Numbers.Series(rows.Select(row => Percent(row.Today.Vaccination)), digits: 2),
@@ -17,13 +18,17 @@ internal static class TableData
         ["money"] = Means(rows.Select(row => row.Money)),
     };
 
-    public static JsonObject Changes(IReadOnlyList<Difference> rows) => new()
+    public static JsonObject Changes(StudyView study, IReadOnlyList<Difference> rows) => new(
+        Added(study, added => WithMargins(rows.Select(row => People(added.In(row)!.Value)))))
     {
         ["deaths"] = WithMargins(rows.Select(row => People(row.Deaths))),
         ["infections"] = WithMargins(rows.Select(row => People(row.Infections))),
         ["doses"] = WithMargins(rows.Select(row => People(row.Doses))),
         ["money"] = WithMargins(rows.Select(row => row.Money)),
     };
+
+    private static Dictionary<string, JsonNode?> Added(StudyView study, Func<Format2Outcome, JsonNode?> column) =>
+        Format2Outcome.Counted(study.Headline).ToDictionary(added => added.Key, column);
 
     private static JsonObject WithMargins(IEnumerable<Estimate> estimates) => new()
     {

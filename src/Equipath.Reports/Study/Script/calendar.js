@@ -19,6 +19,17 @@ export function moment(day) {
   return Number.isInteger(day) ? instant.slice(0, 10) : instant.slice(0, 16).replace("T", " ");
 }
 
+/**
+ * A day for people: its number, or its date.
+ * @param {number} day
+ * @param {string} beforeYear What separates the year from the month.
+ */
+export function dayLabel(day, beforeYear = " ") {
+  if (study.start === null) return String(day);
+  const [, date, month, year] = new Date(Date.parse(study.start) + day * millisecondsADay).toUTCString().split(" ");
+  return `${Number(date)} ${month}${beforeYear}${year}`;
+}
+
 /** @returns {Partial<Plotly.LayoutAxis>} */
 export function timeAxis() {
   const horizon = Math.max(...study.days.map((days) => days.at(-1) ?? 0));

@@ -22,7 +22,7 @@ export function addCostsChart(parent, choose) {
   return (shown) =>
     show({
       title: "What the cost is made of",
-      note: "Illness is the output that people lose while infected, or after death.",
+      note: study.words.illness,
       key: kinds,
       plot: (width) => plot(shown, width),
       rows: () => [

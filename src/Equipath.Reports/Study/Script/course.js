@@ -1,10 +1,11 @@
 import { addChart } from "../../Page/chart.js";
 import { byId } from "../../Page/dom.js";
-import { band, line, panelGrid } from "../../Page/panels.js";
+import { band, line } from "../../Page/panels.js";
 import { theme } from "../../Page/theme.js";
-import { moment, timeAxis } from "./calendar.js";
+import { moment } from "./calendar.js";
 import { addCourseOptions } from "./course-options.js";
 import { study } from "./study.js";
+import { timePanels } from "./time-panels.js";
 
 /**
  * @typedef {import("./study.js").Policy} Policy
@@ -14,9 +15,9 @@ import { study } from "./study.js";
 
 /** @type {Subject[]} */
 const subjects = [
-  { key: "infected", title: "Infected", unit: "% infected" },
-  { key: "deceased", title: "Deceased", unit: "% who have died" },
-  { key: "vaccination", title: "Vaccination ordered", unit: "% of susceptible a day", isOrder: true },
+  { key: "infected", title: study.words.infected, unit: `% ${study.words.infected.toLowerCase()}` },
+  { key: "deceased", title: "Deceased", unit: study.words.deceased },
+  { key: "vaccination", title: "Vaccination ordered", unit: study.words.vaccination, isOrder: true },
   { key: "lockdown", title: "Lockdown ordered", unit: study.words.lockdown, isOrder: true },
 ];
 
@@ -39,6 +40,7 @@ function content(subject, view) {
   const hasGrey = view.scope === "groups" && policies[0].paths.groups.length > view.colours.size;
   const note = [
     study.words.bands,
+    study.aftermath?.note,
     view.scope === "groups" ? study.words.colours : "",
     hasGrey ? "The other groups are grey." : "",
     policies.some((policy) => coincide(subject, policy, view)) ? "A single dark line stands for all." : "",
@@ -49,11 +51,10 @@ function content(subject, view) {
     note: note.filter(Boolean).join(" "),
     key: view.colours.size > 1 ? [...view.colours].map(([name, colour]) => ({ name, colour })) : [],
     plot: (width) =>
-      panelGrid(
+      timePanels(
         policies.map((policy) => ({ title: policy.title, traces: traces(subject, policy, view) })),
         {
           width,
-          x: timeAxis(),
           yTitle: subject.unit,
           sharedScale: view.sharedScale,
           y: { ticksuffix: "%", exponentformat: "none", hoverformat: ".3~r" },
@@ -93,7 +94,7 @@ function traces(subject, policy, view) {
   const courses = policy.paths[view.scope].map((course) => ({
     name: course.name,
     colour: view.colours.get(course.name),
-    x: study.days[course.days].map(moment),
+    x: study.days[course.days],
     series: course[subject.key],
   }));
   const grey = courses.filter((course) => !course.colour);
@@ -129,7 +130,7 @@ function coincide(subject, policy, view) {
 
 /**
  * Many lines as one trace with gaps, which draws far faster.
- * @param {{ x: (number | string)[], series: number[][] }[]} courses
+ * @param {{ x: number[], series: number[][] }[]} courses
  * @param {"hv" | "linear"} shape
  * @returns {import("../../Page/chart.js").Trace}
  */

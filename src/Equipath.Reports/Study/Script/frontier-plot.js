@@ -73,7 +73,7 @@ export function frontierPlot({ drawn, shown, pinned }, { width, height }) {
       margin,
       annotations: placeLabels(labels, drawn.map(pixel), alongCurve, inner),
       xaxis: {
-        ...titled(`Unfairness (${study.words.measure}${width > 450 ? ", summed over the days" : ""})`, xRange),
+        ...titled(`Unfairness (${study.words.measure}${width > 450 ? study.words.measureSpan : ""})`, xRange),
         showline: true,
       },
       yaxis: titled(`Total cost (${money.unit})`, yRange),

@@ -57,7 +57,7 @@ export function addFrontierChart(parent, choose, { zoomed, height }) {
           "policy",
           `cost (${study.words.money})`,
           "cost 95% margin",
-          "unfairness",
+          study.words.unfairnessUnit ? `unfairness (${study.words.unfairnessUnit})` : "unfairness",
           "unfairness 95% margin",
           "knee",
           "dominated",

@@ -1,3 +1,4 @@
+import { plain } from "../../Page/data-table.js";
 import { theme } from "../../Page/theme.js";
 import { gainsPlot } from "./gains-plot.js";
 import { classColour, groupColour, quantities, study } from "./study.js";
@@ -8,9 +9,14 @@ const extremes = 4;
 
 /** With many groups, counts would show only which are large, so changes are given for their size. */
 const hasMany = study.groups.length > 2 * extremes;
-const units = quantities.map(({ key, unit }) =>
-  !hasMany ? unit : key === "money" ? `${unit} a person` : key === "deaths" ? "per 100,000 people" : "per 100 people",
-);
+
+/** @type {Partial<Record<import("./study.js").Quantity, number>>} Days of lockdown are left out: they come a person already. */
+const perPeople = { deaths: 100_000, infections: 100, doses: 100, money: 1, admissions: 100_000, lifeYears: 100_000 };
+const units = quantities.map(({ key, unit }) => {
+  const people = hasMany ? perPeople[key] : undefined;
+  if (people === undefined) return unit;
+  return [unit, people === 1 ? "a person" : `per ${plain(people)} people`].filter(Boolean).join(" ");
+});
 
 /**
  * Who gains and who pays: every group, or with many the classes and the groups at either extreme.
@@ -59,7 +65,7 @@ function bar({ name, population }, colour, changes, index) {
   /** @type {(part: "mean" | "margin", digits: number) => number[]} */
   const column = (part, digits) =>
     quantities.map(({ key }) => {
-      const people = key === "money" ? 1 : key === "deaths" ? 100_000 : 100;
+      const people = perPeople[key] ?? population;
       const value = changes[key][part][index];
       return hasMany ? Number(((value * people) / population).toPrecision(digits)) : value;
     });

@@ -21,9 +21,11 @@ export function gainsPlot(panels, blocks, width) {
   const room = Math.min(width * 0.28, Math.max(...bars.map((bar) => textWidth(bar.name))) + 1);
   const names = bars.map((bar) => wrapText(bar.name, room));
   const margin = { l: room + 14, r: 14, t: 0, b: 0 };
-  const [columns, gap, above, below] = [width > 640 ? 4 : 2, width > 900 ? 44 : 28, 46, 26];
+  const rows = Math.ceil(panels.length / (width > 640 ? 4 : 2));
+  const columns = Math.ceil(panels.length / rows);
+  const [gap, above, below] = [width > 900 ? 44 : 28, 46, 26];
   const rowHeight = above + extent * (names.some((lines) => lines.length > 1) ? 31 : 26) + below;
-  const height = (rowHeight * panels.length) / columns;
+  const height = rowHeight * rows;
   const inner = width - margin.l - margin.r;
   const panelWidth = (inner - gap * (columns - 1)) / columns;
 

@@ -7,13 +7,14 @@ import { classColour, groupColour, study } from "./study.js";
 /** @type {{ key: keyof import("./study.js").Outcomes, heading: string, unit?: string, isCompared?: boolean }[]} */
 const outcomes = [
   { key: "dosesToday", heading: "First doses", unit: "a day", isCompared: true },
-  { key: "vaccination", heading: "First vaccination", unit: "% of susceptible a day" },
+  { key: "vaccination", heading: "First vaccination", unit: study.words.vaccination },
   { key: "lockdown", heading: "First lockdown", unit: study.words.lockdown, isCompared: true },
   { key: "deaths", heading: "Deaths", isCompared: true },
   { key: "deathRate", heading: "Deaths", unit: "per 100,000" },
   { key: "infections", heading: "Infections" },
   { key: "doses", heading: "Doses" },
   { key: "money", heading: "Cost", unit: study.words.money, isCompared: true },
+  ...study.added,
 ];
 
 /**
@@ -86,16 +87,8 @@ function outcomeColumns(shown, scope) {
 
 /** What the scenario says about each group. */
 export function addInputsTable() {
-  const inputs = [
-    ["Output", `${study.words.money} a person and day`],
-    ["Transmission", "a day"],
-    ["Recovery", "% of infected a day"],
-    ["Mortality", "% of infected a day"],
-    ["Infected", "% at the start"],
-    ["Immune", "% at the start"],
-  ];
   /** @type {Column[]} */
-  const columns = inputs.map(([heading, unit], index) => ({ heading, unit, value: (row) => study.groups[row].inputs[index] }));
+  const columns = study.inputs.map((input, index) => ({ ...input, value: (row) => study.groups[row].inputs[index] }));
   const show = addDataTable(byId("group-inputs"), groupRows, "groups");
   show(
     "What the scenario says about each group",

@@ -5,7 +5,11 @@ import { seriesColour, token } from "../../Page/theme.js";
 /**
  * @typedef {{ name: string, population: number, colour: number | null }} Party A group or a class.
  * @typedef {Party & { class: string | null, inputs: (number | null)[] }} Group
- * @typedef {"deaths" | "infections" | "doses" | "money"} Quantity
+ * @typedef {"deaths" | "infections" | "doses" | "money" | "admissions" | "lifeYears" | "lockdownDays"} Quantity
+ * @typedef {{ key: Quantity, heading: string, unit?: string }} Counted The last three quantities are there only if counted.
+ * @typedef {{ start: number, end: number, squeeze: number, note: string }} Aftermath The days to draw, and how many times closer.
+ * @typedef {"money" | "vaccination" | "lockdown" | "infected" | "deceased" | "measure" | "measureSpan" | "unfairnessUnit"} Label
+ * @typedef {"illness" | "bands" | "beds" | "colours"} Note
  * @typedef {Record<Quantity | "dosesToday" | "vaccination" | "lockdown" | "deathRate", number[]>} Outcomes
  * @typedef {Record<Quantity, { mean: number[], margin: number[] }>} Changes Paired differences, with 95% margins.
  * @typedef {{ against: number, total: Changes, groups: Changes, classes: Changes }} Comparison
@@ -37,7 +41,10 @@ import { seriesColour, token } from "../../Page/theme.js";
  * @property {boolean} isSampled
  * @property {boolean} showsClasses
  * @property {number | null} beds
- * @property {Record<"money" | "lockdown" | "measure" | "bands" | "beds" | "colours", string> & { costKinds: string[] }} words
+ * @property {Aftermath | null} aftermath
+ * @property {Record<Label | Note, string> & { costKinds: string[] }} words
+ * @property {Counted[]} added What format 2 counts beside deaths, infections, doses and money.
+ * @property {{ heading: string, unit: string }[]} inputs What each of a group's inputs is.
  * @property {Group[]} groups
  * @property {Party[]} classes
  * @property {Policy[]} policies
@@ -62,10 +69,11 @@ export function classColour(band) {
   return band.colour === null ? null : token(`class-${band.colour}`);
 }
 
-/** @type {{ key: Quantity, heading: string, unit?: string }[]} */
+/** @type {Counted[]} */
 export const quantities = [
   { key: "deaths", heading: "Deaths" },
   { key: "infections", heading: "Infections" },
   { key: "doses", heading: "Doses" },
   { key: "money", heading: "Cost", unit: study.words.money },
+  ...study.added,
 ];

@@ -1,9 +1,10 @@
 import { addChart } from "../../Page/chart.js";
 import { byId } from "../../Page/dom.js";
-import { band, line, panelGrid } from "../../Page/panels.js";
+import { band, line } from "../../Page/panels.js";
 import { theme, token } from "../../Page/theme.js";
-import { moment, timeAxis } from "./calendar.js";
+import { moment } from "./calendar.js";
 import { study } from "./study.js";
+import { timePanels } from "./time-panels.js";
 
 /** @typedef {import("./study.js").Policy} Policy */
 
@@ -11,10 +12,11 @@ const peopleAPercent = study.population / 100;
 
 /** @type {{ key: import("./study.js").CourseName, title: string, people: number }[]} */
 const subjects = [
-  { key: "infected", title: "Infected", people: peopleAPercent },
+  { key: "infected", title: study.words.infected, people: peopleAPercent },
   { key: "deceased", title: "Deceased", people: peopleAPercent },
 ];
-if (study.beds !== null) subjects.push({ key: "patients", title: "Needing a hospital bed", people: 1 });
+const hasPatients = Boolean(study.policies[0].paths.overall[0].patients);
+if (hasPatients) subjects.push({ key: "patients", title: "Needing a hospital bed", people: 1 });
 
 /**
  * The whole population under the chosen policies, beside no action.
@@ -27,7 +29,7 @@ export function addTotalsChart() {
     const colours = policies.map((policy, index) =>
       policy.kind === "None" ? token("no-action") : index === 0 ? theme.accent : token("rival"),
     );
-    const days = study.days[policies[0].paths.overall[0].days].map(moment);
+    const days = study.days[policies[0].paths.overall[0].days];
 
     /** @param {typeof subjects[number]} subject */
     const traces = (subject) =>
@@ -45,16 +47,16 @@ export function addTotalsChart() {
       { color: theme.warning, width: 1.5, dash: "dash" },
     );
     show({
-      title: study.beds === null ? "People infected and deceased" : "People infected, deceased and needing a bed",
-      note: [study.words.bands, study.words.beds].filter(Boolean).join(" "),
+      title: `People ${study.words.infected.toLowerCase()}${hasPatients ? ", deceased and needing a bed" : " and deceased"}`,
+      note: [study.words.bands, study.aftermath?.note, study.words.beds].filter(Boolean).join(" "),
       key: policies.map((policy, index) => ({ name: policy.title, colour: colours[index] })),
       plot: (width) =>
-        panelGrid(
+        timePanels(
           subjects.map((subject) => ({
             title: subject.title,
-            traces: [...traces(subject), ...(subject.key === "patients" ? [beds] : [])],
+            traces: [...traces(subject), ...(subject.key === "patients" && study.beds !== null ? [beds] : [])],
           })),
-          { width, x: timeAxis(), y: { hoverformat: ",.3r", minexponent: 3 }, yTitle: "People", sharedScale: false },
+          { width, y: { hoverformat: ",.3r", minexponent: 3 }, yTitle: "People", sharedScale: false },
         ),
       rows: () => [
         ["policy", "people", study.start ? "date" : "day", "mean", "p10", "p90"],
@@ -64,7 +66,7 @@ export function addTotalsChart() {
             return days.map((day, index) => [
               policy.title,
               subject.title,
-              day,
+              moment(day),
               mean[index],
               low?.[index] ?? null,
               high?.[index] ?? null,

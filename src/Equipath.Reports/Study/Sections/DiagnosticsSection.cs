@@ -7,10 +7,10 @@ internal static class DiagnosticsSection
 {
     public static Section Create(StudyView study, string command, string version) =>
         new("diagnostics", "Method", "Method and diagnostics", Html.Of($"""
-            <p>A plan minimises its objective: cost, plus a weight (eta) times unfairness. The method is that of
+            <p>A plan minimises its objective: cost, plus a weight (eta) times {(
+                study.Words.IsFormat1 ? "" : "the population times ")}unfairness. The method is that of
             <cite>Learning Fair Policies for Infectious Diseases Mitigation using Path Integral Control</cite>, by Jia, Park,
-            Dayanıklı and Hanasusanto (arXiv:2502.09831). Figures here are in the model’s units; one unit of cost is
-            {study.Words.Money(study.Result.MoneyPerCost)}.</p>
+            Dayanıklı and Hanasusanto (arXiv:2502.09831). {Units(study)}</p>
             {Solvers(study)}
             {MissingBounds(study)}
             {Warnings(study)}
@@ -21,6 +21,12 @@ internal static class DiagnosticsSection
             The same version, scenario and seed give the same figures.
             They are at full precision in <code>summary.json</code>, in the same folder.</p>
             """));
+
+    private static string Units(StudyView study) => study.Words.IsFormat1
+        ? $"Figures here are in the model’s units; one unit of cost is {study.Words.Money(study.Result.MoneyPerCost)}."
+        : $"Cost and objective are money, in {study.Words.MoneyUnit}. Eta is money a person for one unit of unfairness"
+            + (study.Unit.Scale > 1 ? ", which is taken a person here and not per 100,000. " : ". ")
+            + UnfairnessUnit.ExplainWeight(study.Definition, study.Result.Measure, study.Headline);
 
     /// <summary>A study that a program made through the library has no command.</summary>
     private static Html HowToRepeat(string command) => command.Length == 0

@@ -6,8 +6,6 @@ internal static class LimitsSection
     public static Section Create(StudyView study)
     {
         var definition = study.Definition;
-        double stillInfected =
-            study.Headline.Paths.FirstOrDefault()?.Infected.Mean[^1] * study.Headline.Total.Population ?? 0;
         (string Lead, string? Text)[] limits =
         [
             ("It compares policies; it does not forecast.",
@@ -20,16 +18,19 @@ internal static class LimitsSection
             ("Plans see the true state.", study.Plans.IsEmpty ? null
                 : "At each decision they know how many are infected in every group. Real counts come late and miss cases, "
                     + "so real gains would be smaller."),
-            ($"Nothing after {study.Words.Day(definition.Days)} counts.",
-                "Plans ease off near the end for that reason alone, "
-                + "so take the first orders and plan again with new data."
-                + (stillInfected >= 1.5 ? $" Under “{study.Headline.Title}”, about "
-                    + $"{Numbers.Count(Numbers.Round(stillInfected, digits: 2))} people are still infected then." : "")),
+            .. Horizon(study),
+            ("One dose is a whole course.", study.Words.IsFormat1 || study.Policies.All(policy => policy.Total.Doses.Mean < 0.5)
+                ? null
+                : "There is one vaccine, and no second dose or booster while the first still protects."),
+            ("Hospitals are left out.", study.Words.IsFormat1 || definition.Hospital is not null ? null
+                : "An infection is as deadly at the peak as at any other time, however many need care."),
             ("Only some costs are counted.",
                 "Lost schooling, mental health, liberty, long illness and care for other diseases are left out."),
             ("Fairness is one number.", study.HasOneGroup ? null
-                : "It compares the burden of disease, not who bears lockdown, and a gap can narrow because the better-off "
-                    + "do worse."),
+                : (study.Words.IsFormat1
+                    ? "It compares the burden of disease, not who bears lockdown"
+                    : $"It compares {study.Words.Burden}, not other burdens or harm done before {study.Words.Day(0)}")
+                    + ", and a gap can narrow because the better-off do worse."),
             ("The noise is the paper’s.", definition.Uncertainty == UncertaintyKind.Additive && !study.IsCertain
                 ? "It acts even when nothing is ordered and can undo vaccinations, so shares can stray outside 0 to 100%."
                 : null),
@@ -37,5 +38,24 @@ internal static class LimitsSection
         var items = limits.Where(limit => limit.Text is not null)
             .Select(limit => Html.Of($"<li><b>{limit.Lead}</b> {limit.Text}</li>"));
         return new Section("limits", "Limits", "What the model cannot tell you", Html.Of($"<ul class=\"limits\">{items}</ul>"));
+    }
+
+    private static (string Lead, string? Text)[] Horizon(StudyView study)
+    {
+        var words = study.Words;
+        double cases = study.Headline.Paths.FirstOrDefault()?.Infected.Mean[^1] * study.Headline.Total.Population ?? 0;
+        string left = cases < 1.5 ? ""
+            : $" Under “{study.Headline.Title}”, about {Numbers.Count(Numbers.Round(cases, digits: 2))} people are still "
+                + $"{(words.IsFormat1 ? "infected" : "infectious")} then.";
+        string end = $"Nothing after {words.Day(words.LastDay)} counts.";
+        const string PlanAgain = "so take the first orders and plan again with new data.";
+        return words.HasAftermath
+            ?
+            [
+                ($"Nothing is ordered after {words.Day(study.Definition.Days)}.",
+                    $"The aftermath has no doses and no lockdown, whatever happens in it. You could act again, {PlanAgain}"),
+                (end, $"A death that is put off beyond the aftermath passes for a life saved.{left}"),
+            ]
+            : [(end, $"Plans ease off near the end for that reason alone, {PlanAgain}{left}")];
     }
 }

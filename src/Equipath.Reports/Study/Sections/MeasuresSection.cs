@@ -12,15 +12,21 @@ internal static class MeasuresSection
             $"<p data-policy=\"{index}\"{(policy == study.Headline ? "" : " hidden")}>{Verdict(study, policy)}</p>"));
         var glossary = study.Headline.Measures.Select(measure =>
             Html.Of($"<li><b>{measure.Name}</b>: {Describe(measure.Name)}.</li>"));
+        string span = study.Words.IsFormat1
+            ? "and is summed over the days"
+            : $"in total from {study.Words.Day(0)} to {study.Words.Day(study.Words.LastDay)}";
+        string penalties = study.Words.IsFormat1 ? "summed over the days" : "as a plan weighs it";
+        string more = study.Words.IsFormat1 ? "On the last day" : "As it is usually published";
+        string values = $"Every measure{(study.Words.IsFormat1 ? " on the last day" : "’s own value")}, with its sign";
         return new Section("measures", "Measures", "Does the measure of unfairness matter?", Html.Of($"""
             <p>Unfairness in this report is measured by <b>{study.Result.Measure}</b>:
             {Describe(study.Result.Measure)}. It compares
-            {between} on their burden, which is {study.Words.Burden}, and is summed over the days. Lower is fairer.</p>
+            {between} on their burden, which is {study.Words.Burden}, {span}. Lower is fairer.</p>
             {verdicts}
             <div class="measures">
-            {Table(study, "Every measure, summed over the days (lowest in bold)", each => each.OverTime, markLowest: true)}
-            <details><summary>On the last day</summary>
-            {Table(study, "Every measure on the last day, with its sign", measure => measure.AtEnd, markLowest: false)}
+            {Table(study, $"Every measure, {penalties} (lowest in bold)", each => each.OverTime, markLowest: true)}
+            <details><summary>{more}</summary>
+            {Table(study, values, measure => measure.AtEnd, markLowest: false)}
             </details></div>
             <ul class="glossary">{glossary}</ul>
             """));
@@ -53,13 +59,14 @@ internal static class MeasuresSection
     private static Html Table(StudyView study, string caption, Func<MeasureResult, Estimate> pick, bool markLowest) =>
         PoliciesSection.Table(study, caption, study.Headline.Measures.Select((measure, index) =>
         {
-            var column = new EstimateColumn(study.Policies, policy => pick(policy.Measures[index]));
+            var unit = UnfairnessUnit.Of(study.Definition, measure.Name);
+            var column = new EstimateColumn(study.Policies, policy => unit.Convert(pick(policy.Measures[index])));
             string? lowest = markLowest && study.Policies.Length > 1
                 ? column.Write(study.Policies.MinBy(policy => pick(policy.Measures[index]).Mean)!)
                 : null;
             return new Column<PolicyResult>(
                 measure.Name,
                 policy => column.Write(policy) == lowest ? Html.Of($"<b>{lowest}</b>") : Html.Of($"{column.Write(policy)}"),
-                column.Unit());
+                column.Unit(unit.Name));
         }));
 }

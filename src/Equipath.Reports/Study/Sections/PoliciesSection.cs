@@ -10,7 +10,7 @@ internal static class PoliciesSection
             ? " The scenario names no currency, so money is in the units in which it gives output." : "")}</p>
         <div id="frontier"></div>
         {Totals(study)}
-        {Key(study)}
+        {Key(study)}{Format2Totals.Table(study)}
         {PriceOfFairness(study)}
         <div id="costs-chart"></div>
         {Costs(study)}
@@ -55,8 +55,8 @@ internal static class PoliciesSection
         ];
         if (!study.HasOneGroup)
         {
-            columns.Add(new EstimateColumn(study.Policies, policy => policy.Unfairness)
-                .WithMargins("Unfairness", study.Result.Measure));
+            columns.Add(new EstimateColumn(study.Policies, policy => study.Unit.Convert(policy.Unfairness))
+                .WithMargins("Unfairness", study.MeasureLabel));
         }
 
         if (study.Headline.OverflowChance is not null)
@@ -77,7 +77,8 @@ internal static class PoliciesSection
             columns.Add(new("Note", policy => Tags(study, policy), IsText: true));
         }
 
-        return Table(study, $"Totals over {study.Words.Period}", columns);
+        string included = study.Words.HasAftermath ? ", with the aftermath" : "";
+        return Table(study, $"Totals over {study.Words.Period}{included}", columns);
     }
 
     private static Html Key(StudyView study)

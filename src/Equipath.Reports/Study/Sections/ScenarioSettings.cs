@@ -1,28 +1,29 @@
 using System.Text.Json;
+using static Equipath.Reports.SettingPhrases;
 
 namespace Equipath.Reports;
 
 /// <summary>A scenario's settings as sentences, topic by topic. A sentence that does not apply is null.</summary>
 internal static class ScenarioSettings
 {
-    private const int MostListed = 6;
-
     public static IEnumerable<(string Topic, string?[] Sentences)> Describe(StudyView study)
     {
-        yield return ("Disease", Disease(study));
-        yield return ("Vaccine", Vaccine(study));
-        yield return ("Lockdown", Lockdown(study));
-        yield return ("Money", Money(study));
+        IModelSettings model = study.Words.IsFormat1 ? new Format1Settings(study) : new Format2Settings(study);
+        yield return ("Disease", [.. Disease(study), .. model.Disease()]);
+        yield return ("Vaccine", [.. model.Protection(), .. Supply(study), .. model.Uptake()]);
+        yield return ("Lockdown", Lockdown(study, model));
+        yield return ("Money", [.. model.Losses(), .. Prices(study)]);
         if (study.Definition.Hospital is { } hospital)
         {
-            yield return ("Hospitals", Hospitals(study, hospital));
+            yield return ("Hospitals", [.. model.Patients(hospital), .. Hospitals(study, hospital)]);
         }
 
         yield return ("Chance", Chance(study));
     }
 
-    public static double Beds(ScenarioDefinition definition) =>
-        definition.Hospital?.Beds ?? definition.Groups.Sum(group => group.Beds ?? 0);
+    /// <summary>All the beds; null with no hospital, or one that has no limit.</summary>
+    public static double? Beds(ScenarioDefinition definition) => definition.Hospital is not { } hospital ? null
+        : hospital.Beds ?? (definition.Groups[0].Beds is null ? null : definition.Groups.Sum(group => group.Beds));
 
     private static string?[] Disease(StudyView study)
     {
@@ -49,14 +50,12 @@ internal static class ScenarioSettings
         ];
     }
 
-    private static string?[] Vaccine(StudyView study)
+    private static string?[] Supply(StudyView study)
     {
-        var vaccine = study.Definition.Vaccination;
-        var words = study.Words;
-        var groups = study.Definition.Groups;
+        Vaccination vaccine = study.Definition.Vaccination;
+        Wording words = study.Words;
         return
         [
-            $"A dose protects {Share(vaccine.Efficacy)} of the susceptible people who get it.",
             vaccine.Targeting < 1
                 ? $"Some doses go to people who do not need them (targeting is {Share(vaccine.Targeting)})."
                 : null,
@@ -66,21 +65,17 @@ internal static class ScenarioSettings
             vaccine.Deliveries.IsEmpty ? null : "Deliveries bring "
                 + Listed([.. vaccine.Deliveries.Select(batch => $"{Numbers.Plain(batch.Doses)} on {words.Day(batch.Day)}")]),
             vaccine is { DosesPerDay: null, Stock: null, Deliveries.IsEmpty: true } ? "Supply is unlimited." : null,
-            Range(groups.Select(group => group.MaxVaccination ?? vaccine.MaxRate)) is { } rate
-                ? $"A group can vaccinate at most {rate} of its susceptible people a day." : null,
-            Range(groups.Select(group => group.MaxUptake ?? vaccine.MaxUptake)) is { } uptake
-                ? $"Uptake stops at {uptake}." : null,
         ];
     }
 
-    private static string?[] Lockdown(StudyView study)
+    private static string?[] Lockdown(StudyView study, IModelSettings model)
     {
         var definition = study.Definition;
         var lockdown = study.Definition.Lockdown;
         return
         [
             study.Words.LockdownIsolates
-                ? "Lockdown isolates a share of the infected each day, who then neither infect others nor die of the disease."
+                ? model.Isolation
                 : $"Full lockdown cuts each person’s contacts by {Share(lockdown.Compliance)}.",
             Range(definition.Groups.Select(group => group.MaxLockdown ?? lockdown.MaxRate)) is { } most
                 ? $"No order may exceed {most}." : null,
@@ -88,17 +83,13 @@ internal static class ScenarioSettings
         ];
     }
 
-    private static string?[] Money(StudyView study)
+    private static string?[] Prices(StudyView study)
     {
         var definition = study.Definition;
         var words = study.Words;
         double?[] losses = [.. definition.Groups.Select(group => group.OutputLoss ?? definition.Lockdown.OutputLoss)];
         return
         [
-            "People produce nothing while infected, or after death.",
-            definition.Economy.ValueOfLife > 0
-                ? $"A life is valued at {words.Money(definition.Economy.ValueOfLife)} beyond that."
-                : "No other value is put on a life, so a death counts for more where output is higher.",
             definition.Vaccination.DosePrice > 0 ? $"A dose costs {words.Money(definition.Vaccination.DosePrice)}." : null,
             losses.Any(loss => loss > 0) ? $"Full lockdown loses {Range(losses)} of output." : null,
             "Orders also carry a cost of effort, which quadruples when an order doubles. Per person and day it is "
@@ -107,14 +98,17 @@ internal static class ScenarioSettings
         ];
     }
 
-    private static string?[] Hospitals(StudyView study, Hospital hospital) =>
-    [
-        Range(study.Definition.Groups.Select(group => (double?)(group.HospitalShare ?? hospital.Share)))
-            + " of the infected need a bed.",
-        $"There are {Numbers.Plain(Beds(study.Definition))} beds.",
-        hospital.Beds is null && !study.HasOneGroup ? "Groups do not share them." : null,
-        hospital.OverflowCost > 0 ? $"A patient without one costs {study.Words.Money(hospital.OverflowCost)} a day." : null,
-    ];
+    private static string?[] Hospitals(StudyView study, Hospital hospital) => Beds(study.Definition) is not { } beds
+        ? ["Every patient has a bed."]
+        :
+        [
+            $"There are {Numbers.Plain(beds)} beds.",
+            hospital.Beds is null && !study.HasOneGroup ? "Groups do not share them." : null,
+            hospital.FatalityWithoutBed > 1
+                ? $"Without one, a patient is {Numbers.Amount(hospital.FatalityWithoutBed)} times as likely to die."
+                : null,
+            hospital.OverflowCost > 0 ? $"A patient without one costs {study.Words.Money(hospital.OverflowCost)} a day." : null,
+        ];
 
     private static string?[] Chance(StudyView study)
     {
@@ -152,20 +146,4 @@ internal static class ScenarioSettings
         return $"{name}{(value.Key.Group is { } group ? $" in {group}" : "")} "
             + $"(mean {Numbers.Amount(mean)}, standard deviation {Numbers.Amount(deviation)})";
     }
-
-    private static string Listed(string[] items) => string.Join("; ", items.Take(MostListed))
-        + (items.Length > MostListed ? $"; and {Numbers.Plain(items.Length - MostListed)} more." : ".");
-
-    /// <summary>The shares that groups have, as one figure or a range; null if none has one.</summary>
-    private static string? Range(IEnumerable<double?> shares)
-    {
-        double[] given = [.. shares.OfType<double>()];
-        return given.Length == 0 ? null
-            : given.Min() == given.Max() ? Share(given[0])
-            : $"{Share(given.Min())} to {Share(given.Max())}";
-    }
-
-    private static string Share(double share) => Numbers.Amount(100 * share) + "%";
-
-    private static string Days(double days) => Wording.Plural(Numbers.Round(days), "day");
 }
