@@ -22,8 +22,9 @@ internal static class Aftermath
 
         double later = policy.Total.Deaths.Mean - within.Deaths.Mean;
         string count = later < 0.5 ? "none" : $"about {Numbers.Count(later, policy.Total.Deaths.Margin())}";
-        return PutOff(words.Day(definition.Days), policy)
-            ?? $"Of the deaths, {count} {(count is "none" or "about 1" ? "comes" : "come")} after {words.Day(definition.Days)}.";
+        string end = words.Day(definition.Days);
+        return PutOff(end, policy)
+            ?? $"Of the deaths, {count} {(count is "none" or "about 1" ? "comes" : "come")} in the aftermath, from {end} on.";
     }
 
     /// <summary>The lead over no action on the last day of orders, and the part of it that the aftermath takes back.</summary>

@@ -37,7 +37,7 @@ internal static class ReportPage
         string groups = study.HasOneGroup ? "" : $" in {Wording.Plural(definition.Groups.Length, "group")}";
         string from = definition.Start is null ? "" : $" from {study.Words.Day(0)}";
         string then = study.Words.HasAftermath
-            ? $", then an aftermath of {Wording.Plural(definition.AftermathDays!.Value, "day")} with no orders"
+            ? $", then an aftermath of {Wording.Plural(definition.AftermathDays!.Value, "day")}"
             : "";
         return $"{people}{groups}, over {Wording.Plural(definition.Days, "day")}{from}{then}";
     }

@@ -18,7 +18,7 @@ internal sealed class MergeWorkflow(IReadOnlyList<string> shards, MessageSink me
         var set = ShardSet.Merge(shards, cancellation);
         if (set.MixesBuilds)
         {
-            messages.Warn("The shards come from different builds of Equipath. If the code differs, so may the digits.");
+            messages.Warn("The shards come from different builds of Equipath, which may have planned differently.");
         }
 
         using var folder = OutputFolder.Claim(Folder ?? DefaultFolder(set), StudyFiles.Kind, Excel);

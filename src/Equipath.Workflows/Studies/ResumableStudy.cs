@@ -20,8 +20,8 @@ internal sealed class ResumableStudy(Scenario scenario, StudySpec spec, Shard sh
 
     public TimeSpan? Interval { get; init; }
 
-    /// <summary>Takes a note on whether an earlier checkpoint is resumed, and why not.</summary>
-    public required Action<string> Note { get; init; }
+    /// <summary>Is told whether an earlier checkpoint is resumed, and why not.</summary>
+    public required MessageSink Messages { get; init; }
 
     private StudyRequest Request => spec.Request with { Options = spec.Request.Options with { Threads = Threads } };
 
@@ -80,20 +80,22 @@ internal sealed class ResumableStudy(Scenario scenario, StudySpec spec, Shard sh
         {
             if (ShardFiles.Checkpoints(folder).Any(file => !Path.GetFileName(file).Contains(spec.Id, StringComparison.Ordinal)))
             {
-                Note($"The checkpoint in {folder} is for another scenario, seed or options, so it is not used.");
+                Messages.Note($"The checkpoint in {folder} is for another scenario, seed or options, so it is not used.");
             }
 
             return null;
         }
 
-        var runs = Open(Files.Checkpoint, reason => Note($"The checkpoint in {folder} is not used: {reason}. Starting again."));
+        var runs = Open(
+            Files.Checkpoint, reason => Messages.Note($"The checkpoint in {folder} is not used: {reason}. Starting again."));
         if (runs is not null)
         {
-            Note(FormattableString.Invariant(
+            Messages.Note(FormattableString.Invariant(
                 $"Resuming from the checkpoint: {runs.Tally.Runs.Count} of {runs.Header.Range().Count} runs are done."));
             if (!spec.HasBuildOf(ShardHeader.Read(Files.Checkpoint).Study))
             {
-                Note("Another build of Equipath made those runs, so the figures may differ slightly from a fresh study's.");
+                Messages.Warn("Another build of Equipath began this study, and may have planned differently. "
+                    + "For the figures of this build alone, run it into an empty folder.");
             }
         }
 
@@ -136,15 +138,28 @@ internal sealed class ResumableStudy(Scenario scenario, StudySpec spec, Shard sh
     private StudyDesign SharedDesign(IProgress<StudyProgress>? progress, CancellationToken cancellation)
     {
         using var turn = FileLock.Take(Files.DesignLock, cancellation);
+
+        // A finished shard holds the choice too. If another build made it, this one might choose otherwise.
+        IEnumerable<string> files = ShardFiles.FinishedShards(folder).Prepend(Files.Design);
+        if (files.Select(DesignIn).OfType<StudyDesign>().FirstOrDefault() is { } chosen)
+        {
+            return chosen;
+        }
+
+        var design = StudyDesigner.Design(scenario, Request, progress, cancellation);
+        new ShardHeader(spec, design, Shard.Whole).Write(Files.Design, scenario.Definition.Format, tally: null);
+        return design;
+    }
+
+    private StudyDesign? DesignIn(string path)
+    {
         try
         {
-            return ReadOwn(Files.Design).Design;
+            return ReadOwn(path).Design;
         }
         catch (Exception error) when (error is FileNotFoundException or InvalidDataException)
         {
-            var design = StudyDesigner.Design(scenario, Request, progress, cancellation);
-            new ShardHeader(spec, design, Shard.Whole).Write(Files.Design, scenario.Definition.Format, tally: null);
-            return design;
+            return null;
         }
     }
 }

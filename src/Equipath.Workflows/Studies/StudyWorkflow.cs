@@ -68,6 +68,6 @@ internal sealed class StudyWorkflow
     {
         Threads = Inputs.Request.Options.Threads,
         Interval = Inputs.CheckpointEvery,
-        Note = _messages.Note,
+        Messages = _messages,
     };
 }

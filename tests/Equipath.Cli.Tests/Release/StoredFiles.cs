@@ -14,7 +14,7 @@ internal static class StoredFiles
     ];
 
     /// <summary>Asserts that the checkpoint in a folder is carried on, and ends as a study that starts afresh does.</summary>
-    public static void AssertResumes(string folder, Scratch scratch)
+    public static void AssertResumes(string folder, Scratch scratch, double tolerance)
     {
         string stored = ShardFiles.Checkpoints(folder).Single();
         int saved = Samples.RunsSaved(folder);
@@ -26,11 +26,11 @@ internal static class StoredFiles
         Tool.Run([.. Command(stored), "--out", scratch["resumed"]])
             .Ended(0, $"Resuming from the checkpoint: {saved} of {runs} runs");
         Tool.Run([.. Command(stored), "--out", scratch["fresh"]]).Succeeded();
-        AssertKept(Samples.Summary(scratch["fresh"]), Samples.Summary(scratch["resumed"]));
+        AssertKept(Samples.Summary(scratch["fresh"]), Samples.Summary(scratch["resumed"]), tolerance);
     }
 
     /// <summary>Fields may be added, and sentences and warnings may change.</summary>
-    public static void AssertKept(JsonNode? then, JsonNode? now)
+    public static void AssertKept(JsonNode? then, JsonNode? now, double tolerance = 1e-9)
     {
         switch (then)
         {
@@ -38,17 +38,19 @@ internal static class StoredFiles
                 foreach (var (name, value) in fields)
                 {
                     Assert.True(now!.AsObject().ContainsKey(name), $"{then.GetPath()}.{name} is gone.");
-                    AssertKept(name is "warnings" or "title" or "description" or "no_bound_reason" ? null : value, now[name]);
+                    bool isProse = name is "warnings" or "title" or "description" or "no_bound_reason";
+                    AssertKept(isProse ? null : value, now[name], tolerance);
                 }
 
                 break;
             case JsonArray items:
                 Assert.InRange(items.Count, 0, now!.AsArray().Count);
-                Assert.All(items, (item, index) => AssertKept(item, now[index]));
+                Assert.All(items, (item, index) => AssertKept(item, now[index], tolerance));
                 break;
             case JsonValue value when value.TryGetValue(out double number):
                 Assert.True(
-                    Math.Abs(number - (double)now!) <= 1e-9 * Math.Abs(number), $"{then.GetPath()} was {number}, now {now}.");
+                    Math.Abs(number - (double)now!) <= tolerance * Math.Abs(number),
+                    $"{then.GetPath()} was {number}, now {now}.");
                 break;
             case JsonValue:
                 Assert.Equal(then.ToJsonString(), now?.ToJsonString());

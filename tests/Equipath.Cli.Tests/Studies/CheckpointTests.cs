@@ -84,7 +84,7 @@ public sealed class CheckpointTests(CheckpointTests.Undisturbed undisturbed)
     [Theory]
     [InlineData("0.9.0", "not used: it is from version 0.9.0")]
     [InlineData("999.0.0", "not used: it is from version 999.0.0")]
-    [InlineData("1.0.0", "Another build of Equipath made those runs")]
+    [InlineData("1.0.0", "Another build of Equipath began this study")]
     public void Work_of_another_build_is_carried_on_only_if_it_is_this_version_or_an_earlier_release(string version, string note)
     {
         undisturbed.CopyInterruptedTo(Folder);

@@ -52,7 +52,7 @@ internal static class LimitsSection
         return words.HasAftermath
             ?
             [
-                ($"Nothing is ordered after {words.Day(study.Definition.Days)}.",
+                ($"Nothing is ordered from {words.Day(study.Definition.Days)} on.",
                     $"The aftermath has no doses and no lockdown, whatever happens in it. You could act again, {PlanAgain}"),
                 (end, $"A death that is put off beyond the aftermath passes for a life saved.{left}"),
             ]
