@@ -6,10 +6,10 @@ namespace Equipath.Files;
 
 /// <summary>Turns each group's values by date into figures that each cover a stated span of days.</summary>
 /// <param name="Layout">The file.</param>
-/// <param name="Spans">Settles the days that a count covers.</param>
+/// <param name="Spans">Settles the days that a count covers, unless each figure holds on its own date.</param>
 /// <param name="Absent">Fills in rows of 0, if the file leaves them out.</param>
 /// <param name="Window">The days that each figure covers, if they are rolling.</param>
-internal sealed record SeriesFigures(SeriesLayout Layout, CountSpans Spans, AbsentRows? Absent, RollingWindow? Window)
+internal sealed record SeriesFigures(SeriesLayout Layout, CountSpans? Spans, AbsentRows? Absent, RollingWindow? Window)
 {
     private SeriesOptions Options => Layout.Options;
 
@@ -75,7 +75,7 @@ internal sealed record SeriesFigures(SeriesLayout Layout, CountSpans Spans, Abse
     private IEnumerable<Figure> OfGroup(string name, List<DatedValue> group)
     {
         (List<DatedValue> values, DateSpan[] spans) = Window?.Choose(group, Layout.DatesMarkStart)
-            ?? (group, Options.IsStock && !Layout.DatesMarkStart ? [.. group.Select(value => value.Date)] : Spans.Of(group));
+            ?? (group, Spans?.Of(group) ?? [.. group.Select(value => value.Date)]);
         for (int i = 1; i < spans.Length; i++)
         {
             if (Options.IsStock ? spans[i].Last == spans[i - 1].Last : spans[i].First <= spans[i - 1].Last)

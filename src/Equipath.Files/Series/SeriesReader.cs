@@ -42,9 +42,9 @@ internal static class SeriesReader
         OrderedDictionary<string, List<DatedValue>> values = Combine(latest, new RepeatedRows(layout, parts, remarks));
 
         var absent = AbsentRows.Settle(layout, values, () => LastDayOfAllPlaces(table, layout), remarks);
-        var spans = new CountSpans(
+        CountSpans? spans = options.IsStock && !layout.DatesMarkStart ? null : new CountSpans(
             [.. values.Values.Select(group => absent?.Fill(group, null) ?? group)], options.Period, layout.DatesMarkStart);
-        var figures = new SeriesFigures(layout, spans, absent, RollingWindow.Settle(layout, spans.UsualStep, remarks));
+        var figures = new SeriesFigures(layout, spans, absent, RollingWindow.Settle(layout, spans?.UsualStep ?? 1, remarks));
         OrderedDictionary<string, ImmutableArray<Figure>> groups = figures.Of(values, null);
         var series = new SeriesFile(layout, latest, groups)
         {

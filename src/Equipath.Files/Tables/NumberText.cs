@@ -13,7 +13,7 @@ internal static class NumberText
     };
 
     /// <summary>Whether a cell is blank or says that its value is not known.</summary>
-    public static bool IsUnknown(string text) => Unknowns.Contains(text);
+    public static bool IsUnknown(string text) => text is not [>= '0' and <= '9', ..] && Unknowns.Contains(text);
 
     public static bool IsNumber(string text) => ParseEither(text) is not null;
 
@@ -23,6 +23,11 @@ internal static class NumberText
     /// <summary>The finite value under one convention, or null. 5% is 0.05.</summary>
     public static double? Parse(string text, DecimalMark mark)
     {
+        if (uint.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out uint count))
+        {
+            return count;
+        }
+
         ReadOnlySpan<char> rest = Names.Narrow(text);
         bool percent = rest.EndsWith('%');
         bool negative = rest.StartsWith('-');

@@ -9,7 +9,6 @@ internal sealed class NameIndex<T>
 {
     private readonly Dictionary<string, T?> _exact = [];
     private readonly Dictionary<string, T?> _anyCase = new(StringComparer.OrdinalIgnoreCase);
-    private readonly List<(string Name, T Item)> _entries = [];
     private Dictionary<string, T?>? _byKey;
 
     /// <summary>Built on the first name that needs it, since most names match exactly.</summary>
@@ -20,7 +19,10 @@ internal sealed class NameIndex<T>
             if (_byKey is null)
             {
                 _byKey = [];
-                _entries.ForEach(entry => Add(_byKey, Names.Key(TableRow.Clean(entry.Name)), entry.Item));
+                foreach ((string name, T? item) in _exact)
+                {
+                    Add(_byKey, Names.Key(TableRow.Clean(name)), item);
+                }
             }
 
             return _byKey;
@@ -33,7 +35,6 @@ internal sealed class NameIndex<T>
         {
             Add(_exact, name, item);
             Add(_anyCase, TableRow.Clean(name), item);
-            _entries.Add((name, item));
             _byKey = null;
         }
     }
@@ -48,8 +49,8 @@ internal sealed class NameIndex<T>
         ? "Several have that name or one like it, so spell it exactly or use their codes."
         : Spelling.Suggest(name, _exact.Keys);
 
-    private static void Add(Dictionary<string, T?> index, string name, T item) =>
-        index[name] = index.TryGetValue(name, out T? other) && !item.Equals(other) ? null : item;
+    private static void Add(Dictionary<string, T?> index, string name, T? item) =>
+        index[name] = index.TryGetValue(name, out T? other) && !Equals(item, other) ? null : item;
 }
 
 /// <summary>Matches plain labels.</summary>

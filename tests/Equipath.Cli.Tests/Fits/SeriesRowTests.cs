@@ -32,6 +32,7 @@ public sealed class SeriesRowTests : IDisposable
     [Theory]
     [InlineData(
         "date,zip,level,n|@01,1,low,1|@01,2,high,2|@02,1,high,3|@02,2,high,4|@03,1,high,5|@03,2,low,6", "1 1 3 5|2 2 4 6")]
+    [InlineData("town,key,@01,@02|a,aS,1,1|a,aT,2,2|b,bS,4,4", "aS 1 1|aT 2 2|bS 4 4")]
     [InlineData("date,key,site,n|@01,k1,A,1|@01,k2,B,2|@02,k3,A,3|@02,k4,B,4", "A 1 3|B 2 4")]
     [InlineData("date,sex,town,n|@01,f,A,1|@01,m,A,2|@01,x,A,5|@01,f,B,3|@02,f,A,4|@02,m,B,5", "A 8 4|B 3 5")]
     [InlineData("date,town,n|@01,São Paulo,1|@02,SAO PAULO,2|@01,B,3|@02,B,4", "B 3 4|São Paulo 1 2")]
@@ -48,6 +49,8 @@ public sealed class SeriesRowTests : IDisposable
     [InlineData("date,town,age,n|@01,A,0-64,9|@01,A,65+,5|@01,A,85+,2", "new --group town", "--where 'age!=85+'")]
     [InlineData("date,county,state,n|@01,a,S,1|@01,a,T,2|@01,b,S,4|@01,c,T,8", "new", "--group county,state")]
     [InlineData("date,n,share|@01,9,0.5|@02,8,0.4", "new", "several columns could hold")]
+    [InlineData("Admin2,Province_State,@01,@02|a,S,1,1|a,T,2,2|b,S,4,4|c,T,8,8", "new", "--group Admin2,Province_State")]
+    [InlineData("year,month,day_endofweek,n|2031,1,5,1|2031,1,12,2", "new", "no column holds dates")]
     [InlineData("date,unit_no,n|@01,7,1|@01,8,2|@02,7,3|@02,8,4|@03,7,5|@03,8,6", "new --value n", "--group unit_no")]
     public void Rows_that_may_not_be_parts_are_not_added_up(string file, string options, string cure) =>
         Read(file, options).Refused(cure);

@@ -35,6 +35,8 @@ public sealed class MixingFileTests : IDisposable
     [InlineData(
         ",North,Suoth\nNorth,0.1,0.2\nSuoth,0.3,0.4\n", "", "m.csv:3: \"Suoth\" matches no group", "Did you mean \"South\"?")]
     [InlineData(",01,1,02\n01,1,1,1\n1,1,1,1\n02,1,1,1\n", "ignore_unmatched = true", "\"01\" and \"1\"", "different places")]
+    [InlineData(
+        ",65+,85+,South\n65+,1,1,1\n85+,1,1,1\nSouth,1,1,1\n", "merge.North = [\"65+\", \"85+\"]", "m.csv:3", "overlap")]
     [InlineData(",North,North\nNorth,0.1,0.2\nSouth,0.3,0.4\n", "", "\"South\" has no column", "m.csv:1")]
     [InlineData("0.1,0.2,0.3\n0.3,0.4,0.5\n", "", "not square", "2 rows and 3 columns")]
     [InlineData("0.1,0.2\n0.3\n", "", "m.csv:2", "this row has 1 cell,")]

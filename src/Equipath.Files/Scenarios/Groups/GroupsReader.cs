@@ -17,7 +17,11 @@ internal sealed class GroupsReader(ReadContext context)
             }
         }
 
-        UnifyClasses(groups.FindAll(group => group.Class is not null));
+        if (groups.FindAll(group => group.Class is not null) is [_, _, ..] classed)
+        {
+            UnifyClasses(classed);
+        }
+
         if (groups.Count == 0 && (_shared["file"] is not null || context.Root["groups"] is { IsBad: true }))
         {
             context.Places["group"] = null;

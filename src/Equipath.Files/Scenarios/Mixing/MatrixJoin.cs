@@ -19,6 +19,11 @@ internal static class MatrixJoin
         int[] kept = [.. Enumerable.Range(0, owners.Length).Where(row => owners[row] is not null)];
         List<IGrouping<GroupDraft, int>> groups = [.. kept.GroupBy(row => owners[row]!)];
         bool sums = groups.Count < kept.Length || !kept.All(row => matcher.IsWhole(matrix.Labels[row]));
+        if (sums)
+        {
+            RefuseOverlappingAges(matrix, groups);
+        }
+
         double[] people = sums ? new LabelPopulations(context, node, matrix.Labels).Read(kept) : [.. owners.Select(_ => 1.0)];
         var contacts = new List<Contact>();
         foreach (IGrouping<GroupDraft, int> catching in groups)
@@ -83,6 +88,20 @@ internal static class MatrixJoin
         }
     }
 
+    private static void RefuseOverlappingAges(LabelledMatrix matrix, List<IGrouping<GroupDraft, int>> groups)
+    {
+        foreach (IGrouping<GroupDraft, int> rows in groups)
+        {
+            if (AgeBand.FindMisfit(rows.Select(row => matrix.Labels[row])) is (var younger, var older, true))
+            {
+                throw new InputException(
+                    matrix.Places[Array.IndexOf(matrix.Labels, older)],
+                    $"the ages \"{younger}\" and \"{older}\" overlap, so summing them would count contacts twice.",
+                    "Remove the row and column of one.");
+            }
+        }
+    }
+
     private static void RefuseMismatches(
         ReadContext context, TomlNode node, LabelledMatrix matrix, LabelMatcher matcher, GroupDraft?[] owners)
     {
@@ -91,15 +110,6 @@ internal static class MatrixJoin
         foreach ((int row, string label) in matrix.Labels.Index().Where(label => !seen.Add(label.Item)))
         {
             faults.Add(matrix.Places[row], $"the matrix has the label \"{label}\" twice.", "Give each row its own.");
-        }
-
-        if (AgeBand.FindMisfit(matrix.Labels.Where((_, row) => owners[row] is not null)) is (var younger, var older, true)
-            && owners[Array.IndexOf(matrix.Labels, younger)] == owners[Array.IndexOf(matrix.Labels, older)])
-        {
-            faults.Add(
-                matrix.Places[Array.IndexOf(matrix.Labels, older)],
-                $"the ages \"{younger}\" and \"{older}\" overlap, so summing them would count contacts twice.",
-                "Remove the row and column of one.");
         }
 
         // Groups that share a name are reported as that, and no label could tell them apart.

@@ -19,6 +19,9 @@ internal static partial class ColumnNames
     [GeneratedRegex("month|monat|maand|(^|[^a-z])(mois|mese?|mês|mon|yyyy.?mm|ym)([^a-z]|$)", AnyCase)]
     public static partial Regex Month();
 
+    [GeneratedRegex("^day(?![ _]?of[ _]?week)", AnyCase)]
+    public static partial Regex Day();
+
     /// <summary>Money for a month. A survey's "past 12 months" is a year.</summary>
     [GeneratedRegex("month(?!s)|monat(?!e)|mensu[ae]l|mensal|mensile|maand", AnyCase)]
     public static partial Regex Monthly();
@@ -54,6 +57,9 @@ internal static partial class ColumnNames
         + "|jurisdiction|zip|post(al)?|fips|(mod)?zcta|plz|adm(in)?[0-4])([ _]?(name|code|id))?$",
         AnyCase)]
     public static partial Regex Place();
+
+    [GeneratedRegex("(^|[^a-z])(region|country|state|province|county|district)([^a-z]|$)", AnyCase)]
+    public static partial Regex MentionsPlace();
 
     /// <summary>What divides the people of one place.</summary>
     [GeneratedRegex("^(age|alter|edad|sex|gender|geschlecht|race|ethnic)(?!ncy)", AnyCase)]

@@ -28,7 +28,7 @@ internal static partial class CountText
     };
 
     /// <summary>Whether a cell says that its count was suppressed, without saying how small it is.</summary>
-    public static bool IsMark(string text) => Marks.Contains(text);
+    public static bool IsMark(string text) => text is not [>= '0' and <= '9', ..] && Marks.Contains(text);
 
     public static bool IsUnknown(string text) => NumberText.IsUnknown(text) || IsMark(text);
 

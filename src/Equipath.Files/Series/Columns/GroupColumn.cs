@@ -27,6 +27,17 @@ internal sealed class GroupColumn
             .ToDictionary(column => column, column => RowClasses.By(table.Texts(column)));
     }
 
+    /// <summary>What a column holds, from the least likely to be the groups to the most.</summary>
+    private enum Content
+    {
+        OtherCode,
+        AgeOrSex,
+        PlaceCode,
+        OtherWords,
+        PlaceName,
+        PlainName,
+    }
+
     /// <summary>The column, if any gives several groups.</summary>
     public int? OfSeveral()
     {
@@ -37,13 +48,21 @@ internal sealed class GroupColumn
             .. possible.Where(column => IsNamedPlace(column) || !possible.Any(other => IsStatusOf(column, other)))
                 .OrderByDescending(Rank).ThenByDescending(column => _labels[column].Count),
         ];
-        if (ranked is not [var best, ..])
+        if (ranked is not [var first, ..])
         {
             return null;
         }
 
+        // A column of words may divide those places further, as "Adams, Ohio" does a county's name.
+        int best = Rank(first) != Content.PlaceName ? first : ranked
+            .Where(column => Rank(column) >= Content.OtherWords && _labels[column].Determines(_labels[first]))
+            .MaxBy(column => _labels[column].Count);
+
+        // Counties of one name in different states must not be added up.
+        bool Competes(int other) => Rank(other) == Rank(best)
+            || (_labels[other].Count < _labels[best].Count && ColumnNames.MentionsPlace().IsMatch(_table.Columns[other]));
         RowClasses chosen = _moments.And(_labels[best]);
-        int[] rivals = [.. ranked.Where(other => Rank(other) == Rank(best) && !chosen.Determines(_labels[other]))];
+        int[] rivals = [.. ranked.Where(other => Competes(other) && !chosen.Determines(_labels[other]))];
         if (rivals.Length > 0)
         {
             string[] names = _table.NamesOf([best, rivals[0]]);
@@ -69,15 +88,14 @@ internal sealed class GroupColumn
         .OrderByDescending(column => _labels[column].Count > 1).ThenByDescending(Rank)
         .ThenByDescending(column => _labels[column].Count).Cast<int?>().FirstOrDefault();
 
-    /// <summary>Plain names come first, then other places, words, codes of places, ages and sexes, and other codes.</summary>
-    private int Rank(int column) => SeriesColumns.IsNumeric(_table, column)
-        ? SeriesColumns.IsPlace(_table, column) ? 2 : 0
-        : ColumnNames.Group().IsMatch(_table.Columns[column]) ? 5
-        : ColumnNames.Place().IsMatch(_table.Columns[column]) ? 4
-        : ColumnNames.Demographic().IsMatch(_table.Columns[column]) ? 1
-        : 3;
+    private Content Rank(int column) => SeriesColumns.IsNumeric(_table, column)
+        ? SeriesColumns.IsPlace(_table, column) ? Content.PlaceCode : Content.OtherCode
+        : ColumnNames.Group().IsMatch(_table.Columns[column]) ? Content.PlainName
+        : ColumnNames.Place().IsMatch(_table.Columns[column]) ? Content.PlaceName
+        : ColumnNames.Demographic().IsMatch(_table.Columns[column]) ? Content.AgeOrSex
+        : Content.OtherWords;
 
-    private bool IsNamedPlace(int column) => Rank(column) > 3;
+    private bool IsNamedPlace(int column) => Rank(column) >= Content.PlaceName;
 
     /// <summary>
     /// Whether its labels come back from date to date, and stand side by side on the dates that have several rows.

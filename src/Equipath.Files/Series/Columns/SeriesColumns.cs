@@ -69,7 +69,7 @@ internal static partial class SeriesColumns
     {
         string[] sample = Sample(table, column);
         bool hasOneRange = sample.Distinct().Count(text => AgeBand.Parse(text) is { } band && band.Last > band.First) == 1;
-        bool hasErrors = table.Rows.Any(row => row.Has(column, CellTraits.Error));
+        bool hasErrors = table.Rows[0].Traits is not null && table.Rows.Any(row => row.Has(column, CellTraits.Error));
         bool StandsForNumber(string text) => NumberText.IsNumber(text.TrimStart('>')) || (hasErrors && text[0] is '#' or '=')
             || ((hasOneRange || text[0] is '<' or '≤') && CountText.Range(text, whole: true) is not null);
         return Mostly(sample, StandsForNumber) ?? true;
@@ -100,9 +100,10 @@ internal static partial class SeriesColumns
         bool HoldsSmallNumbers(int column) =>
             !ColumnNames.Window().IsMatch(table.Columns[column])
             && Mostly(Sample(table, column), text => NumberText.ParseEither(text.TrimStart('W', 'w')) < 10_000) == true;
-        return (Only(ColumnNames.Year()), table.Find("month"), table.Find("day"), Only(ColumnNames.Week())) switch
+        int? days = table.Find("day") ?? Only(ColumnNames.Day());
+        return (Only(ColumnNames.Year()), table.Find("month"), days, Only(ColumnNames.Week())) switch
         {
-            ({ } year, { } month, { } day, _) => [year, month, day],
+            ({ } year, { } month, { } day, _) when table.Find("day") is not null => [year, month, day],
             ({ } year, _, null, { } week) => [year, week],
             ({ } year, { } month, null, null) => [year, month],
             _ => null,
@@ -112,8 +113,18 @@ internal static partial class SeriesColumns
     /// <summary>Some of the cells that are neither blank nor marked as unknown, from all over the column.</summary>
     private static string[] Sample(Table table, int column)
     {
-        string[] known = [.. table.Texts(column).Where(text => !CountText.IsUnknown(text))];
-        return [.. known.Where((_, row) => row % (1 + known.Length / RowsSampled) == 0)];
+        List<string> sample = [];
+        int stride = 1 + table.Rows.Count / RowsSampled;
+        for (int row = 0; row < table.Rows.Count; row++)
+        {
+            if (!CountText.IsUnknown(table.Rows[row][column]))
+            {
+                sample.Add(table.Rows[row][column]);
+                row += stride - 1;
+            }
+        }
+
+        return [.. sample];
     }
 
     private static bool? Mostly(string[] sample, Func<string, bool> test) =>

@@ -17,7 +17,9 @@ internal sealed class PartChecks(SeriesLayout layout, List<SeriesCell> cells, Se
 
     public void Run(IReadOnlyList<int> partColumns)
     {
-        SeriesCell[][] slots = [.. cells.GroupBy(cell => (cell.Group, cell.Date), (_, same) => same.ToArray())];
+        // With a column for each date, one cell of each row shows all its labels.
+        SeriesCell[][] slots =
+            [.. cells.DistinctBy(cell => cell.Row).GroupBy(cell => (cell.Group, cell.Date), (_, same) => same.ToArray())];
         foreach (int column in partColumns)
         {
             SeriesCell[][] mixed = Array.FindAll(slots, same => same.Any(cell => Label(cell, column) != Label(same[0], column)));

@@ -66,8 +66,8 @@ internal sealed class RowParts
 
     public VersionColumn? Versions { get; }
 
-    /// <summary>Whether any group has several rows for a date, other than as the cases of a line list.</summary>
-    public bool HasRepeats => !_layout.IsLineList && _slots.Count < _rows.Length;
+    /// <summary>Whether any part has several rows for a date, other than as the cases of a line list.</summary>
+    public bool HasRepeats => !_layout.IsLineList && Split(_slots).Count < _rows.Length;
 
     /// <summary>Columns of identifiers. Rows that differ in one are different records, though nothing says how.</summary>
     public IEnumerable<int> RowIds => _layout.OtherColumns.Where(column =>
