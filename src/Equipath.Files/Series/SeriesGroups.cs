@@ -7,7 +7,7 @@ internal static class SeriesGroups
 {
     public static List<SeriesCell> Choose(SeriesLayout layout, SeriesRemarks remarks)
     {
-        Dictionary<string, string> spelling = Spellings(layout.Cells, remarks);
+        Dictionary<string, string> spelling = Spellings(layout.Cells, layout.IsLineList, remarks);
         if (layout.Cells.FindAll(cell => cell.Group.Length == 0) is [var first, ..] nameless)
         {
             double counted = layout.Options.IsStock
@@ -32,14 +32,16 @@ internal static class SeriesGroups
 
     /// <summary>
     /// Names that differ only in letter case are one group. So are those with the same <see cref="Names.Key"/>, unless both have
-    /// a figure for the same date, which shows that they are two.
+    /// a figure for the same date, which shows that they are two. The commonest spelling is kept.
     /// </summary>
-    private static Dictionary<string, string> Spellings(List<SeriesCell> cells, SeriesRemarks remarks)
+    private static Dictionary<string, string> Spellings(List<SeriesCell> cells, bool isLineList, SeriesRemarks remarks)
     {
         Dictionary<string, string> spelling = [];
-        foreach (string[] alike in cells.Select(cell => cell.Group).Distinct().GroupBy(Names.Key, (_, same) => same.ToArray()))
+        var byUse = cells.CountBy(cell => cell.Group).OrderByDescending(name => name.Value).Select(name => name.Key);
+        foreach (string[] alike in byUse.GroupBy(Names.Key, (_, same) => same.ToArray()))
         {
-            bool areOne = alike.Length == 1 || cells.Where(cell => alike.Contains(cell.Group)).GroupBy(cell => cell.Date)
+            bool areOne = alike.Length == 1 || isLineList || cells.Where(cell => alike.Contains(cell.Group))
+                .GroupBy(cell => cell.Date)
                 .All(date => date.Select(cell => cell.Group).Distinct(StringComparer.OrdinalIgnoreCase).Count() == 1);
             foreach (string name in alike)
             {
@@ -49,7 +51,7 @@ internal static class SeriesGroups
             if (alike.Distinct(StringComparer.OrdinalIgnoreCase).Count() > 1)
             {
                 remarks.List("names that look alike", areOne
-                    ? $"{Spelling.List(alike)} never share a date, and are read as one group."
+                    ? $"{Spelling.List(alike)} are read as one group."
                     : $"{Spelling.List(alike)} share a date, and are read as two groups. If they are one, spell them alike.");
             }
         }

@@ -54,6 +54,9 @@ internal sealed class SeriesLayout
     /// <summary>The names of the columns of figures, unless they are dates.</summary>
     public string[] ValueNames => DatesAreColumns ? [] : Table.NamesOf(_valueColumns);
 
+    /// <summary>The names of the columns of dates.</summary>
+    public string[] DateNames => Table.NamesOf(_dateColumns);
+
     public bool DatesMarkStart =>
         Options.DatesMarkStart ?? (_dateColumns is [var only] && ColumnNames.Start().IsMatch(Table.Columns[only]));
 
@@ -106,6 +109,7 @@ internal sealed class SeriesLayout
 
         ValueColumn[]? values = Options.Value is { } asked ? ValueColumns.Asked(Table, asked, _dateColumns) : null;
         var days = RowClasses.By(dates);
+        Table = IsLineList ? Table : HeadedBlocks.Fill(Table, days, _remarks);
         string[] groups = ReadGroups(() => FindGroupColumn(values, days, days.And(RowClasses.By(times))));
         if (IsLineList)
         {

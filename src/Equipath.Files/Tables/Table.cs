@@ -152,6 +152,13 @@ internal sealed class Table
         ? new Table(File, Header, kept, Conventions)
         : throw new InputException(File, "the filters leave no rows.", "Loosen them.");
 
+    /// <summary>The table with other cells in one column.</summary>
+    public Table With(int column, string[] cells) => new(
+        File,
+        Header,
+        [.. Rows.Zip(cells, (row, cell) => row with { Cells = [.. AllColumns.Select(at => at == column ? cell : row[at])] })],
+        Conventions);
+
     /// <summary>The table without a first or last row that alone is labelled "Total", or the like.</summary>
     public Table WithoutTotals()
     {

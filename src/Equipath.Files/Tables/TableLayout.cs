@@ -83,6 +83,7 @@ internal static class TableLayout
         }
 
         bool isHeader = next < rows.Count - 1 && IsWords(rows[next]) && !IsWords(rows[next + 1])
+            && !AreAlike(rows[next], rows[next + 1])
             && Width(rows[next]) >= Math.Max(typical, Width(rows[first])) && rows[next][0] != rows[first][0];
         return isHeader && (typical <= 2 || IsWords(rows[next - 1])) ? next : first;
     }
@@ -91,14 +92,18 @@ internal static class TableLayout
     private static int Width(TableRow row) => row.Filled + (row[0].Length == 0 && row[1].Length > 0 ? 1 : 0);
 
     private static bool IsWords(TableRow row) =>
-        !row.Cells.Any(cell => cell.Length > 0 && (NumberText.IsNumber(cell) || NumberText.IsUnknown(cell)));
+        !row.Cells.Any(cell => cell.Length > 0 && (NumberText.IsNumber(cell.TrimStart('<')) || NumberText.IsUnknown(cell)));
+
+    /// <summary>Whether two rows have dates in the same column, as a header and its first row do not.</summary>
+    private static bool AreAlike(TableRow one, TableRow other) => one.Cells.Zip(other.Cells)
+        .Any(pair => DateColumn.IsDate(pair.First) && !NumberText.IsNumber(pair.Second) && DateColumn.IsDate(pair.Second));
 
     /// <summary>A lone name is not taken for a note: it may be a group whose figures are missing.</summary>
     private static bool IsNote(TableRow row, TableRow header, bool afterGap)
     {
-        if (afterGap && Array.FindIndex(row.Cells, cell => cell.Length > 0) > header.Extent)
+        if (afterGap && Array.FindIndex(row.Cells, cell => cell.Length > 0) >= header.Extent)
         {
-            // It lies below the table and clear to its right.
+            // It lies below the table and to its right.
             return true;
         }
 

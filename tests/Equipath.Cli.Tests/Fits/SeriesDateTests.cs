@@ -47,6 +47,10 @@ public sealed class SeriesDateTests : IDisposable
         Read("date", dates, options).Ended(0, place, "Check that it is not mistyped");
 
     [Fact]
+    public void Days_that_a_spreadsheet_may_have_turned_into_months_get_a_warning() =>
+        Read("date", "2031-01-03|2031-02-03|2031-03-03", "").Ended(0, "If they are the days of month 3");
+
+    [Fact]
     public void A_weekly_mean_is_asked_about_and_then_made_a_total()
     {
         string path = _scratch.Write("series.csv", "date,cases_7d_avg\n2031-01-05,1.5\n2031-01-12,2\n");

@@ -19,6 +19,7 @@ public sealed class SeriesRowTests : IDisposable
     [Theory]
     [InlineData("date,issue,n|@01,v10,9|@01,v9,12|@02,v10,4", "new", "all 9 4")]
     [InlineData("date,updated,n|@01,@03T09:00,30|@01,@03T08:00,28|@01,@02T10:00,20|@02,@03T09:00,7", "new", "all 30 7")]
+    [InlineData("epiweek,issue,n|203101,203101,9|203101,203102,12|203102,203102,4", "new", "all 12 4")]
     [InlineData("date,lag,n|@01,0,10|@01,1,18|@02,0,11|@02,1,19|@03,0,12|@03,1,21", "new", "all 18 19 21")]
     [InlineData("date,as_of,town,age,n|@01,@02,A,old,5|@01,@02,A,young,1|@01,@03,A,old,7|@02,@03,B,old,2", "new", "A 8|B 2")]
     [InlineData("town,as_of,@01,@02|A,@02,5,|A,@03,6,2|B,@02,1,|B,@03,1,4", "new", "A 6 2|B 1 4")]
@@ -33,6 +34,8 @@ public sealed class SeriesRowTests : IDisposable
     [InlineData(
         "date,zip,level,n|@01,1,low,1|@01,2,high,2|@02,1,high,3|@02,2,high,4|@03,1,high,5|@03,2,low,6", "1 1 3 5|2 2 4 6")]
     [InlineData("town,key,@01,@02|a,aS,1,1|a,aT,2,2|b,bS,4,4", "aS 1 1|aT 2 2|bS 4 4")]
+    [InlineData("date,zip,spot,n|@01,1,P (4 5),1|@01,2,P (6 7),2|@02,1,P (4 5),3|@02,2,P (6 7),4", "1 1 3|2 2 4")]
+    [InlineData("town,date,n|A,@01,1|,@02,2|B,@01,3|,@02,4|Total,,10", "A 1 2|B 3 4")]
     [InlineData("date,key,site,n|@01,k1,A,1|@01,k2,B,2|@02,k3,A,3|@02,k4,B,4", "A 1 3|B 2 4")]
     [InlineData("date,sex,town,n|@01,f,A,1|@01,m,A,2|@01,x,A,5|@01,f,B,3|@02,f,A,4|@02,m,B,5", "A 8 4|B 3 5")]
     [InlineData("date,town,n|@01,São Paulo,1|@02,SAO PAULO,2|@01,B,3|@02,B,4", "B 3 4|São Paulo 1 2")]
@@ -51,6 +54,9 @@ public sealed class SeriesRowTests : IDisposable
     [InlineData("date,n,share|@01,9,0.5|@02,8,0.4", "new", "several columns could hold")]
     [InlineData("Admin2,Province_State,@01,@02|a,S,1,1|a,T,2,2|b,S,4,4|c,T,8,8", "new", "--group Admin2,Province_State")]
     [InlineData("year,month,day_endofweek,n|2031,1,5,1|2031,1,12,2", "new", "no column holds dates")]
+    [InlineData("date,target,location,n|@01,x,01,1|@01,y,01,2|@01,x,02,4|@01,y,02,8", "new", "--where 'target=x'")]
+    [InlineData("date,no,tier,cases|@01,7,a,1|@01,8,b,2|@02,7,b,3|@02,8,b,4|@03,7,b,5|@03,8,a,6", "new", "--group no")]
+    [InlineData("date,taken,n|@03,@01,10|@03,@02,11|@04,@01,10|@04,@02,12", "new", "--date taken")]
     [InlineData("date,unit_no,n|@01,7,1|@01,8,2|@02,7,3|@02,8,4|@03,7,5|@03,8,6", "new --value n", "--group unit_no")]
     public void Rows_that_may_not_be_parts_are_not_added_up(string file, string options, string cure) =>
         Read(file, options).Refused(cure);
@@ -83,6 +89,7 @@ public sealed class SeriesRowTests : IDisposable
     [InlineData("date,town,n|@05,A,9|@19,A,4|@12,B,7|@26,B,5", "new --absent zero", "A 9 0 4 0|B 0 7 0 5")]
     [InlineData("date,town,n|@01,A,9|@03,A,12|@04,B,7", "cumulative --absent zero --where town=A", "A 9 0 3 0")]
     [InlineData("onset,sex,town|@01,f,A|@03,m,A|@03,m,A|,f,A|@04,f,B", "cases", "A 1 0 2 0|B 0 0 0 1")]
+    [InlineData("onset,town|@01,Sao Paulo|@01,São Paulo|@02,São Paulo", "cases", "São Paulo 2 1")]
     [InlineData("onset,sex|@01,f|@01,m|@02,m|@04,f", "cases", "all 2 1 0 1")]
     public void Absent_rows_and_late_parts_count_as_zero_only_where_that_is_known(string file, string options, string expected) =>
         Assert.Equal(expected, Read(file, options).Counts());
@@ -91,6 +98,7 @@ public sealed class SeriesRowTests : IDisposable
     [InlineData("date,n|@01,1-4|@02,≤9|@03,12|@04,20|@05,13", "new", "1,4|0,9|12,12|20,20|13,13")]
     [InlineData("date,town,age,n|@01,A,old,<5|@01,A,young,20|@02,A,old,<5|@02,A,young,<5", "new --group town", "20,24|0,8")]
     [InlineData("date,n|@01,<5|@02,<5|@03,<5|@04,9|@05,12", "cumulative", "0,4|0,4|5,9|3,3")]
+    [InlineData("date,town,n|@01,A,<5||@02,A,<5|@03,A,7", "new", "0,4|0,4|7,7")]
     [InlineData("date,n|@01,*|@02,|@03,7", "new --suppressed-below 5", "0,4|0,4|7,7")]
     public void Suppressed_counts_keep_their_ranges_through_sums_and_differences(string file, string options, string ranges) =>
         Assert.Equal(ranges, string.Join('|', Read(file, options).Rows().Select(row => $"{row[4]},{row[5]}")));

@@ -65,6 +65,10 @@ public sealed class WorkbookTests
         Assert.Contains("t.xlsx:4: column \"n\": the count 5 is merged", Refusal(() => table.RefuseMergedCounts(1)));
     }
 
+    [Fact]
+    public void A_stray_value_below_the_table_and_to_its_right_is_no_row() =>
+        Assert.Equal(["day", "n"], Sheet([["day", "n"], ["a", 5], ["b", 6], [], [null, null, "x"]]).Columns);
+
     [Theory]
     [InlineData("date,North,,South,|,cases,deaths,cases,deaths|2031-03-01,1,2,3,4|2031-03-02,1,2,3,4")]
     [InlineData(",North,,South,|date,cases,deaths,cases,deaths|2031-03-01,1,2,3,4|2031-03-02,1,2,3,4")]

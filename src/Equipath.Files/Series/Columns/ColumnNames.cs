@@ -52,9 +52,9 @@ internal static partial class ColumnNames
 
     /// <summary>Other names for a column of places, or of their codes.</summary>
     [GeneratedRegex(
-        "^((residence|home|health)[ _]?)?(regi[oó]ne?|area|place|location|country|state|provinc(e|ia)|county|district|city|town"
-        + "|village|borough|ward|board|zone|parish|canton|comm?un[ae]|municip[a-z]+|d[eé]parta?e?mento?|bundesland|(land)?kreis"
-        + "|jurisdiction|zip|post(al)?|fips|(mod)?zcta|plz|adm(in)?[0-4])([ _]?(name|code|id))?$",
+        "^((residence|home|health|id)[ _]?)?(regi[oó]ne?|area|place|location|country|state|provinc(e|ia)|county|district|city"
+        + "|town|village|borough|ward|board|zone|parish|canton|comm?un[ae]|municip[a-z]+|d[eé]parta?e?mento?|bundesland"
+        + "|(land)?kreis|jurisdiction|zip|post(al)?|fips|(mod)?zcta|plz|adm(in)?[0-4])([ _]?(name|code|id))?$",
         AnyCase)]
     public static partial Regex Place();
 

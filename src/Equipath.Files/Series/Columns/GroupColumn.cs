@@ -9,6 +9,7 @@ internal sealed class GroupColumn
     private readonly Table _table;
     private readonly RowClasses _days;
     private readonly RowClasses _moments;
+    private readonly int[] _spare;
     private readonly Dictionary<int, RowClasses> _labels;
 
     /// <param name="table">The series.</param>
@@ -20,7 +21,8 @@ internal sealed class GroupColumn
         _table = table;
         _days = days;
         _moments = moments;
-        _labels = table.AllColumns.Except(taken)
+        _spare = [.. table.AllColumns.Except(taken)];
+        _labels = _spare
             .Where(column => SeriesColumns.IsLabel(table, column) && !SeriesColumns.MayHoldVersions(table, column))
             .Where(column => table.Rows.Count(row => row[column].Length == 0) <= table.Rows.Count / 10)
             .Where(column => !Indicators.Differ(table.Texts(column)))
@@ -30,6 +32,7 @@ internal sealed class GroupColumn
     /// <summary>What a column holds, from the least likely to be the groups to the most.</summary>
     private enum Content
     {
+        Indicator,
         OtherCode,
         AgeOrSex,
         PlaceCode,
@@ -43,29 +46,22 @@ internal sealed class GroupColumn
     {
         int[] possible =
             [.. _labels.Keys.Where(column => _labels[column].Count > 1 && (IsNamedPlace(column) || HasRuns(column)))];
+        RowClasses[] owners = [.. possible.Select(column => _labels[column]), .. possible.Length > 0 ? UnnamedCodes() : []];
         int[] ranked =
         [
-            .. possible.Where(column => IsNamedPlace(column) || !possible.Any(other => IsStatusOf(column, other)))
+            .. possible.Where(column => IsNamedPlace(column) || !owners.Any(owner => IsStatusOf(_labels[column], owner)))
                 .OrderByDescending(Rank).ThenByDescending(column => _labels[column].Count),
         ];
-        if (ranked is not [var first, ..])
+        if (ranked.Length == 0)
         {
             return null;
         }
 
-        // A column of words may divide those places further, as "Adams, Ohio" does a county's name.
-        int best = Rank(first) != Content.PlaceName ? first : ranked
-            .Where(column => Rank(column) >= Content.OtherWords && _labels[column].Determines(_labels[first]))
-            .MaxBy(column => _labels[column].Count);
-
-        // Counties of one name in different states must not be added up.
-        bool Competes(int other) => Rank(other) == Rank(best)
-            || (_labels[other].Count < _labels[best].Count && ColumnNames.MentionsPlace().IsMatch(_table.Columns[other]));
+        int best = Refine(ranked);
         RowClasses chosen = _moments.And(_labels[best]);
-        int[] rivals = [.. ranked.Where(other => Competes(other) && !chosen.Determines(_labels[other]))];
-        if (rivals.Length > 0)
+        if (ranked.Where(other => Competes(other, best) && !chosen.Determines(_labels[other])).ToArray() is [var rival, ..])
         {
-            string[] names = _table.NamesOf([best, rivals[0]]);
+            string[] names = _table.NamesOf([best, rival]);
             throw new InputException(
                 _table.HeaderPlace,
                 $"the groups could be in column {Spelling.List(names, "or")}, and either way rows would be added up.",
@@ -88,8 +84,8 @@ internal sealed class GroupColumn
         .OrderByDescending(column => _labels[column].Count > 1).ThenByDescending(Rank)
         .ThenByDescending(column => _labels[column].Count).Cast<int?>().FirstOrDefault();
 
-    private Content Rank(int column) => SeriesColumns.IsNumeric(_table, column)
-        ? SeriesColumns.IsPlace(_table, column) ? Content.PlaceCode : Content.OtherCode
+    private Content Rank(int column) => ColumnNames.Indicator().IsMatch(_table.Columns[column]) ? Content.Indicator
+        : SeriesColumns.IsNumeric(_table, column) ? SeriesColumns.IsPlace(_table, column) ? Content.PlaceCode : Content.OtherCode
         : ColumnNames.Group().IsMatch(_table.Columns[column]) ? Content.PlainName
         : ColumnNames.Place().IsMatch(_table.Columns[column]) ? Content.PlaceName
         : ColumnNames.Demographic().IsMatch(_table.Columns[column]) ? Content.AgeOrSex
@@ -117,11 +113,49 @@ internal sealed class GroupColumn
             && 3 * sideBySide >= rowsOfDay.Count(rows => rows > 1);
     }
 
-    /// <summary>Whether a column only describes the groups of another on each date, and changes over time within them.</summary>
-    private bool IsStatusOf(int column, int other)
+    /// <summary>
+    /// The likeliest column, unless a column of words divides its places further, as "Adams, Ohio" does a county's name; or
+    /// unless it only restates a place's code in other figures, as coordinates do.
+    /// </summary>
+    private int Refine(int[] ranked)
     {
-        RowClasses groups = _moments.And(_labels[other]);
-        return groups.Determines(_labels[column]) && !_labels[other].Determines(_labels[column])
-            && (groups.Count > _moments.And(_labels[column]).Count || _labels[other].Count < _labels[column].Count);
+        RowClasses first = _labels[ranked[0]];
+        bool IsSame(int column) => _labels[column].Count == first.Count && first.Determines(_labels[column]);
+        return Rank(ranked[0]) switch
+        {
+            Content.PlaceName => ranked.Where(column => Rank(column) >= Content.OtherWords && _labels[column].Determines(first))
+                .MaxBy(column => _labels[column].Count),
+            Content.OtherWords when _table.Rows.All(row => row[ranked[0]].Any(char.IsAsciiDigit)) =>
+                ranked.FirstOrDefault(column => Rank(column) == Content.PlaceCode && IsSame(column), ranked[0]),
+            _ => ranked[0],
+        };
+    }
+
+    /// <summary>
+    /// Whether adding up over a column would be a guess: it is as likely to hold the groups, or it holds places and the chosen
+    /// one may not, or it holds wider places, in several of which the same name can occur.
+    /// </summary>
+    private bool Competes(int other, int chosen) => Rank(other) == Rank(chosen)
+        || (Rank(other) == Content.PlaceCode && Rank(chosen) == Content.OtherWords && !MentionsPlace(chosen))
+        || (_labels[other].Count < _labels[chosen].Count && MentionsPlace(other));
+
+    private bool MentionsPlace(int column) => ColumnNames.MentionsPlace().IsMatch(_table.Columns[column]);
+
+    /// <summary>Columns of numbers that have the same few values once each on every date, whatever they are called.</summary>
+    private IEnumerable<RowClasses> UnnamedCodes() => _spare.Except(_labels.Keys)
+        .Where(column => _days.Count > 2 && !ColumnNames.Count().IsMatch(_table.Columns[column]))
+        .Select(column => RowClasses.By(_table.Texts(column)))
+        .Where(codes => codes.Count > 1 && _table.Rows.Count >= 0.8 * codes.Count * _days.Count);
+
+    /// <summary>Whether some labels only describe the groups of others on each date, and change over time within them.</summary>
+    private bool IsStatusOf(RowClasses labels, RowClasses owners)
+    {
+        if (owners.Determines(labels))
+        {
+            return false;
+        }
+
+        RowClasses groups = _moments.And(owners);
+        return groups.Determines(labels) && (groups.Count > _moments.And(labels).Count || owners.Count < labels.Count);
     }
 }

@@ -11,7 +11,8 @@ internal sealed class RowDates(Table table, SeriesOptions options)
         + (Columns is [_, var second] && !ColumnNames.Month().IsMatch(table.Columns[second]) ? " week" : "");
 
     /// <summary>Whether a row holds figures, rather than a total or the header again.</summary>
-    public bool IsData(TableRow row) => !Names.IsTotal(row[Columns[0]]) && !row.Cells.SequenceEqual(table.Columns);
+    public bool IsData(TableRow row) => !Names.IsTotal(row[Columns[0]]) && !row.Cells.SequenceEqual(table.Columns)
+        && (row[Columns[0]].Length > 0 || !row.Cells.Any(Names.IsTotal));
 
     public bool HasDate(TableRow row) => !Columns.Any(column => NumberText.IsUnknown(row[column]));
 

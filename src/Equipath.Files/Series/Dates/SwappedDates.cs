@@ -16,6 +16,13 @@ internal static class SwappedDates
     public static DateSpan[] Restore(string[] texts, DateSpan[] dates, Func<int, string> place, SeriesRemarks? remarks)
     {
         int leftAsText = Array.FindIndex(dates, date => date.First.Day > 12);
+        if (dates is [{ First: { Day: > 1 and <= 12 } start }, _, _, ..]
+            && dates.Index().All(date => date.Item.First == start.AddMonths(date.Index) && date.Item.Last.Year == start.Year))
+        {
+            remarks?.Warn(Invariant($"{place(0)}: every date is day {start.Day} of a month. If they are the days of month ")
+                + Invariant($"{start.Day}, a spreadsheet has swapped day and month: read the original file."));
+        }
+
         if (leftAsText < 0 || !dates.All(date => date.IsDay)
             || !texts.Zip(dates).All(entry => HasOrder(entry.First) == entry.Second.First.Day > 12))
         {

@@ -28,7 +28,9 @@ internal sealed partial class VersionColumn
         string[] texts = layout.Table.Labels(column);
         if (DateColumn.IsDate(texts[0]))
         {
-            var context = new DateContext(layout.Options.DateOrder, Name) { Series = layout.Options };
+            // Versions such as 202601 are weeks if the dates are.
+            string heading = string.Join(' ', [Name, .. layout.DateNames]);
+            var context = new DateContext(layout.Options.DateOrder, heading) { Series = layout.Options };
             _published = [.. DateColumn.Read(texts, row => layout.Table.Place(row, column), context).Select(date => date.Last)];
             _order = [.. _published.Zip(texts, (day, text) => day.DayNumber + DateText.TimeOfDay(text).ToTimeSpan().TotalDays)];
             return;
@@ -80,7 +82,8 @@ internal sealed partial class VersionColumn
         return new InputException(
             table.Place(example[1].Row),
             $"{RepeatChecks.Describe(table, example)}, for different values of \"{name}\".",
-            $"If they are versions, give {Field.Set(nameof(SeriesOptions.Versions), name)}. "
+            $"If that is when each version was published, give {Field.Set(nameof(SeriesOptions.Versions), name)}. "
+                + $"If it is the day that each figure is for, give {Field.Set(nameof(SeriesOptions.Date), name)}. "
                 + $"If each holds other cases, give {Choices.Sum}.");
     }
 
