@@ -1,6 +1,7 @@
 using System.Globalization;
 using Equipath.Files;
 using Equipath.Sampling;
+using Equipath.Studies;
 using static System.FormattableString;
 
 namespace Equipath.Cli;
@@ -18,7 +19,8 @@ internal sealed class ScenarioSummary(LoadedScenario loaded)
 
     public Temperature Temperature { get; } = Temperature.Of(loaded.Scenario);
 
-    public IEnumerable<string> Warnings => loaded.Warnings.Concat(loaded.DrawWarnings);
+    public IReadOnlyList<string> Warnings =>
+        field ??= [.. loaded.Warnings, .. loaded.DrawWarnings, .. Format1Traps.InScenario(loaded.Scenario)];
 
     private Format2Sentences? Format2 => Definition.Format == 1 ? null : new(Definition, Currency);
 

@@ -30,7 +30,7 @@ public class DependencyTests
         ["Equipath.Cli"] =
         [
             "Scenarios", "Fairness", "Fitting", "Equipath.Files", "Equipath.Workflows",
-            "StudyRequest", "Temperature", "Numbers", "FitSummary", "Aftermath", "Format2Outcome", "UnfairnessUnit",
+            "StudyRequest", "Format1Traps", "Temperature", "Numbers", "FitSummary", "Aftermath", "Format2Outcome", "UnfairnessUnit",
         ],
     };
 

@@ -58,4 +58,7 @@ public enum WarningKind
 
     /// <summary>The epidemic goes on after the last day that counts.</summary>
     AftermathTooShort,
+
+    /// <summary>A simplification of format 1, such as dosing people twice, changes this result.</summary>
+    NeedsFormat2,
 }

@@ -16,6 +16,7 @@ internal sealed class StudyWarnings(StudyLayout layout, StudyRequest request, Ta
         .. Unreachable(),
         .. LevellingDown.Warnings(result, layout.Model.Definition),
         .. HorizonWarnings.Of(layout.Model, result),
+        .. Format1Traps.InStudy(layout.Model, result),
         .. AboutScenario(),
         .. Trimmed(),
         .. Outperformed(),

@@ -15,15 +15,15 @@ internal static class ReducedScenario
     private const int Strata = 48;
 
     /// <summary>Cuts the people into strata by income. Each gets its mean state and the rates of its middle group.</summary>
-    public static Model Of(Model model)
+    public static Model Of(Model model, int mostGroups = MostGroups, int strataCount = Strata)
     {
         ScenarioDefinition definition = model.Definition;
-        if (model.Groups <= MostGroups || definition.Fairness.Custom is not null)
+        if (model.Groups <= mostGroups || definition.Fairness.Custom is not null)
         {
             return model;
         }
 
-        Group[][] strata = Stratify(model);
+        Group[][] strata = Stratify(model, strataCount);
         Group[] representatives = [.. strata.Select(Representative)];
         HashSet<string> kept = [.. representatives.Select(group => group.Name)];
         var representativeOf = strata.Zip(representatives)
@@ -49,11 +49,11 @@ internal static class ReducedScenario
         }));
     }
 
-    private static Group[][] Stratify(Model model)
+    private static Group[][] Stratify(Model model, int count)
     {
         double before = 0;
         int StratumOf(Group group) =>
-            (int)(Strata * ((before += group.Population) - group.Population / 2) / model.TotalPopulation);
+            (int)(count * ((before += group.Population) - group.Population / 2) / model.TotalPopulation);
         return
         [
             .. model.Definition.Groups.OrderBy(group => group.Income ?? group.Output).ThenBy(group => group.Mortality)
