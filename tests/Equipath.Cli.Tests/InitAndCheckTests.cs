@@ -20,6 +20,16 @@ public sealed class InitAndCheckTests : IDisposable
         Assert.Empty(Tool.Run("check", _scratch[written]).Succeeded().Error);
     }
 
+    [Fact]
+    public void Init_writes_format_2_unless_format_1_is_asked_for()
+    {
+        Tool.Run("init", _scratch["new"]).Succeeded();
+        Tool.Run("init", _scratch["old"], "--format", "1").Succeeded();
+        Assert.Equal(2, Files.ScenarioFile.Load(_scratch["new/city.toml"]).Definition.Format);
+        Assert.Equal(1, Files.ScenarioFile.Load(_scratch["old/city.toml"]).Definition.Format);
+        Tool.Run("init", _scratch["paper"], "--example", "paper", "--format", "2").Refused("--format", "format 1");
+    }
+
     [Theory]
     [InlineData("city.toml")]
     [InlineData("city-commuters.csv")]

@@ -13,6 +13,9 @@ internal sealed class InitCommand : Subcommand
     private readonly Option<string?> _example = Flags.Choice(
         "--example", "A synthetic city with its tables (the default), or the paper's three income groups.", "city", "paper");
 
+    private readonly Option<int?> _format = Flags.Integer(
+        "--format", "The city's format: 2 by default, or 1 for the paper's model.", 1, 2);
+
     public InitCommand()
         : base(
             "init",
@@ -23,11 +26,18 @@ internal sealed class InitCommand : Subcommand
         _target.DefaultValueFactory = _ => ".";
         Add(_target);
         Add(_example);
+        Add(_format);
     }
 
     public override void Run(Invocation call)
     {
         bool isCity = call.Get(_example) != "paper";
+        if (!isCity && call.Get(_format) == 2)
+        {
+            throw new InputException("--format", "the paper's example is in the paper's model, format 1.", "Leave it out.");
+        }
+
+        string source = isCity && call.Get(_format) == 1 ? "format-1/" : "";
         string template = isCity ? "city.toml" : "three-incomes.toml";
         string given = call.Get(_target);
         string scenario = given.EndsWith(".toml", StringComparison.OrdinalIgnoreCase) && !Directory.Exists(given)
@@ -36,7 +46,10 @@ internal sealed class InitCommand : Subcommand
         string folder = Path.GetDirectoryName(scenario) ?? "";
         string[] tables = isCity ? CityTables : [];
         List<(string Path, string Text)> files =
-            [(scenario, Template(template)), .. tables.Select(name => (Path.Combine(folder, name), Template(name)))];
+        [
+            (scenario, Template(source + template)),
+            .. tables.Select(name => (Path.Combine(folder, name), Template(source + name))),
+        ];
         RefuseToOverwrite(scenario, folder, files);
         files.Add((Path.Combine(folder, ScenarioSchema.FileName), ScenarioSchema.Text()));
         files.RemoveAll(file => Path.Exists(file.Path));

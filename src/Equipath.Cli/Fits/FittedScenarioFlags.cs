@@ -9,6 +9,8 @@ internal sealed class FittedScenarioFlags
 {
     private readonly Option<string?> _base = Flags.Text(
         "--base", "SCENARIO", "Keep the money, limits and other settings of this scenario.");
+    private readonly Option<int?> _format = Flags.Integer(
+        "--format", "The scenario's format. By default that of --base, or 2. Format 1 is the paper's model.", 1, 2);
     private readonly Option<string?> _income = Flags.Text(
         "--income", "COL|N", "Income: it ranks the groups, and gives their output.");
     private readonly Option<string?> _incomePer = Flags.Choice(
@@ -27,11 +29,13 @@ internal sealed class FittedScenarioFlags
 
     public void AddTo(Command command) =>
         Array.ForEach<Option>(
-            [_base, _income, _incomePer, _household, _class, _classBands, _classBreaks, _currency, _title, _credit], command.Add);
+            [_base, _format, _income, _incomePer, _household, _class, _classBands, _classBreaks, _currency, _title, _credit],
+            command.Add);
 
     public FitOptions Extend(Invocation call, FitOptions options) => options with
     {
         Base = call.Get(_base) is { } path ? ScenarioFile.Load(path) : null,
+        Format = call.Get(_format),
         Title = call.Get(_title),
         Currency = call.Get(_currency),
     };

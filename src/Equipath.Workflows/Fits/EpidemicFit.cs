@@ -11,11 +11,12 @@ namespace Equipath.Workflows;
 /// </remarks>
 public sealed class EpidemicFit
 {
-    private EpidemicFit(FitResult result, Scenario scenario)
+    private EpidemicFit(FitResult result, Scenario scenario, Scenario? basis)
     {
         Result = result;
         Scenario = scenario;
-        Warnings = [.. FitWarnings.Of(result).Select(warning => warning.ToString()), .. SettingWarnings()];
+        Warnings =
+            [.. FitWarnings.Of(result).Select(warning => warning.ToString()), .. SettingWarnings(), .. BaseWarnings(basis)];
         Forecasts = [.. result.Groups.SelectMany(group => group.Forecasts, Forecast)];
     }
 
@@ -88,7 +89,7 @@ public sealed class EpidemicFit
         string origin = options.Base is null ? "" : $"{Field.Name(nameof(options.Base))}, with the fitted groups: ";
         Scenario scenario = Scenario.TryCreate(fitted, out List<Fault> faults)
             ?? throw new InputException([.. faults.Select(fault => fault with { Place = origin + fault.Place })]);
-        return new EpidemicFit(result, scenario);
+        return new EpidemicFit(result, scenario, options.Base);
     }
 
     private WeekForecast Forecast(GroupFit group, WeekAhead week) => new()
@@ -113,6 +114,27 @@ public sealed class EpidemicFit
         {
             yield return $"{Field.Name(nameof(FitOptions.Reporting))} is not used, since there are no cases. "
                 + "Deaths are taken to be reported in full.";
+        }
+    }
+
+    private IEnumerable<string> BaseWarnings(Scenario? basis)
+    {
+        var admitted = (basis?.Definition.Groups ?? [])
+            .ToLookup(group => group.Name, group => group.Admitted, StringComparer.OrdinalIgnoreCase);
+        Group[] raised =
+            [.. Scenario.Definition.Groups.Where(group => admitted[group.Name].Any(share => share < group.Admitted))];
+        if (raised is [var first, .. var others])
+        {
+            yield return $"In {first.Name}, the fatality of {Significant.Percent(first.InfectionFatality)} is above the base's "
+                + $"admitted. Only patients die, so that was raised to {Significant.Percent(first.Admitted!.Value)}"
+                + (others.Length > 0 ? $", and likewise in {others.Length} more. " : ". ")
+                + $"Check admitted and {Field.Name(nameof(FitOptions.Reporting))}.";
+        }
+
+        if (Scenario.Definition.Groups.Any(group => group.Vaccinated + group.Hospitalised > 0))
+        {
+            yield return "The shares vaccinated and hospitalised are as in the base scenario. "
+                + "Bring them up to date there, before you fit.";
         }
 
         if (Scenario.Definition.Vaccination.Stock is not null)

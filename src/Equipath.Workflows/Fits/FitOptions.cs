@@ -8,6 +8,9 @@ public sealed record FitOptions
     /// <summary>A scenario whose money, limits and other settings are kept, in place of placeholders.</summary>
     public Scenario? Base { get; init; }
 
+    /// <summary>The format that is fitted and written. By default that of <see cref="Base"/>, or 2.</summary>
+    public int? Format { get; init; }
+
     /// <summary>The share of infections that are reported as cases. By default 0.25, or 1 of the people ill.</summary>
     public double? Reporting { get; init; }
 
@@ -57,6 +60,7 @@ public sealed record FitOptions
     internal void Check()
     {
         OptionRange.Check(
+            (OptionRange.Format, Format),
             (OptionRange.Reporting, Reporting),
             (OptionRange.InfectiousDays, InfectiousDays),
             (OptionRange.LatentDays, LatentDays),
@@ -70,6 +74,14 @@ public sealed record FitOptions
         {
             throw new InputException(Field.Name(nameof(Reporting)), "no case would ever be reported.", "Give a share above 0%.");
         }
+
+        if (Format is { } format && Base?.Definition.Format is { } ofBase && format != ofBase)
+        {
+            throw new InputException(
+                Field.Name(nameof(Format)),
+                $"the base scenario is in format {ofBase}, and a fit keeps the format of its base.",
+                $"Leave it out, or first write format = {format} in the base and check it.");
+        }
     }
 
     /// <summary>Each value as given, or else as the base scenario has it, or else its default.</summary>
@@ -78,6 +90,7 @@ public sealed record FitOptions
         var defaults = new FitSettings();
         return new FitSettings
         {
+            Format = Base?.Definition.Format ?? Format ?? defaults.Format,
             Reporting = Reporting,
             InfectiousDays = InfectiousDays ?? InfectiousDaysOfBase() ?? defaults.InfectiousDays,
             EstimateInfectiousDays = EstimateInfectiousDays,
@@ -92,7 +105,9 @@ public sealed record FitOptions
         };
     }
 
-    private double? InfectiousDaysOfBase() => Base?.Definition.Groups.Average(group => group.Recovery) is { } recovery
+    private static double Recovery(Group group) => (1 - group.Fatality) / group.InfectiousDays ?? group.Recovery;
+
+    private double? InfectiousDaysOfBase() => Base?.Definition.Groups.Average(Recovery) is { } recovery
         ? Math.Clamp(Significant.Round(1 / recovery, 3), OptionRange.InfectiousDays.Least, OptionRange.InfectiousDays.Most)
         : null;
 }

@@ -5,6 +5,7 @@ namespace Equipath.Workflows;
 /// <summary>The values that an option of a fit or a backtest can take, with both ends allowed.</summary>
 internal sealed record OptionRange(string Option, double Least, double Most)
 {
+    public static readonly OptionRange Format = new(nameof(FitOptions.Format), 1, ScenarioDefinition.LatestFormat);
     public static readonly OptionRange Reporting = new(nameof(FitOptions.Reporting), 0, 1);
     public static readonly OptionRange InfectiousDays = new(nameof(FitOptions.InfectiousDays), 0.25, 365);
     public static readonly OptionRange LatentDays = new(nameof(FitOptions.LatentDays), 0.1, 365);

@@ -5,6 +5,9 @@ internal sealed record FitSettings
 {
     public const double DefaultReporting = 0.25;
 
+    /// <summary>The format whose equations are fitted, so that the scenario carries on as the fit forecasts.</summary>
+    public int Format { get; init; } = ScenarioDefinition.LatestFormat;
+
     /// <summary>The share of infections that become a reported case. By default a quarter, or all of those ill now.</summary>
     public double? Reporting { get; init; }
 
@@ -36,7 +39,7 @@ internal sealed record FitSettings
 
     public int Seed { get; init; } = 1;
 
-    /// <summary>Euler steps a day: at least five to an infectious period and two to a latent one.</summary>
+    /// <summary>Steps a day: at least five to an infectious period and two to a latent one.</summary>
     public int StepsPerDay => EstimateInfectiousDays ? 20
         : Math.Max(5 / InfectiousDays, 2 / (LatentDays ?? double.PositiveInfinity)) switch
         {

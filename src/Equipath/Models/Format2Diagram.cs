@@ -39,8 +39,9 @@ internal sealed class Format2Diagram : ScenarioDiagram
         Expr h = Compartment("H", start.H), d = Compartment("D", 0);
         Compartment("dead before day 0", Value(g => g.Deceased));
 
-        Expr force = Force(spread * (u.I + n.I + (1 - Value(Parameter.EfficacyOnward)) * v.I))
-            + disease.Imports / Each(g => g.Population).Sum();
+        // The fit follows one group at a time, and sets its population as a parameter.
+        Expr everyone = Definition.Groups.Length == 1 ? Max(Parameters.People, 1) : Each(g => g.Population).Sum();
+        Expr force = Force(spread * (u.I + n.I + (1 - Value(Parameter.EfficacyOnward)) * v.I)) + disease.Imports / everyone;
         Expr infections = Flow(w, latent ? n.E : n.I, force);
         foreach (Track track in new[] { u, v, n })
         {
@@ -82,6 +83,7 @@ internal sealed class Format2Diagram : ScenarioDiagram
         this[Observable.Eligible] = eligible;
         this[Observable.DosesPerOrder] = 1;
         this[Observable.Infections] = Total("infections", infections);
+        this[Observable.Onsets] = this[Observable.Infections] + start.E - this[Observable.Incubating];
         this[Observable.Admissions] = Total("admissions", Into(h));
         this[Observable.LifeYears] = Value(g => g.YearsLeft ?? 0) * d;
         this[Observable.LockdownDays] = Total("lockdown", Lockdown.Ordered);

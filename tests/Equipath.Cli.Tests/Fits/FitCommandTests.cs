@@ -60,6 +60,25 @@ public sealed class FitCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_fit_writes_format_2_with_every_key_of_format_1_and_a_base_keeps_its_format()
+    {
+        const string Options = "--kind new --until 2030-03-06 --draws 20 --groups";
+        string[] Keys() =>
+            [.. File.ReadLines(_scratch["fit/scenario.toml"]).Select(line => line.Split(' ')[0])];
+        int Format() => ScenarioFile.Load(_scratch["fit/scenario.toml"]).Definition.Format;
+        Fit(Counts, Options, Districts);
+        string[] keys = Keys();
+        Assert.Equal(2, Format());
+
+        Fit(Counts, "--format 1 " + Options, Districts);
+        Assert.Empty(Keys().Except(keys));
+        Fit(Counts, "--kind new --draws 20 --base", _scratch["fit/scenario.toml"]);
+        Assert.Equal(1, Format());
+        Tool.Run("fit", Counts, "--kind", "new", "--format", "2", "--base", _scratch["fit/scenario.toml"])
+            .Refused("--format", "the base scenario is in format 1");
+    }
+
+    [Fact]
     public void Rates_and_counts_of_the_same_people_give_the_same_fit()
     {
         string Series(string name, int scale) =>

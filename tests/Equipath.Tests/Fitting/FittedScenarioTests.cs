@@ -13,13 +13,16 @@ public class FittedScenarioTests
         Data.Until(ThisWeek.LastDay.AddDays(-7)), new FitSettings { Draws = 200 });
 
     [Theory]
-    [InlineData(null)]
-    [InlineData(3.0)]
-    public void With_no_orders_the_scenario_carries_on_as_the_fit_forecasts(double? latentDays)
+    [InlineData(1, null)]
+    [InlineData(1, 3.0)]
+    [InlineData(2, null)]
+    [InlineData(2, 3.0)]
+    public void With_no_orders_the_scenario_carries_on_as_the_fit_forecasts(int format, double? latentDays)
     {
-        FitResult fit = Fit.Run(
-            Data, new FitSettings { LatentDays = latentDays, Constant = true }, null, TestContext.Current.CancellationToken);
+        var settings = new FitSettings { Format = format, LatentDays = latentDays, Constant = true };
+        FitResult fit = Fit.Run(Data, settings, null, TestContext.Current.CancellationToken);
         var model = new Model(Scenario.Create(Of(fit, null)));
+        Assert.Equal(format, model.Definition.Format);
         var world = new World(model);
         double NotYetIll() => world.State[Observable.Susceptible][0] + world.State[Observable.Incubating][0];
         double before = NotYetIll();
@@ -71,6 +74,43 @@ public class FittedScenarioTests
         double force = 1.3 * (mixed.Mixing[0].Rate * mixed.Groups[0].Infected + mixed.Mixing[1].Rate * mixed.Groups[1].Infected);
         Assert.Equal(1, force / (alone.Groups[0].Transmission!.Value * alone.Groups[0].Infected), 2e-3);
         Assert.Equal(3, mixed.Mixing[0].Rate / mixed.Mixing[1].Rate, 1e-2);
+    }
+
+    [Fact]
+    public void A_format_2_base_keeps_its_own_keys_and_its_vaccinated_are_not_counted_twice()
+    {
+        ScenarioDefinition alone = Of(ThisWeek, null);
+        Group Own(Group group, double admitted) => new()
+        {
+            Name = group.Name,
+            Population = 1,
+            Output = 1,
+            Infected = 0,
+            InfectiousDays = 4,
+            Fatality = 0,
+            Admitted = admitted,
+            Vaccinated = 0.5,
+            FixedR0 = true,
+        };
+        UncertainValue stay = new(new(Parameter.StayDays), new(DistributionShape.Gamma, 8, 1));
+        ScenarioDefinition basis = Of(LastWeek, null) with
+        {
+            AftermathDays = 100,
+            Hospital = new() { StayDays = 8 },
+            Groups = [Own(alone.Groups[0], 0.2), Own(alone.Groups[1], 1e-6)],
+            UncertainValues = [stay, new(new(Parameter.InfectiousDays), new(DistributionShape.Gamma, 4, 1))],
+        };
+
+        Scenario scenario = Scenario.Create(Of(ThisWeek, basis));
+
+        ScenarioDefinition next = scenario.Definition;
+        Group group = next.Groups[0];
+        Assert.Equal((2, 100), (next.Format, next.AftermathDays));
+        Assert.Equal((0.2, 0.5, false), (group.Admitted, group.Vaccinated, group.FixedR0));
+        Assert.Equal([stay], next.UncertainValues);
+        Assert.Equal(1, group.Fatality!.Value / alone.Groups[0].InfectionFatality, 0.01);
+        Assert.InRange(next.Groups[1].Admitted!.Value, next.Groups[1].Fatality!.Value, 0.1);
+        Assert.Equal(Reproduction.Of(Scenario.Create(alone)).Today.Overall, Reproduction.Of(scenario).Today.Overall, 0.005);
     }
 
     private static ScenarioDefinition Of(FitResult fit, ScenarioDefinition? basis) =>

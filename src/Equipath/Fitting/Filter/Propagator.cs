@@ -57,10 +57,12 @@ internal sealed class Propagator
         ];
         return new Model(Scenario.Derive(new ScenarioDefinition
         {
+            Format = settings.Format,
             Days = 1,
+            AftermathDays = settings.Format == 1 ? null : 0,
             Step = 1.0 / settings.StepsPerDay,
             Groups = [new Group { Name = "Group", Population = 1, Output = 0, Infected = 0 }],
-            Vaccination = new(),
+            Vaccination = new() { MaxRate = 0 },
             Lockdown = new(),
             Disease = new() { LatentDays = settings.LatentDays, ImmunityDays = settings.ImmunityDays, Imports = imports },
             UncertainValues = [.. estimated.Select(name => new UncertainValue(new(name), new(DistributionShape.Normal, 0, 0)))],
@@ -85,8 +87,14 @@ internal sealed class Propagator
     {
         Dynamics dynamics = model.Dynamics;
         Expr[] next = dynamics.Step(StepInputs.None with { Length = model.Step, IsBounded = true }).Next;
+
+        // The filter also tries rates too fast for an ODE's step. They need not be followed well, but must leave shares valid.
+        Expr Bounded(Expr value, int row) =>
+            dynamics.IsOde && dynamics.Variables[row].Growth is null ? Expr.Min(Expr.Max(value, 0), 1) : value;
+        next = [.. next.Select(Bounded)];
         Rewriter before = dynamics.At(StepInputs.None), after = dynamics.At(StepInputs.None, next);
-        Expr[] kept = [.. Kept.Select((name, at) => after[model.Diagram[name]] - (at < 2 ? before[model.Diagram[name]] : 0))];
+        Expr Added(Expr total) => dynamics.IsOde ? Expr.Max(after[total] - before[total], 0) : after[total] - before[total];
+        Expr[] kept = [.. Kept.Select((name, at) => at < 2 ? Added(model.Diagram[name]) : after[model.Diagram[name]])];
         int[] rows = dynamics.RowsBehind(next, kept);
         return
         [

@@ -5,6 +5,14 @@ namespace Equipath.Fitting;
 /// <summary>Carries the user's own settings from an earlier scenario over to a new fit.</summary>
 internal static class BaseScenario
 {
+    /// <summary>What a fit estimates or assumes. The base's doubt about these gives way to the fit's draws.</summary>
+    private static readonly Parameter[] SetByFit =
+    [
+        Parameter.Transmission, Parameter.TransmissionFactor, Parameter.Recovery, Parameter.Mortality, Parameter.InfectiousDays,
+        Parameter.Fatality, Parameter.LatentDays, Parameter.ImmunityDays, Parameter.Exposed, Parameter.Infected,
+        Parameter.Recovered,
+    ];
+
     /// <summary>The scenario as seen from a later start: dated things keep their dates, and what is past is dropped.</summary>
     public static ScenarioDefinition MoveTo(ScenarioDefinition earlier, DateOnly start)
     {
@@ -40,10 +48,7 @@ internal static class BaseScenario
                 ],
             },
             Uniform = new UniformGroup { Output = earlier.Uniform.Output },
-            UncertainValues =
-            [
-                .. earlier.UncertainValues.Where(value => value.Key.Parameter is Parameter.Efficacy or Parameter.Compliance),
-            ],
+            UncertainValues = [.. earlier.UncertainValues.Where(value => !SetByFit.Contains(value.Key.Parameter))],
             Assumptions = [.. earlier.Assumptions.Where(assumption => !FitAssumptions.Wrote(assumption))],
             Sources = earlier.FittedUntil is null ? earlier.Sources : [],
         };

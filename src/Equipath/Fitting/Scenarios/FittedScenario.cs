@@ -17,8 +17,6 @@ internal sealed record GroupFacts(double? Income = null, double HouseholdSize = 
 /// </summary>
 internal static class FittedScenario
 {
-    private const int Digits = 4;
-
     /// <param name="fit">The fit.</param>
     /// <param name="facts">By group name; a group may have none.</param>
     /// <param name="basis">A scenario whose settings, and whose groups' own settings, are kept in place of the defaults.</param>
@@ -26,24 +24,24 @@ internal static class FittedScenario
     {
         DateOnly start = fit.LastDay.AddDays(1);
         basis = basis is null ? null : BaseScenario.MoveTo(basis, start);
-        double season = basis is null ? 1 : BaseScenario.SeasonAtStart(basis.Disease);
         var earlier = (basis?.Groups ?? []).ToDictionary(group => group.Name, StringComparer.OrdinalIgnoreCase);
-        ImmutableArray<Group> groups =
+        FittedGroup[] fitted =
         [
-            .. fit.Groups.Select(group => Fitted(
-                group, earlier.GetValueOrDefault(group.Name), facts.GetValueOrDefault(group.Name) ?? new(), season)),
+            .. fit.Groups.Select(group => new FittedGroup(
+                group, facts.GetValueOrDefault(group.Name) ?? new(), basis, earlier.GetValueOrDefault(group.Name))),
         ];
-        ScenarioDefinition scenario = basis ?? DefaultSettings.For(groups);
+        ImmutableArray<Group> groups = [.. fitted.Select(group => group.Group)];
+        ScenarioDefinition scenario = basis ?? DefaultSettings.For(groups) with { Format = fit.Settings.Format };
         bool mixes = !scenario.Mixing.IsEmpty;
         scenario = scenario with
         {
             Start = start,
             FittedUntil = fit.LastDay,
-            Step = Step(fit, groups, scenario),
+            Step = scenario.Format == 1 ? EulerStep(fit, groups, scenario) : scenario.Step,
             Groups = mixes ? [.. groups.Select(group => group with { Transmission = null })] : groups,
             Mixing = mixes ? BaseScenario.Rescale(scenario.Mixing, groups) : [],
             Disease = scenario.Disease with { LatentDays = fit.Settings.LatentDays, ImmunityDays = fit.Settings.ImmunityDays },
-            Draws = Draws(fit, mixes, season),
+            Draws = Draws(fitted, mixes),
         };
         return scenario with { Assumptions = [.. Assumptions(fit, scenario, facts), .. scenario.Assumptions] };
     }
@@ -73,28 +71,8 @@ internal static class FittedScenario
         return [.. all, .. DefaultSettings.StillIn(scenario)];
     }
 
-    private static Group Fitted(GroupFit fit, Group? earlier, GroupFacts facts, double season)
-    {
-        double Mean(Func<GroupDraw, double> value) => Significant.Round(fit.Draws.Average(value), Digits);
-        earlier ??= new Group { Name = "", Population = 0, Output = facts.Output, Recovery = 0, Mortality = 0, Infected = 0 };
-        return earlier with
-        {
-            Name = fit.Name,
-            Population = fit.Series.Population,
-            Income = earlier.Income ?? facts.Income,
-            Class = earlier.Class ?? facts.Class,
-            Transmission = Mean(draw => draw.Transmission / season),
-            Recovery = Mean(draw => draw.Recovery),
-            Mortality = Mean(draw => draw.Mortality),
-            Exposed = Mean(draw => draw.Exposed),
-            Infected = Mean(draw => draw.Infected),
-            Recovered = Mean(draw => draw.Recovered),
-            Deceased = Mean(draw => draw.Deceased),
-        };
-    }
-
     /// <summary>The step at which the rates were fitted, halved until no flow moves over 100% of its people in one.</summary>
-    private static double Step(FitResult fit, ImmutableArray<Group> groups, ScenarioDefinition scenario)
+    private static double EulerStep(FitResult fit, ImmutableArray<Group> groups, ScenarioDefinition scenario)
     {
         double peak = (1 + (scenario.Disease.Season?.Amplitude ?? 0))
             * scenario.Disease.Changes.Select(change => change.Factor).Append(1).Max();
@@ -110,24 +88,40 @@ internal static class FittedScenario
         return step;
     }
 
-    private static JointDraws Draws(FitResult fit, bool mixes, double season)
+    private static JointDraws Draws(FittedGroup[] groups, bool mixes)
     {
         List<(ParameterKey Key, double[] Values)> columns = [];
-        void Add(Parameter parameter, GroupFit group, Func<GroupDraw, double> value, bool shared = false)
+        void Add(Parameter parameter, FittedGroup group, Func<GroupDraw, double> value, bool shared = false)
         {
-            double[] values = [.. group.Draws.Select(draw => Significant.Round(value(draw), Digits))];
+            double[] values = group.Each(value);
             if (parameter is Parameter.Infected || values.Distinct().Skip(1).Any())
             {
-                columns.Add((new ParameterKey(parameter, shared ? null : group.Name), values));
+                columns.Add((new ParameterKey(parameter, shared ? null : group.Group.Name), values));
             }
         }
 
-        Add(Parameter.Recovery, fit.Groups[0], draw => draw.Recovery, shared: true);
-        foreach (GroupFit group in fit.Groups)
+        // One column can hold every group's recovery, but only if they all use that key.
+        FittedGroup[] inRates = [.. groups.Where(group => group.Group.InfectiousDays is null)];
+        bool allInRates = inRates.Length == groups.Length;
+        foreach (FittedGroup group in allInRates ? inRates[..1] : inRates)
         {
-            double unit = mixes ? group.Draws.Average(draw => draw.Transmission) : season;
+            Add(Parameter.Recovery, group, draw => draw.Recovery, shared: allInRates);
+        }
+
+        foreach (FittedGroup group in groups)
+        {
+            double unit = mixes ? group.Draws.Average(draw => draw.Transmission) : 1;
             Add(mixes ? Parameter.TransmissionFactor : Parameter.Transmission, group, draw => draw.Transmission / unit);
-            Add(Parameter.Mortality, group, draw => draw.Mortality);
+            if (group.Group.InfectiousDays is null)
+            {
+                Add(Parameter.Mortality, group, draw => draw.Mortality);
+            }
+            else
+            {
+                Add(Parameter.InfectiousDays, group, FittedGroup.InfectiousDays);
+                Add(Parameter.Fatality, group, draw => draw.Fatality);
+            }
+
             Add(Parameter.Exposed, group, draw => draw.Exposed);
             Add(Parameter.Infected, group, draw => draw.Infected);
             Add(Parameter.Recovered, group, draw => draw.Recovered);
@@ -135,6 +129,6 @@ internal static class FittedScenario
 
         ImmutableArray<double> Row(int draw) => [.. columns.Select(column => column.Values[draw])];
         return new JointDraws(
-            [.. columns.Select(column => column.Key)], [.. Enumerable.Range(0, fit.Groups[0].Draws.Length).Select(Row)]);
+            [.. columns.Select(column => column.Key)], [.. Enumerable.Range(0, groups[0].Draws.Length).Select(Row)]);
     }
 }
