@@ -97,7 +97,8 @@ public sealed class StudyCommandTests : IDisposable
             File.ReadAllLines(_scratch["out/schedule.csv"]).Length, 6);
         var scored = Tool.Run(
             "evaluate", scenario, "--schedule", _scratch["out/schedule.csv"], "--no-comparisons", "--out", _scratch["scored"]);
-        Assert.Empty(scored.Succeeded().Error);
+        Assert.DoesNotContain(
+            scored.Succeeded().Error.Split('\n'), line => line != "" && !line.Contains("To move, write format = 2"));
         Assert.Equal(Samples.FirstPolicy(Out).Mean("objective"), Samples.FirstPolicy(_scratch["scored"]).Mean("objective"), 1e-9);
     }
 

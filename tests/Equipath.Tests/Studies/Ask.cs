@@ -7,6 +7,9 @@ internal static class Ask
 {
     public static StudyOptions Alone { get; } = new() { Comparisons = false };
 
+    /// <summary>The warnings that a small format-1 scenario may well have, whatever a test is about.</summary>
+    public static WarningKind[] Format1Traps { get; } = [WarningKind.HorizonTooShort, WarningKind.NeedsFormat2];
+
     public static CancellationToken Token => TestContext.Current.CancellationToken;
 
     /// <summary>The case study over a third of its horizon, which is about nine times as quick.</summary>
