@@ -30,7 +30,8 @@ public class DependencyTests
         ["Equipath.Cli"] =
         [
             "Scenarios", "Fairness", "Fitting", "Equipath.Files", "Equipath.Workflows",
-            "StudyRequest", "Format1Traps", "Temperature", "Numbers", "FitSummary", "Aftermath", "Format2Outcome", "UnfairnessUnit",
+            "StudyRequest", "Temperature", "Numbers", "FitSummary", "Aftermath", "Format2Outcome", "UnfairnessUnit",
+            "Format1Traps",
         ],
     };
 
