@@ -13,6 +13,7 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
     ("scaling", true, "ten times the groups, the runs and the days", Scaling.TenTimes),
     ("startup", true, "the installed check command against an empty program", () =>
         Console.Write(Outside.Run("bash", ["bench/startup.sh"]))),
+    ("search", false, "300 plans near the switch of strategy against oracles; about ten minutes", SearchQuality.Run),
     ("samples", false, "run time and objective against the number of samples, into results/samples", SampleCounts.Run),
 ];
 

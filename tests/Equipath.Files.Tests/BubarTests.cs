@@ -4,8 +4,8 @@ using System.Globalization;
 namespace Equipath.Files.Tests;
 
 /// <summary>
-/// The five strategies of Bubar et al., Science 371:916 (2021), for the United States. The expected deaths, in thousands, come from
-/// a separate program of their model, which gives each day's doses at dawn and protects people who are dosed while exposed.
+/// The five strategies of Bubar et al., Science 371:916 (2021), for the United States. The expected deaths, in thousands, come
+/// from a separate program of their model, which gives each day's doses at dawn and protects people dosed while exposed.
 /// </summary>
 public sealed class BubarTests(ITestOutputHelper output)
 {
@@ -58,7 +58,8 @@ public sealed class BubarTests(ITestOutputHelper output)
         ImmutableArray<Contact> Mixing(double scale) =>
         [
             .. ages.Zip(contacts).SelectMany(
-                row => ages.Select((source, k) => new Contact(row.First.Age, source.Age, scale * row.First.Values[1] * row.Second.Values[k]))),
+                row => ages.Select(
+                    (source, k) => new Contact(row.First.Age, source.Age, scale * row.First.Values[1] * row.Second.Values[k]))),
         ];
         var states = new ScenarioDefinition
         {

@@ -7,7 +7,9 @@ public sealed class Format2ReferenceTests
 
     private static CancellationToken Token => TestContext.Current.CancellationToken;
 
-    /// <summary>Cost in millions, infections, doses, admissions, years of life, most patients, then each group's deaths.</summary>
+    /// <summary>
+    /// Cost in millions, infections, doses, admissions, years of life, most patients, then each group's deaths.
+    /// </summary>
     [Theory]
     [InlineData("campaign", false, new[] { 11_390.2, 666_371, 0, 18_715, 122_333, 3007, 14.5, 1455.6, 5503.1 })]
     [InlineData("campaign", true, new[] { 3103.2, 491_560, 449_622, 7682, 26_665, 723, 7.6, 414.0, 868.1 })]
@@ -31,9 +33,12 @@ public sealed class Format2ReferenceTests
         Assert.Equal(expected, found, (a, b) => Math.Abs(a - b) <= Math.Max(0.005 * a, 0.05));
     }
 
+    /// <summary>
+    /// The best of four starts was 3,103.2. Shielding the old while the young catch it is another optimum, and cheaper.
+    /// </summary>
     [Fact]
-    public void The_plan_for_the_campaign_is_as_good_as_the_best_found() =>
-        Assert.InRange(Plan(Load("campaign").Definition).Policies[0].Cost.Mean / 3103.2e6, 0.99, 1.003);
+    public void The_plan_for_the_campaign_beats_the_best_that_was_found_from_four_starts() =>
+        Assert.InRange(Plan(Load("campaign").Definition).Policies[0].Cost.Mean / 3103.2e6, 0.9, 0.93);
 
     [Theory]
     [InlineData(126, 2309.2, 0.15, true)]
@@ -43,7 +48,8 @@ public sealed class Format2ReferenceTests
         StudyResult result = Plan(Load("postponed").Definition with { Days = days });
 
         Assert.InRange(result.Policies[0].Cost.Mean / 1e6 / cost, 0.99, 1.003);
-        Assert.Equal([today, 0], result.Policies[0].Groups.Select(group => group.Today.Lockdown), (a, b) => Math.Abs(a - b) < 0.01);
+        Assert.Equal(
+            [today, 0], result.Policies[0].Groups.Select(group => group.Today.Lockdown), (a, b) => Math.Abs(a - b) < 0.01);
         Assert.Equal(warns ? [WarningKind.HorizonTooShort] : [], result.Warnings.Select(warning => warning.Kind));
     }
 

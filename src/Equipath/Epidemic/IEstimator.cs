@@ -31,8 +31,8 @@ internal sealed class Belief(Model model)
 }
 
 /// <summary>
-/// The estimator that sees the true state, from the second decision on if the first is one order for all runs. It never sees
-/// the rates that a run has drawn.
+/// The estimator that sees the true state, from the second decision on: today's order is one order, made from the scenario
+/// alone. It never sees the rates that a run has drawn.
 /// </summary>
 internal sealed class Oracle(Model model) : IEstimator
 {
@@ -40,7 +40,7 @@ internal sealed class Oracle(Model model) : IEstimator
 
     public Belief Estimate(State truth)
     {
-        _belief.Mean.CopyFrom(truth.Step == 0 && model.HasOneFirstOrder ? model.MeanWorld.State : truth);
+        _belief.Mean.CopyFrom(truth.Step == 0 ? model.MeanWorld.State : truth);
         return _belief;
     }
 }

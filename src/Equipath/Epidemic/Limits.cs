@@ -58,6 +58,10 @@ internal sealed class Limits
     /// <summary>Whether the number of doses is limited: by day, by stock or by uptake.</summary>
     public bool RationsDoses { get; }
 
+    /// <summary>Whether the limits on doses are sums of orders that each group has to itself, whatever the state.</summary>
+    public bool AreLinear =>
+        _model.Diagram is { OrdersAreDoses: true, MostDoses: null } && _model.Controls[Control.Vaccination].SharedBy is null;
+
     /// <summary>Whether the scenario sets any limit on what is ordered.</summary>
     public bool AnyIsSet { get; }
 

@@ -102,9 +102,6 @@ internal sealed class Model
     /// <summary>Whether every run meets the same world. A policy that samples can still differ between runs.</summary>
     public bool IsCertain => !HasNoise && !Draws.Any;
 
-    /// <summary>Whether the first decision is made from the scenario alone, so that it is the same in every run.</summary>
-    public bool HasOneFirstOrder => Definition.Format > 1;
-
     /// <summary>The world on day 0, with every uncertain value at its mean. It must not be changed.</summary>
     public World MeanWorld => Shared(nameof(MeanWorld), static model => new World(model));
 

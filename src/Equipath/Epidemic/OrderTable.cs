@@ -56,6 +56,26 @@ internal sealed class OrderTable
         }
     }
 
+    /// <summary>Gives one group all its orders from another table, or none.</summary>
+    public void SetGroup(int group, OrderTable? source)
+    {
+        Span<double> values = Values;
+        for (int at = group; at < values.Length; at += Width * Doubles.Count)
+        {
+            values[at] = source?.Values[at] ?? 0;
+        }
+    }
+
+    /// <summary>Brings each order between 0 and its ceiling, from this decision on.</summary>
+    public void LimitTo(OrderTable ceilings, int first)
+    {
+        Span<Doubles> orders = From(first), highest = ceilings.From(first);
+        for (int at = 0; at < orders.Length; at++)
+        {
+            orders[at] = Doubles.Within(highest[at], orders[at]);
+        }
+    }
+
     /// <summary>Where groups must share an order, gives each the mean of theirs, from this decision on.</summary>
     public void EqualiseShared(int first)
     {

@@ -24,6 +24,9 @@ internal sealed class RunRecord(Model model)
 
     public double[] Lockdown => Orders[Control.Lockdown];
 
+    /// <summary>The orders of day 0, within the limits as they stand in the mean world.</summary>
+    public Orders FirstOrders { get; } = new(model);
+
     /// <summary>Doses ordered a day, in people, at steps 0 to K - 1.</summary>
     public double[] DosesPerDay { get; } = new double[model.Steps * model.Groups];
 

@@ -23,12 +23,17 @@ internal sealed class Simulator(Model model, IEstimator? estimator = null)
     private readonly RunRecord _record = new(model);
     private RunCounts _counts;
 
+    /// <summary>Whether every run has no noise, and each uncertain value at its mean.</summary>
+    public bool KeepsMeanWorld { get; init; }
+
+    private WorldNoise? Noise => KeepsMeanWorld ? null : _noise;
+
     /// <summary>Runs a planner of <paramref name="policy"/> in the world of this seed and run.</summary>
     /// <returns>A record that holds until the next run. <see cref="ScoreAllMeasures"/> fills its table of measures.</returns>
     public RunRecord Run(IPolicy policy, IPlanner planner, long seed, int run, CancellationToken cancellation = default)
     {
         _parameters.Restart(seed, Purpose.WorldParameters, run);
-        _world.Restart(_parameters);
+        _world.Restart(KeepsMeanWorld ? null : _parameters);
         _noise?.Restart(seed, run);
         planner.Begin(seed, run);
         _record.Girsanov = 0;
@@ -57,7 +62,7 @@ internal sealed class Simulator(Model model, IEstimator? estimator = null)
         _carriedOut.Clear();
         while (state.Step < model.Days.Length - 1)
         {
-            _world.Advance(_carriedOut, _noise);
+            _world.Advance(_carriedOut, Noise);
             RecordState(state);
         }
 
@@ -80,6 +85,13 @@ internal sealed class Simulator(Model model, IEstimator? estimator = null)
             model.Limits.Clip(belief.Step, _held);
             _rationing?.FitToHold(belief.Mean, _held);
         }
+
+        // Today's order is the one that is given, before a run's own start can cut it.
+        if (belief.Step == 0)
+        {
+            _record.FirstOrders.CopyFrom(_held);
+            model.Limits.Ration(belief.Mean, _record.FirstOrders.Vaccination, model.Step);
+        }
     }
 
     private void CarryOut(State state)
@@ -93,10 +105,10 @@ internal sealed class Simulator(Model model, IEstimator? estimator = null)
         }
 
         RecordOrders(state);
-        _world.Advance(_carriedOut, _noise);
-        for (int control = 0; _noise is not null && model.IsAdditive && control < _carriedOut.Controls; control++)
+        _world.Advance(_carriedOut, Noise);
+        for (int control = 0; Noise is not null && model.IsAdditive && control < _carriedOut.Controls; control++)
         {
-            ReadOnlySpan<double> orders = _carriedOut[control], noise = _noise[control];
+            ReadOnlySpan<double> orders = _carriedOut[control], noise = Noise[control];
             double sum = 0;
             for (int j = 0; j < orders.Length; j++)
             {

@@ -81,10 +81,14 @@ internal sealed class World
         return cost;
     }
 
-    /// <summary>Goes back to day 0, with a new draw of whatever is uncertain.</summary>
-    public void Restart(Random random)
+    /// <summary>Goes back to day 0, with a new draw of whatever is uncertain if there are random numbers.</summary>
+    public void Restart(Random? random)
     {
-        _model.Draws.Draw(random, _parameters);
+        if (random is not null)
+        {
+            _model.Draws.Draw(random, _parameters);
+        }
+
         Begin();
     }
 

@@ -68,6 +68,9 @@ internal abstract class FlowDiagram(ScenarioDefinition definition)
         protected set => Observables[observable] = value;
     }
 
+    /// <summary>Whether an observable can ever be other than 0.</summary>
+    public bool Has(Observable observable) => !this[observable].IsZero;
+
     /// <summary>
     /// The discounted money a person and day, of one kind or of all, with or without the orders' quadratic cost.
     /// </summary>

@@ -41,7 +41,7 @@ internal sealed class PathBatch<T>
         _eta = eta;
         _proposal = proposal;
         _measure = eta > 0 ? model.Fairness.Measure.For<T>(model.Fairness.Population) : null;
-        _kernels = PathKernels<T>.Of(model, proposal.IsCentred, worlds.NoiseFactors.Length > 0);
+        _kernels = PathKernels<T>.Of(model, proposal.Kind, worlds.NoiseFactors.Length > 0);
         _state = new(model.Dynamics.Variables.Length * model.Groups);
         _deviations = new(proposal.Deviation.Length);
         _costs = new(model.Groups);

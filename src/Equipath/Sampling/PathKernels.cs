@@ -9,7 +9,7 @@ namespace Equipath.Sampling;
 internal sealed class PathKernels<T>
     where T : unmanaged, ILanes<T>
 {
-    private PathKernels(Model model, bool centred, bool hasNoiseFactors)
+    private PathKernels(Model model, PathCentre centre, bool hasNoiseFactors)
     {
         int controls = model.Controls.Length, padded = Lanes.Needed<Doubles>(model.Groups) * Doubles.Count;
         Deviations = new(Timing.Fixed, controls);
@@ -19,7 +19,12 @@ internal sealed class PathKernels<T>
         Tilt = new(Timing.ByDecision, controls, RowContent.NumberPerVector) { RowLength = padded };
 
         Expr Noise(int control) => Deviations[control].Value * Normals[control].Value;
-        Expr Ordered(int control) => Noise(control) + (centred ? Centre[control].Value : 0);
+        Expr Ordered(int control) => centre switch
+        {
+            PathCentre.None => Noise(control),
+            PathCentre.Tilted => Noise(control) + Centre[control].Value,
+            _ => Expr.Min(Expr.Max(Noise(control) + Centre[control].Value, 0), Tilt[control].Value),
+        };
         Expr Factor(int row) => hasNoiseFactors ? NoiseFactors[row].Value : 1;
         StepInputs inputs = TimeGrid.WithTime(model, new StepInputs(Ordered, control => Ordered(control) * Factor(control))
         {
@@ -28,8 +33,10 @@ internal sealed class PathKernels<T>
         });
 
         Dynamics dynamics = model.Dynamics;
-        var (next, costs) = dynamics.Step(inputs, model.Diagram.DailyCost(withQuadratic: false));
-        Expr tilt = centred ? Expr.Sum(Enumerable.Range(0, controls).Select(control => Tilt[control].Value * Noise(control))) : 0;
+        var (next, costs) = dynamics.Step(inputs, model.Diagram.DailyCost(withQuadratic: centre == PathCentre.Clipped));
+        Expr tilt = centre == PathCentre.Tilted
+            ? Expr.Sum(Enumerable.Range(0, controls).Select(control => Tilt[control].Value * Noise(control)))
+            : 0;
         Rewriter at = dynamics.At(StepInputs.None);
         Expr burden = at[model.Diagram[Observable.Burden]], finalCost = model.Size * at[model.Diagram.FinalCost()];
         Slot cost = Costs[0];
@@ -72,6 +79,6 @@ internal sealed class PathKernels<T>
     /// <summary>Adds the final costs, and gives the last burdens.</summary>
     public Kernel<T> Finish { get; }
 
-    public static PathKernels<T> Of(Model model, bool centred, bool hasNoiseFactors) =>
-        model.Shared((typeof(T), centred, hasNoiseFactors), one => new PathKernels<T>(one, centred, hasNoiseFactors));
+    public static PathKernels<T> Of(Model model, PathCentre centre, bool hasNoiseFactors) =>
+        model.Shared((typeof(T), centre, hasNoiseFactors), one => new PathKernels<T>(one, centre, hasNoiseFactors));
 }

@@ -20,16 +20,14 @@ internal sealed class Proposal
     /// <param name="model">The model.</param>
     /// <param name="lambda">The temperature.</param>
     /// <param name="hold">The scenario's steps for which a draw of noise holds.</param>
-    /// <param name="centred">
-    /// Whether paths are drawn around a centre, in antithetic pairs, or else uncontrolled and singly.
-    /// </param>
-    public Proposal(Model model, double lambda, int hold, bool centred = false)
+    /// <param name="centre">What paths are drawn around.</param>
+    public Proposal(Model model, double lambda, int hold, PathCentre centre = PathCentre.None)
     {
         _model = model;
         Hold = hold;
-        IsCentred = centred;
+        Kind = centre;
         Deviation = new double[model.Controls.Length * model.Groups];
-        if (centred)
+        if (IsCentred)
         {
             Centre = new(new OrderTable(model).Vectors.Length * Doubles.Count);
             Tilt = new(Centre.Length);
@@ -40,7 +38,10 @@ internal sealed class Proposal
 
     public int Hold { get; }
 
-    public bool IsCentred { get; }
+    public PathCentre Kind { get; }
+
+    /// <summary>Whether paths are drawn around a centre, and so in antithetic pairs.</summary>
+    public bool IsCentred => Kind != PathCentre.None;
 
     public double Lambda { get; private set; }
 
@@ -50,7 +51,9 @@ internal sealed class Proposal
     /// <summary>The orders that paths are sampled around, laid out as an <see cref="OrderTable"/>.</summary>
     public Aligned<float> Centre { get; }
 
-    /// <summary>What a unit of noise on each order is charged a day. R u makes this the Girsanov term.</summary>
+    /// <summary>
+    /// What a unit of noise on each order is charged a day; R u makes this the Girsanov term. For clipped paths, the ceilings.
+    /// </summary>
     public Aligned<float> Tilt { get; }
 
     /// <summary>Whether each path or pair also draws the world's own uncertain rates and proportional noise.</summary>
@@ -99,4 +102,17 @@ internal sealed class Proposal
             floats[at] = (float)numbers[at];
         }
     }
+}
+
+/// <summary>What sampled paths are drawn around, and what they are charged.</summary>
+internal enum PathCentre
+{
+    /// <summary>No orders. Noise is free.</summary>
+    None,
+
+    /// <summary>A schedule. Noise is charged its tilt.</summary>
+    Tilted,
+
+    /// <summary>A schedule. Orders are cut to their ceilings, and charged their whole cost.</summary>
+    Clipped,
 }

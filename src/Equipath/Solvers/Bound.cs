@@ -13,7 +13,7 @@ internal sealed record BoundEstimate(Estimate? Value, double EffectiveSamples, s
 
 /// <summary>
 /// F = -lambda ln E[exp(-J / lambda)] over uncontrolled paths, which no policy's expected objective is below. It is estimated
-/// by importance sampling around the first guide.
+/// by importance sampling around each optimum that the search found, and so could be undercut by one that it did not.
 /// </summary>
 internal static class Bound
 {
@@ -22,6 +22,9 @@ internal static class Bound
 
     private const int PairsPerBatch = 1024, BatchesPerRound = 8, MostRounds = 32;
     private const double AmpleEffectiveSamples = 4000, MostGroupSteps = 1e9;
+
+    /// <summary>An optimum with less than this share of the integral cannot matter, even if its estimate is poor.</summary>
+    private const double NegligibleShare = 1e-9;
 
     public static BoundEstimate Estimate(
         GuidePlan plan, OrderTable? offset, long seed, int threads, CancellationToken cancellation)
@@ -32,6 +35,42 @@ internal static class Bound
             return new BoundEstimate(null, 0, reason);
         }
 
+        // Paths around one optimum never reach another, so the integrals around each add up.
+        double lambda = Temperature.Of(model).Lambda;
+        BoundEstimate[] parts =
+        [
+            Around(plan, offset, seed, threads, cancellation),
+            .. plan.Others.Select(other => Around(other.Sharpened(cancellation), null, seed, threads, cancellation)),
+        ];
+        double lowest = parts.Min(part => part.Value!.Value.Mean);
+        double Share(BoundEstimate part) => Math.Exp((lowest - part.Value!.Value.Mean) / lambda);
+        if (parts.FirstOrDefault(part => part.Reason is not null && !(Share(part) < NegligibleShare)) is { } unsure)
+        {
+            return unsure with { Value = null };
+        }
+
+        BoundEstimate main = parts.MaxBy(Share)!;
+        return main with { Value = new Estimate(lowest - lambda * Math.Log(parts.Sum(Share)), main.Value!.Value.Se) };
+    }
+
+    /// <summary>Why a model has no bound, as a sentence; null if it has one.</summary>
+    public static string? Obstacle(Model model) =>
+        model.IsCertain ? "The scenario has no noise, and the bound is an average over noisy paths."
+        : !model.IsAdditive ? "The bound holds only under additive noise, and this scenario's is proportional."
+        : model.Draws.Any ? "The bound holds only where the rates and the start are known, and here they are uncertain."
+        : model.Controls.Any(control => control.Prices?.Max() > 0)
+            ? "The bound holds only for quadratic costs, and here doses or lockdown have a price too."
+        : !Temperature.Of(model).ConditionHolds
+            ? "The bound holds only where cost times noise squared is the same for both controls, and the groups are of one size."
+        : null;
+
+    /// <summary>
+    /// The part of the integral around one optimum. It has a value even where there is a reason not to trust it.
+    /// </summary>
+    private static BoundEstimate Around(
+        GuidePlan plan, OrderTable? offset, long seed, int threads, CancellationToken cancellation)
+    {
+        Model model = plan.Model;
         var (proposal, centreCost) = Propose(plan, offset);
         double affordable = MostGroupSteps / (2.0 * PairsPerBatch * BatchesPerRound * model.Groups * model.Steps);
         State state = model.MeanWorld.State;
@@ -50,24 +89,13 @@ internal static class Bound
             bool hopeless = round >= 4 && effectiveSamples < 3;
             if (effectiveSamples >= AmpleEffectiveSamples || hopeless || round >= Math.Min(MostRounds, affordable))
             {
-                return effectiveSamples >= FewestEffectiveSamples
-                    ? new BoundEstimate(value, effectiveSamples, null)
-                    : new BoundEstimate(
-                        null, effectiveSamples, TooFew(model, effectiveSamples, 2 * PairsPerBatch * batches.Count));
+                string? doubt = effectiveSamples >= FewestEffectiveSamples
+                    ? null
+                    : TooFew(model, effectiveSamples, 2 * PairsPerBatch * batches.Count);
+                return new BoundEstimate(value, effectiveSamples, doubt);
             }
         }
     }
-
-    /// <summary>Why a model has no bound, as a sentence; null if it has one.</summary>
-    public static string? Obstacle(Model model) =>
-        model.IsCertain ? "The scenario has no noise, and the bound is an average over noisy paths."
-        : !model.IsAdditive ? "The bound holds only under additive noise, and this scenario's is proportional."
-        : model.Draws.Any ? "The bound holds only where the rates and the start are known, and here they are uncertain."
-        : model.Controls.Any(control => control.Prices?.Max() > 0)
-            ? "The bound holds only for quadratic costs, and here doses or lockdown have a price too."
-        : !Temperature.Of(model).ConditionHolds
-            ? "The bound holds only where cost times noise squared is the same for both controls, and the groups are of one size."
-        : null;
 
     private static string TooFew(Model model, double effectiveSamples, int paths) =>
         string.Create(CultureInfo.InvariantCulture, $"Of {paths:N0} sampled paths only {effectiveSamples:0.#} were effective, ")
@@ -84,7 +112,7 @@ internal static class Bound
             tilt.Vectors[at] = coefficients.Vectors[at] * centre.Vectors[at];
         }
 
-        var proposal = new Proposal(model, Temperature.Of(model).Lambda, hold: 1, centred: true);
+        var proposal = new Proposal(model, Temperature.Of(model).Lambda, hold: 1, PathCentre.Tilted);
         proposal.CentreOn(centre, tilt);
         return (proposal, QuadraticCost.Of(model, centre));
     }

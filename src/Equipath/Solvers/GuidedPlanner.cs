@@ -15,7 +15,7 @@ internal sealed class GuidedPlanner : IPlanner
     private readonly GuidedPolicy _policy;
     private readonly Model _model;
     private readonly CancellationToken _cancellation;
-    private readonly SamplingKeys _keys;
+    private readonly RandomStream _random = new(0, Purpose.Planner, 0);
     private readonly Guide _guide;
     private readonly SamplingCorrection? _correction;
     private readonly OrderTable _coefficients;
@@ -30,8 +30,7 @@ internal sealed class GuidedPlanner : IPlanner
         _policy = policy;
         _model = policy.Plan.Model;
         _cancellation = cancellation;
-        _keys = new SamplingKeys(_model);
-        _guide = new Guide(policy.Plan);
+        _guide = new Guide(policy.Plan) { KeepsStrategy = policy.KeepsStrategy };
         _coefficients = QuadraticCost.Coefficients(_model);
         _offset = new OrderTable(_model);
         _centre = new OrderTable(_model);
@@ -41,7 +40,7 @@ internal sealed class GuidedPlanner : IPlanner
 
     public void Begin(long seed, int run)
     {
-        _keys.Begin(seed, run);
+        _random.Restart(seed, Purpose.Planner, run);
         _guide.Restart();
         _offset.From(0).Clear();
         if (_policy.LearnedOffset is { } learned)
@@ -66,7 +65,7 @@ internal sealed class GuidedPlanner : IPlanner
             {
                 _guide.FindDamping(_correction.Damping);
                 Centre(_correction, decision);
-                effectiveSamples = _correction.Add(state, _keys.Next(state.Step), _offset);
+                effectiveSamples = _correction.Add(state, _random.NextWord(), _offset);
             }
         }
 
@@ -92,7 +91,7 @@ internal sealed class GuidedPlanner : IPlanner
         SamplingCorrection correction = _correction!;
         State state = _model.MeanWorld.State;
         var best = new OrderTable(_model);
-        var random = new RandomStream(seed, Purpose.Preparation, 0);
+        _random.Restart(seed, Purpose.Preparation, 0);
         _guide.Restart();
         _guide.Evaluate(state);
         double scale = Math.Abs(_policy.Plan.Objective), lowest = double.PositiveInfinity;
@@ -107,7 +106,7 @@ internal sealed class GuidedPlanner : IPlanner
                 correction.Proposal.SetTemperature(
                     hottest * Math.Pow(coldest / hottest, Math.Min(1, (double)round / CoolingRounds)));
                 Centre(correction, 0);
-                correction.Add(state, random.NextWord(), _offset);
+                correction.Add(state, _random.NextWord(), _offset);
                 objective += round < CoolingRounds ? 0 : correction.MeanCost + QuadraticCost.Of(_model, _centre);
             }
 

@@ -9,7 +9,6 @@ internal sealed class GuidedPolicy : IPolicy
     private const int SamplesToCorrect = 32, SamplesToLearn = 256;
 
     private readonly CancellationToken _cancellation;
-    private readonly long _seed;
 
     /// <param name="plan">The first guide.</param>
     /// <param name="samples">Paths at each decision; 0 leaves the guide alone.</param>
@@ -18,7 +17,6 @@ internal sealed class GuidedPolicy : IPolicy
     public GuidedPolicy(GuidePlan plan, int samples, long seed, CancellationToken cancellation = default)
     {
         Plan = plan;
-        _seed = seed;
         _cancellation = cancellation;
         Learns = samples > 0 && plan.Eta > 0 && plan.Model.Fairness.Measure is CustomMeasure;
 
@@ -31,6 +29,9 @@ internal sealed class GuidedPolicy : IPolicy
 
     public int Samples { get; }
 
+    /// <summary>Whether re-planning only follows the first plan's own strategy, even if another has become better.</summary>
+    public bool KeepsStrategy { get; init; }
+
     /// <summary>Whether sampling must find what the guide cannot: a user's measure may have no useful gradient.</summary>
     public bool Learns { get; }
 
@@ -41,9 +42,6 @@ internal sealed class GuidedPolicy : IPolicy
         model.Fairness.Measure is CustomMeasure ? SamplesToLearn : SamplesToCorrect;
 
     public IPlanner NewPlanner() => new GuidedPlanner(this, _cancellation);
-
-    public BoundEstimate EstimateBound(int threads = 1, CancellationToken cancellation = default) =>
-        Bound.Estimate(Plan, LearnedOffset?.Offset, _seed, threads, cancellation);
 }
 
 /// <summary>What sampling has added to a guide.</summary>

@@ -1,4 +1,5 @@
 using Equipath.Epidemic;
+using Equipath.Numerics;
 using Equipath.Sampling;
 
 namespace Equipath.Solvers;
@@ -20,7 +21,7 @@ internal sealed class PaperPolicy(Model model, double eta, int samples) : IPolic
 
     private sealed class Planner : IPlanner
     {
-        private readonly SamplingKeys _keys;
+        private readonly RandomStream _random = new(0, Purpose.Planner, 0);
         private readonly Proposal _proposal;
         private readonly Sampler _sampler;
         private readonly Sample _sample;
@@ -28,7 +29,6 @@ internal sealed class PaperPolicy(Model model, double eta, int samples) : IPolic
 
         public Planner(Model model, double eta, int samples, double lambda)
         {
-            _keys = new SamplingKeys(model);
             _proposal = new Proposal(model, lambda, model.StepsPerDecision);
             _sampler = Sampler.For(model, eta, _proposal);
             _sample = new Sample(samples, _proposal.Deviation.Length, windows: 1);
@@ -36,11 +36,11 @@ internal sealed class PaperPolicy(Model model, double eta, int samples) : IPolic
             _weights = new Weights(_sample);
         }
 
-        public void Begin(long seed, int run) => _keys.Begin(seed, run);
+        public void Begin(long seed, int run) => _random.Restart(seed, Purpose.Planner, run);
 
         public DecisionQuality Decide(Belief belief, Orders orders)
         {
-            _sampler.Draw(belief.Mean, _keys.Next(belief.Step), _sample);
+            _sampler.Draw(belief.Mean, _random.NextWord(), _sample);
             _weights.Weigh(_proposal.Lambda, paired: false);
             for (int control = 0, at = 0; control < orders.Controls; control++)
             {

@@ -32,7 +32,7 @@ internal sealed class SamplingCorrection
         _means = new double[model.Controls.Length * model.Groups];
         Damping = new double[_means.Length];
         bool drawsWorlds = model.Draws.Any || (model.HasNoise && !model.IsAdditive);
-        Proposal = new Proposal(model, Temperature.Of(model).Lambda, model.StepsPerDecision, centred: true)
+        Proposal = new Proposal(model, Temperature.Of(model).Lambda, model.StepsPerDecision, PathCentre.Tilted)
         {
             DrawsWorlds = drawsWorlds,
             FirstHoldOnly = !wholeSchedule && !model.IsAdditive,

@@ -80,7 +80,8 @@ public sealed class BoundTests
     private static GuidedPolicy Guided(Model model, double eta) =>
         new(model.Plan(eta), GuidedPolicy.DefaultSamples(model), 1, TestContext.Current.CancellationToken);
 
-    private static BoundEstimate BoundOf(GuidedPolicy policy) => policy.EstimateBound(1, TestContext.Current.CancellationToken);
+    private static BoundEstimate BoundOf(GuidedPolicy policy) =>
+        Bound.Estimate(policy.Plan, null, 1, 1, TestContext.Current.CancellationToken);
 
     /// <summary>
     /// The least expected cost, by backward induction on a grid of S and ln I. Deaths are charged as they happen for all the

@@ -88,17 +88,6 @@ public sealed class GuideTests
     }
 
     [Fact]
-    public void The_value_of_more_doses_is_what_planning_with_more_saves()
-    {
-        GuidePlan With(double doses) =>
-            (Cases.Supply with { Vaccination = Cases.Supply.Vaccination with { DosesPerDay = doses } }).Compile().Plan();
-        double saved = (With(39_000).Objective - With(41_000).Objective) / 2000;
-        Assert.Equal(saved, With(40_000).ValueOfDailyDoses!.Value, 0.03 * saved);
-        Assert.Equal(0, With(4_000_000).ValueOfDailyDoses);
-        Assert.Null(Cases.Mixing.Compile().Plan().ValueOfDailyDoses);
-    }
-
-    [Fact]
     public void Threads_change_no_digit_of_a_large_plan()
     {
         var definition = Enumerable.Range(0, 20).Select(seed => Generated.Scenario(seed, 400, 14, Features.None))

@@ -23,7 +23,8 @@ public sealed class SamplerTests
             : Generated.Model(seed, groups, 45, seed < 8 ? Features.None : Features.All);
         var (centre, tilt, centred, eta) =
             (new OrderTable(model), new OrderTable(model), seed % 3 == 0, model.Definition.Fairness.Weight);
-        var proposal = new Proposal(model, Temperature.Of(model).Lambda / 10, model.StepsPerDecision, centred);
+        var proposal = new Proposal(
+            model, Temperature.Of(model).Lambda / 10, model.StepsPerDecision, centred ? PathCentre.Tilted : PathCentre.None);
         for (int at = 0; centred && at < centre.Values.Length; at++)
         {
             (centre.Values[at], tilt.Values[at]) = (0.02 + 0.01 * Math.Sin(at), 3 * Math.Cos(at));

@@ -56,7 +56,7 @@ public sealed class AccuracyTests
         PlainOde.Ordering ordering = Synthetic.Orders(model.Definition, seed);
         OrderTable orders = Table(model, ordering);
         var problem = new GuideProblem(model, Eta, WorkerPool.Sequential);
-        var proposal = new Proposal(model, lambda: 0, model.StepsPerDecision, centred: true);
+        var proposal = new Proposal(model, lambda: 0, model.StepsPerDecision, PathCentre.Tilted);
         var sample = new Sample(1, proposal.Deviation.Length, windows: 0);
         problem.StartFrom(model.MeanWorld.State);
         proposal.CentreOn(orders, new OrderTable(model));

@@ -14,7 +14,8 @@ internal sealed class PlainOde(ScenarioDefinition scenario, double tolerance = 1
     private readonly Vaccination _vaccine = scenario.Vaccination;
     private readonly Lockdown _lockdown = scenario.Lockdown;
     private readonly double _people = scenario.Groups.Sum(group => group.Population);
-    private readonly double[][] _beta = [.. scenario.Groups.Select(group => scenario.Groups.Select(source => scenario.Mixing.IsEmpty
+    private readonly double[][] _beta =
+        [.. scenario.Groups.Select(group => scenario.Groups.Select(source => scenario.Mixing.IsEmpty
         ? source == group ? group.Transmission!.Value : 0
         : scenario.Mixing.Where(one => (one.Group, one.Source) == (group.Name, source.Name)).Sum(one => one.Rate)).ToArray())];
 
@@ -142,7 +143,8 @@ internal sealed class PlainOde(ScenarioDefinition scenario, double tolerance = 1
             double withoutBed = (hospital?.Beds ?? group.Beds) is { } beds && patients > beds ? 1 - beds / patients : 0;
             if (hospital is not null)
             {
-                double dying = Math.Min(1, fatality / group.Admitted!.Value * (1 + (hospital.FatalityWithoutBed - 1) * withoutBed));
+                double dying =
+                    Math.Min(1, fatality / group.Admitted!.Value * (1 + (hospital.FatalityWithoutBed - 1) * withoutBed));
                 Move(H, D, dying / hospital.StayDays!.Value);
                 Move(H, N + R, (1 - dying) / hospital.StayDays.Value);
             }

@@ -36,7 +36,8 @@ public sealed class PropertyTests
         var (seed, kind) = drawn;
         ScenarioDefinition scenario = Uncertain(Synthetic.Scenario(seed, groups: 3, days: 42, aftermath: 10), 0.3);
         double people = scenario.Groups.Sum(group => group.Population), stock = (seed & 1) == 0 ? 0.1 * people : people;
-        var vaccine = scenario.Vaccination with { Revaccinate = false, MaxRate = 0.1, DosesPerDay = 0.03 * people, Stock = stock };
+        var vaccine =
+            scenario.Vaccination with { Revaccinate = false, MaxRate = 0.1, DosesPerDay = 0.03 * people, Stock = stock };
         Model model = (scenario with { Vaccination = vaccine }).Compile();
         IPolicy policy = kind switch
         {
@@ -69,13 +70,16 @@ public sealed class PropertyTests
     {
         const double Unit = 1e-3;
         ScenarioDefinition whole = WithFairness(Synthetic.Scenario(seed, groups: 2), measure);
-        GuidePlan plan = whole.Compile().Plan(), halved = Halve(whole).Compile().Plan(), scaled = InUnit(whole, Unit).Compile().Plan();
+        GuidePlan plan = whole.Compile().Plan(), halved = Halve(whole).Compile().Plan(),
+            scaled = InUnit(whole, Unit).Compile().Plan();
 
         Assert.Equal(1, halved.Objective / plan.Objective, 3e-4);
         Assert.Equal(Unit, scaled.Objective / plan.Objective, 1e-4 * Unit);
-        foreach (var (other, theirs, ours) in new[] { (halved, 0, 0), (halved, 1, 1), (halved, 2, 1), (scaled, 0, 0), (scaled, 1, 1) })
+        (GuidePlan, int, int)[] alike = [(halved, 0, 0), (halved, 1, 1), (halved, 2, 1), (scaled, 0, 0), (scaled, 1, 1)];
+        foreach (var (other, theirs, ours) in alike)
         {
-            Assert.Equal(plan.Orders.Vaccination(0)[ours], other.Orders.Vaccination(0)[theirs], 0.01 * whole.Vaccination.MaxRate!.Value);
+            Assert.Equal(
+                plan.Orders.Vaccination(0)[ours], other.Orders.Vaccination(0)[theirs], 0.01 * whole.Vaccination.MaxRate!.Value);
             Assert.Equal(plan.Orders.Lockdown(0)[ours], other.Orders.Lockdown(0)[theirs], 0.01);
         }
     }
@@ -120,7 +124,8 @@ public sealed class PropertyTests
     [Fact]
     public void An_r0_that_was_given_holds_whatever_infectious_period_is_drawn()
     {
-        var town = new Group { Name = "Town", Population = 1e6, Output = 1, Transmission = 0.26, Infected = 1e-6, FixedR0 = true };
+        var town =
+            new Group { Name = "Town", Population = 1e6, Output = 1, Transmission = 0.26, Infected = 1e-6, FixedR0 = true };
         Model model = new ScenarioDefinition
         {
             Format = 2,

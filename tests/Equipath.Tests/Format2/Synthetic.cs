@@ -28,7 +28,8 @@ internal sealed class Synthetic(int seed)
         double beta = disease.R0 / disease.Infectious, infected = Wide(1e-6, 0.01);
         var groups = Enumerable.Range(0, count).Select(j =>
         {
-            double people = Math.Round(Wide(5e4, 3e6)), fatality = Wide(2e-4, 0.03), period = disease.Infectious * Between(0.9, 1.1);
+            double people = Math.Round(Wide(5e4, 3e6)), fatality = Wide(2e-4, 0.03),
+                period = disease.Infectious * Between(0.9, 1.1);
             var group = new Group
             {
                 Name = "Group " + j,

@@ -135,7 +135,7 @@ public class RuleTests
 
         Model small = ReducedScenario.Of(whole);
 
-        Assert.Equal(48, small.Groups);
+        Assert.Equal(64, small.Groups);
         Assert.Equal(1, Money(small) / Money(whole), 0.03);
     }
 

@@ -66,6 +66,9 @@ internal sealed class ForwardPass
     /// <summary>From <see cref="FirstBurdenStep"/> on.</summary>
     public Aligned<Doubles> Burdens { get; }
 
+    /// <summary>What each group cost in the last pass.</summary>
+    public ReadOnlySpan<double> GroupCosts => _costs.Span.AsNumbers()[..Model.Groups];
+
     /// <summary>Kept only where doses have a price or a limit.</summary>
     public Aligned<Doubles> DosesPerOrder { get; }
 

@@ -21,15 +21,20 @@ internal sealed class Guide
     private readonly GuidePlan _plan;
     private readonly Optimiser _optimiser;
     private readonly Stopping _stopping;
+    private readonly StrategyCheck _check;
     private bool _atStart;
 
     public Guide(GuidePlan plan)
     {
         _plan = plan;
-        _optimiser = new Optimiser(plan.Model, plan.Eta, Memory, WorkerPool.Sequential);
+        _optimiser = new Optimiser(plan.Model, plan.Eta, plan.Model.Dynamics.IsOde ? 4 * Memory : Memory, WorkerPool.Sequential);
         Problem.Smoothing = plan.Smoothing;
         _stopping = new Stopping(Precision * Math.Abs(plan.Objective), 0, MostIterations);
+        _check = new StrategyCheck(_optimiser);
     }
+
+    /// <summary>Whether it never looks beyond the basin that it is in.</summary>
+    public bool KeepsStrategy { get; init; }
 
     public GuideProblem Problem => _optimiser.Problem;
 
@@ -63,7 +68,7 @@ internal sealed class Guide
             for (int j = 0; j < orders.Length; j++)
             {
                 bool held = orders[j] <= 0 || orders[j] >= ceilings[j]
-                    || (control == Control.Vaccination && Problem.Supply?.BindsNow(j) == true);
+                    || (control == Control.Vaccination && (Problem.Supply?.BindsNow(j) ?? Problem.Projection?.BindsNow) == true);
                 damping[control * orders.Length + j] = held ? 0 : model.QuadraticCost(control, j) * days * inverseCurvature[j];
             }
         }
@@ -80,8 +85,14 @@ internal sealed class Guide
     public bool Replan(State state, CancellationToken cancellation)
     {
         Problem.StartFrom(state);
-        bool converged = _optimiser.Solve(_stopping, Violation * Math.Abs(_plan.Objective), rescale: _atStart, cancellation);
+        double violation = Violation * Math.Abs(_plan.Objective);
+        bool converged = _optimiser.Solve(_stopping, violation, rescale: _atStart, cancellation);
         _atStart = false;
+        if (!KeepsStrategy && _check.IsDue && _check.TryOthers(state, _stopping, violation, cancellation))
+        {
+            converged = _optimiser.Solve(_stopping, violation, rescale: true, cancellation);
+        }
+
         return converged;
     }
 }

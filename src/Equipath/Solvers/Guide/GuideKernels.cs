@@ -32,7 +32,7 @@ internal sealed class GuideKernels
         Expr burden = merged[at[model.Diagram[Observable.Burden]]];
         Expr perOrder = merged[at[model.Diagram[Observable.DosesPerOrder]]];
         Expr doses = model.Diagram.Parameters.People * inputs.Length * Order(Control.Vaccination) * perOrder;
-        bool overTime = model.Diagram.SumsUnfairnessOverTime, rations = model.Limits.RationsDoses;
+        bool overTime = model.Diagram.SumsUnfairnessOverTime, rations = model.Limits is { RationsDoses: true, AreLinear: false };
         int[] rows = model.Dynamics.RowsBehind(next, cost, finalCost, burden, rations ? doses : 0);
 
         List<Store> forward = [];

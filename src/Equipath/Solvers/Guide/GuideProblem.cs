@@ -31,9 +31,10 @@ internal sealed class GuideProblem
         _forward = new ForwardPass(model, pool);
         _adjoint = new Adjoint(_forward);
         _unfairness = new UnfairnessTerm(_forward, _adjoint.BurdenPrices, pool);
-        Supply = model.Limits.RationsDoses ? new SupplyTerm(_forward, _adjoint) : null;
+        Supply = model.Limits.RationsDoses && !model.Limits.AreLinear ? new SupplyTerm(_forward, _adjoint) : null;
         _fullCeilings = model.Shared(nameof(UsefulCeilings), UsefulCeilings);
         Ceilings = Supply is null ? _fullCeilings : new OrderTable(model);
+        Projection = model.Limits.RationsDoses && model.Limits.AreLinear ? new SupplyProjection(model, Ceilings) : null;
         _prices = new GroupMatrix(model.Controls.Length, model.Groups);
         foreach (var (index, control) in model.Controls.Index())
         {
@@ -55,7 +56,11 @@ internal sealed class GuideProblem
     /// <summary>The highest each order may be. The lowest is 0.</summary>
     public OrderTable Ceilings { get; }
 
+    /// <summary>The limits on doses, if there are any and the doses that an order takes depend on the state.</summary>
     public SupplyTerm? Supply { get; }
+
+    /// <summary>The limits on doses, if there are any and they are linear in the orders.</summary>
+    public SupplyProjection? Projection { get; }
 
     public Smoothing Smoothing { get; set; }
 
@@ -66,6 +71,7 @@ internal sealed class GuideProblem
     {
         Decision = state.Step / Model.StepsPerDecision;
         _forward.StartFrom(state);
+        Projection?.StartFrom(state);
         if (Supply is not null)
         {
             Ceilings.CopyFrom(_fullCeilings, Decision);
@@ -95,6 +101,13 @@ internal sealed class GuideProblem
 
     /// <summary>Cost and unfairness from now on, with nothing rounded off and no regard to the supply.</summary>
     public (double Cost, double Unfairness) Exact(OrderTable orders) => (_forward.Follow(orders, 0), _unfairness.Exact());
+
+    /// <summary>What each group costs from now on under a schedule.</summary>
+    public double[] GroupCosts(OrderTable orders)
+    {
+        _forward.Follow(orders, 0);
+        return [.. _forward.GroupCosts];
+    }
 
     /// <summary>The mean burden of the people over the last forward pass.</summary>
     public double TypicalBurden()

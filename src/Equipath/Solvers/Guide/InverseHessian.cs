@@ -34,8 +34,8 @@ internal sealed class InverseHessian(Model model, int capacity)
         int slot = (_newest + 1) % capacity;
         Span<Doubles> step = _steps[slot].From(decision), change = _changes[slot].From(decision)[..step.Length];
         Span<Doubles> before = from.Orders.From(decision)[..step.Length], after = to.Orders.From(decision)[..step.Length];
-        Span<Doubles> slopeBefore = from.Gradient.From(decision)[..step.Length];
-        Span<Doubles> slopeAfter = to.Gradient.From(decision)[..step.Length];
+        Span<Doubles> slopeBefore = from.Reduced.From(decision)[..step.Length];
+        Span<Doubles> slopeAfter = to.Reduced.From(decision)[..step.Length];
         Span<Doubles> diagonal = preconditioner.From(decision)[..step.Length];
         Doubles products = default, squares = default;
         for (int at = 0; at < step.Length; at++)
@@ -117,4 +117,7 @@ internal sealed class InverseHessian(Model model, int capacity)
 }
 
 /// <summary>A schedule, with the objective's gradient there.</summary>
-internal sealed record Iterate(OrderTable Orders, OrderTable Gradient);
+/// <param name="Orders">The schedule.</param>
+/// <param name="Gradient">The gradient.</param>
+/// <param name="Reduced">The gradient with the price of scarce doses added; the same table where there is no such price.</param>
+internal sealed record Iterate(OrderTable Orders, OrderTable Gradient, OrderTable Reduced);

@@ -14,7 +14,8 @@ internal readonly record struct Stopping(double Tolerance, int Patience, int Mos
 
 /// <summary>
 /// Minimises a <see cref="GuideProblem"/> within its box by projected L-BFGS. Orders that their own gradient would carry to a
-/// bound follow that gradient alone, and the rest take the quasi-Newton step (Bertsekas's two-metric projection).
+/// bound follow that gradient alone, and the rest take the quasi-Newton step (Bertsekas's two-metric projection). Under
+/// linear limits on doses it works with the reduced gradient, and every trial is projected back onto those limits.
 /// </summary>
 internal sealed class ProjectedLbfgs
 {
@@ -35,8 +36,9 @@ internal sealed class ProjectedLbfgs
         Model model = problem.Model;
         _problem = problem;
         _inverseHessian = new InverseHessian(model, memory);
-        _here = new(new(model), new(model));
-        _trial = new(new(model), new(model));
+        Iterate NewIterate(OrderTable gradient) => new(new(model), gradient, problem.Projection is null ? gradient : new(model));
+        _here = NewIterate(new(model));
+        _trial = NewIterate(new(model));
         _direction = new(model);
         _free = new(model);
         Preconditioner = new(model);
@@ -60,12 +62,8 @@ internal sealed class ProjectedLbfgs
     /// <summary>Brings the schedule within the box, and computes the objective and its gradient there.</summary>
     public void Evaluate()
     {
-        Span<Doubles> orders = Orders.From(_problem.Decision), ceilings = _problem.Ceilings.From(_problem.Decision);
-        for (int at = 0; at < orders.Length; at++)
-        {
-            orders[at] = Doubles.Within(ceilings[at], orders[at]);
-        }
-
+        Orders.LimitTo(_problem.Ceilings, _problem.Decision);
+        _problem.Projection?.Project(Orders);
         Evaluations++;
         Value = _problem.Value(Orders);
         _problem.Gradient(Orders, Gradient);
@@ -85,6 +83,8 @@ internal sealed class ProjectedLbfgs
             {
                 Rescale();
             }
+
+            ReduceGradient(_here);
 
             // The preconditioner seldom understates the gain, so if even it expects little, the full estimate can be spared.
             if (stopping.Patience == 0 && GainByPreconditioner() * Math.Max(_inverseHessian.Scale, 1) <= stopping.Tolerance)
@@ -121,7 +121,7 @@ internal sealed class ProjectedLbfgs
     private double GainByPreconditioner()
     {
         int decision = _problem.Decision;
-        Span<Doubles> orders = Orders.From(decision), gradient = Gradient.From(decision)[..orders.Length];
+        Span<Doubles> orders = Orders.From(decision), gradient = _here.Reduced.From(decision)[..orders.Length];
         Span<Doubles> scales = Preconditioner.From(decision)[..orders.Length];
         Span<Doubles> ceilings = _problem.Ceilings.From(decision)[..orders.Length];
         Doubles expected = default;
@@ -139,7 +139,52 @@ internal sealed class ProjectedLbfgs
         double scale = Math.Min(_inverseHessian.Scale, 1);
         FindFreeOrders(scale);
         _inverseHessian.Apply(_problem.Decision, _direction.From(_problem.Decision), _free.From(_problem.Decision));
-        return SendOthersToBounds(scale);
+        double expected = SendOthersToBounds(scale);
+        if (_problem.Projection is not null)
+        {
+            RestorePressure(scale);
+        }
+
+        return expected;
+    }
+
+    /// <summary>Prices the doses as a step along the preconditioned gradient would, and adds that to the gradient.</summary>
+    private void ReduceGradient(Iterate iterate)
+    {
+        if (_problem.Projection is not { } projection)
+        {
+            return;
+        }
+
+        int decision = _problem.Decision;
+        double scale = Math.Min(_inverseHessian.Scale, 1);
+        Span<Doubles> landing = iterate.Reduced.From(decision), orders = iterate.Orders.From(decision);
+        Span<Doubles> gradient = iterate.Gradient.From(decision), scales = Preconditioner.From(decision);
+        for (int at = 0; at < landing.Length; at++)
+        {
+            landing[at] = orders[at] - Doubles.All(scale) * scales[at] * gradient[at];
+        }
+
+        projection.FindPrices(iterate.Reduced, Preconditioner);
+        iterate.Reduced.CopyFrom(iterate.Gradient, decision);
+        projection.AddPrices(iterate.Reduced, 1 / scale);
+    }
+
+    /// <summary>
+    /// Takes the prices out of the direction again. It then presses against each limit that binds, so that the projection lands
+    /// on that limit and not short of it.
+    /// </summary>
+    private void RestorePressure(double scale)
+    {
+        int decision = _problem.Decision;
+        Span<Doubles> direction = _direction.From(decision), free = _free.From(decision), scales = Preconditioner.From(decision);
+        Span<Doubles> gradient = Gradient.From(decision), reduced = _here.Reduced.From(decision);
+        for (int at = 0; at < direction.Length; at++)
+        {
+            Doubles step = Doubles.All(scale) * scales[at];
+            direction[at] =
+                Doubles.IfLess(default, free[at], direction[at] + step * (gradient[at] - reduced[at]), step * gradient[at]);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
@@ -147,7 +192,8 @@ internal sealed class ProjectedLbfgs
     {
         int decision = _problem.Decision;
         Span<Doubles> direction = _direction.From(decision), free = _free.From(decision)[..direction.Length];
-        Span<Doubles> orders = Orders.From(decision)[..direction.Length], gradient = Gradient.From(decision)[..direction.Length];
+        Span<Doubles> orders = Orders.From(decision)[..direction.Length],
+            gradient = _here.Reduced.From(decision)[..direction.Length];
         Span<Doubles> scales = Preconditioner.From(decision)[..direction.Length];
         Span<Doubles> ceilings = _problem.Ceilings.From(decision)[..direction.Length];
         var times = Doubles.All(-scale);
@@ -165,7 +211,8 @@ internal sealed class ProjectedLbfgs
     {
         int decision = _problem.Decision;
         Span<Doubles> direction = _direction.From(decision), free = _free.From(decision)[..direction.Length];
-        Span<Doubles> orders = Orders.From(decision)[..direction.Length], gradient = Gradient.From(decision)[..direction.Length];
+        Span<Doubles> orders = Orders.From(decision)[..direction.Length],
+            gradient = _here.Reduced.From(decision)[..direction.Length];
         Span<Doubles> scales = Preconditioner.From(decision)[..direction.Length];
         Span<Doubles> ceilings = _problem.Ceilings.From(decision)[..direction.Length];
         Doubles times = Doubles.All(-scale), expected = default;
@@ -199,6 +246,7 @@ internal sealed class ProjectedLbfgs
             if (gain > 1e-4 * expected)
             {
                 _problem.Gradient(_trial.Orders, _trial.Gradient);
+                ReduceGradient(_trial);
                 _inverseHessian.Update(_problem.Decision, _here, _trial, Preconditioner);
                 (_here, _trial) = (_trial, _here);
                 Value = value;
@@ -220,9 +268,17 @@ internal sealed class ProjectedLbfgs
         Span<Doubles> orders = Orders.From(decision)[..trial.Length], gradient = Gradient.From(decision)[..trial.Length];
         Span<Doubles> ceilings = _problem.Ceilings.From(decision)[..trial.Length];
         Doubles times = Doubles.All(-length), expected = default;
+        bool projects = _problem.Projection is not null;
+        for (int at = 0; projects && at < trial.Length; at++)
+        {
+            trial[at] = Doubles.MultiplyAdd(times, direction[at], orders[at]);
+        }
+
+        _problem.Projection?.Project(_trial.Orders, Preconditioner);
         for (int at = 0; at < trial.Length; at++)
         {
-            trial[at] = Doubles.Within(ceilings[at], Doubles.MultiplyAdd(times, direction[at], orders[at]));
+            trial[at] =
+                Doubles.Within(ceilings[at], projects ? trial[at] : Doubles.MultiplyAdd(times, direction[at], orders[at]));
             expected += (orders[at] - trial[at]) * gradient[at];
         }
 

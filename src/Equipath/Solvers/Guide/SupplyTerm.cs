@@ -43,9 +43,6 @@ internal sealed class SupplyTerm
     /// <summary>What one more dose under each limit would save, as far as is known.</summary>
     public double[] Multipliers { get; }
 
-    /// <summary>What one more dose on every day would save.</summary>
-    public double ValueOfDailyDose => Multipliers.Take(FirstStock).Sum() * _grid.OrderedLength;
-
     private int FirstStock => _grid.OrderedSteps;
 
     private int FirstUptake => 2 * _grid.OrderedSteps;

@@ -1,5 +1,6 @@
 using Equipath.Epidemic;
 using Equipath.Rules;
+using Equipath.Solvers;
 
 namespace Equipath.Studies;
 
@@ -18,8 +19,9 @@ internal static class StudyDesigner
         request.Check(scenario);
         cancellation.ThrowIfCancellationRequested();
         var model = Model.Of(scenario);
+        var guides = new Guides(model);
+        var factory = new PolicyFactory(model, request, guides, cancellation);
         StudyOptions options = request.Options;
-        var factory = new PolicyFactory(model, request, cancellation);
         int runs = model.IsCertain && !factory.SolverIsRandom ? 1 : options.Runs ?? DefaultRuns(model);
         var weights = new WeightChooser(model, request, factory, runs, progress, cancellation);
         double eta = request.Target is { } target
@@ -34,31 +36,26 @@ internal static class StudyDesigner
             _ => [PolicyDesign.Named(model.Definition, request.Policy, eta)],
         };
 
-        PolicyDesign[] policies =
-            [.. asked.Concat(Companions(model.Definition, request, eta)).DistinctBy(policy => policy.Id)];
+        PolicyDesign[] policies = [.. asked.Concat(Companions(model.Definition, request, eta)).DistinctBy(policy => policy.Id)];
         if (request.Kind == StudyKind.Frontier)
         {
             policies = [.. policies.OrderBy(policy => policy.Kind == PolicyKind.Optimal ? policy.Eta : double.PositiveInfinity)];
         }
 
-        Rule[] rules = [.. SimpleRules.Of(model.Definition).Where(rule => policies.Any(policy => policy.Id == rule.Id))];
-        RuleSetting[] settings = [];
-        if (rules.Length > 0)
+        if (policies.Any(policy => policy.Kind == PolicyKind.Rule))
         {
-            // The weight is in the unit of cost, which can depend on the number of groups.
-            Model reduced = ReducedScenario.Of(model);
-            double weight = eta * model.MoneyPerUnit / reduced.MoneyPerUnit;
-            settings = new RuleTuner(reduced, weight, runs, request, cancellation).Tune(rules, progress);
+            var tuner = new RuleTuner(model, runs, request, cancellation);
+            policies = WithTunedRules(policies, model, eta, tuner, request.Kind, progress);
         }
 
-        var settingOf = rules.Zip(settings).ToDictionary(pair => pair.First.Id, pair => pair.Second);
+        if (options.Solver == SolverKind.Guided)
+        {
+            policies = WithWhatThePlansShow(policies, model, request, factory, progress, cancellation);
+        }
+
+        runs = model.IsCertain && !policies.Any(policy => policy.HasSolver()) ? 1 : runs;
         return new StudyDesign(
-            request.Kind,
-            options.Seed,
-            model.IsCertain && !policies.Any(policy => policy.HasSolver()) ? 1 : runs,
-            options.Solver,
-            options.Samples,
-            [.. policies.Select(policy => policy with { Setting = settingOf.GetValueOrDefault(policy.Id) })]);
+            request.Kind, options.Seed, runs, options.Solver, options.Samples, [.. policies]) { Guides = guides };
     }
 
     /// <summary>
@@ -85,5 +82,48 @@ internal static class StudyDesigner
                 .Select(name => PolicyDesign.Named(scenario, name, eta)),
             .. request.Options.Schedules.Select((_, index) => PolicyDesign.OfSchedule(index, eta)),
         ];
+    }
+
+    /// <summary>
+    /// Gives each rule its setting. A frontier also gets the best rule for each other weight, tuned for that weight.
+    /// </summary>
+    private static PolicyDesign[] WithTunedRules(
+        PolicyDesign[] policies, Model model, double eta, RuleTuner tuner, StudyKind kind, IProgress<StudyProgress>? progress)
+    {
+        Rule[] rules = [.. SimpleRules.Of(model.Definition).Where(rule => policies.Any(policy => policy.Id == rule.Id))];
+        var settings = rules.Zip(tuner.Tune(rules, eta, progress)).ToDictionary(pair => pair.First.Id, pair => pair.Second);
+        double[] others =
+            [.. policies.Where(one => kind == StudyKind.Frontier && one.Kind == PolicyKind.Optimal && one.Eta != eta)
+            .Select(plan => plan.Eta)];
+        return
+        [
+            .. policies.Select(policy => policy with { Setting = settings.GetValueOrDefault(policy.Id) }),
+            .. others.Zip(tuner.BestFor(others, progress)).Where(pair => pair.Second.Setting != settings[pair.Second.Rule.Id])
+                .Select(pair => PolicyDesign.Retuned(pair.Second.Rule, pair.Second.Setting, pair.First)),
+        ];
+    }
+
+    /// <summary>Adds the value of more doses to each plan, and beside it any other strategy that is nearly as good.</summary>
+    private static PolicyDesign[] WithWhatThePlansShow(
+        PolicyDesign[] policies,
+        Model model,
+        StudyRequest request,
+        PolicyFactory factory,
+        IProgress<StudyProgress>? progress,
+        CancellationToken cancellation)
+    {
+        Dictionary<double, GuidePlan> plans = factory.FirstPlans(policies, progress);
+        var valuation = new DoseValuation(model, cancellation);
+        var shown = factory.PlanEach(policies, (policy, threads) =>
+        {
+            bool isPlan = policy.Kind == PolicyKind.Optimal,
+                isAsked = request.Kind == StudyKind.Frontier || policy == policies[0];
+            Alternative? other =
+                isPlan && isAsked && request.Options.Comparisons ? Alternative.To(plans[policy.Eta], cancellation) : null;
+            return (
+                Own: isPlan ? valuation.Value(policy, plans[policy.Eta], threads) : policy,
+                Other: other is null ? null : PolicyDesign.Alternative(other.Title, policy.Eta));
+        });
+        return [.. shown.Select(entry => entry.Own), .. shown.Select(entry => entry.Other).OfType<PolicyDesign>()];
     }
 }

@@ -41,6 +41,12 @@ public enum Baseline
 
     /// <summary>The simple rule with the lowest objective at this policy's eta.</summary>
     BestRule,
+
+    /// <summary>For an optimal policy, the <see cref="PolicyKind.Alternative"/> to it, if the study has one.</summary>
+    Alternative,
+
+    /// <summary>For an optimal policy, one of the user's schedules. There is a comparison for each.</summary>
+    Schedule,
 }
 
 /// <summary>Paired differences for a group, a class or everyone.</summary>

@@ -41,7 +41,10 @@ public sealed record PolicyResult
     /// <summary>The scenario's measure as a penalty: of the final burdens, or in format 1 summed over time.</summary>
     public required Estimate Unfairness { get; init; }
 
-    /// <summary>F: no policy's expected objective at this eta is lower.</summary>
+    /// <summary>
+    /// An estimate of F, below which no policy's expected objective lies at this eta. It is sampled around the optima that were
+    /// found, so one that was never found could undercut it.
+    /// </summary>
     public Estimate? Bound { get; init; }
 
     /// <summary>The expected objective less <see cref="Bound"/>, with a far smaller error than the objective's own.</summary>
@@ -70,6 +73,9 @@ public sealed record PolicyResult
 
     /// <summary>What 1,000 more doses a day would take off the objective, in money, if doses a day are limited.</summary>
     public double? ValueOfMoreDoses { get; init; }
+
+    /// <summary>The same for a rise that suits the size of the supply, found by planning again with it.</summary>
+    public MoreDoses? MoreDoses { get; init; }
 
     /// <summary>The setting chosen for a simple rule.</summary>
     public RuleSetting? Setting { get; init; }
@@ -131,6 +137,11 @@ public enum PolicyKind
 
     /// <summary>The user's own function, from <see cref="Study.EvaluatePolicy"/>.</summary>
     Custom,
+
+    /// <summary>
+    /// A distinctly different strategy, planned for the same eta as an optimal policy and within a tenth of it.
+    /// </summary>
+    Alternative,
 }
 
 /// <summary>One measure of unfairness under a policy.</summary>
@@ -138,3 +149,8 @@ public enum PolicyKind
 /// <param name="OverTime">What <see cref="PolicyResult.Unfairness"/> would be under it.</param>
 /// <param name="AtEnd">Its value on the last day, with its sign.</param>
 public sealed record MeasureResult(string Name, Estimate OverTime, Estimate AtEnd);
+
+/// <summary>What a larger daily supply of doses would be worth, with no noise and uncertain values at their means.</summary>
+/// <param name="PerDay">The doses a day that are added.</param>
+/// <param name="Worth">What they would take off the objective, in money.</param>
+public sealed record MoreDoses(double PerDay, double Worth);

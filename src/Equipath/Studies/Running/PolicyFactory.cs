@@ -5,15 +5,22 @@ using Equipath.Solvers;
 
 namespace Equipath.Studies;
 
-/// <summary>
-/// Makes the policies of a design. A policy depends on its own design alone, so it is the same on every machine.
-/// </summary>
-internal sealed class PolicyFactory(Model model, StudyRequest request, CancellationToken cancellation)
+/// <summary>Makes the policies of a design. They depend on that design alone, so they are the same on every machine.</summary>
+/// <param name="model">The model.</param>
+/// <param name="request">What was asked.</param>
+/// <param name="guides">The first plans, some of which may have been found already.</param>
+/// <param name="cancellation">Stops the planning, and the policies too.</param>
+internal sealed class PolicyFactory(Model model, StudyRequest request, Guides guides, CancellationToken cancellation)
 {
     /// <summary>
     /// From this many groups, one plan has work enough for every thread, and is too large to make several at once.
     /// </summary>
     private const int ManyGroups = 500;
+
+    /// <summary>
+    /// Today's order is the mean of up to this many decisions, within a limit on their samples times groups times steps.
+    /// </summary>
+    private const double MostFirstDecisions = 200, MostWorkOnThem = 1e8;
 
     private StudyOptions Options => request.Options;
 
@@ -28,78 +35,104 @@ internal sealed class PolicyFactory(Model model, StudyRequest request, Cancellat
         return Workers.Map(items, atOnce, item => plan(item, request.Threads / atOnce));
     }
 
+    /// <summary>The first plan of each of a study's optimal policies, by weight.</summary>
+    public Dictionary<double, GuidePlan> FirstPlans(IReadOnlyList<PolicyDesign> designs, IProgress<StudyProgress>? progress)
+    {
+        double[] etas = [.. designs.Where(design => design.Kind == PolicyKind.Optimal).Select(design => design.Eta)];
+        var meter = new ProgressMeter(etas.Length > 0 ? progress : null, "Making the first plans", 2 * etas.Length);
+        Lazy<OrderTable[]> fixedOrders = new(() =>
+        [
+            .. designs.Where(design => design.Kind is PolicyKind.Rule or PolicyKind.Schedule)
+                .Select(design => MeanRun.OrdersOf(model, Unplanned(design))),
+        ]);
+        GuidePlan[] Each(Func<double, int, GuidePlan> find) => PlanEach(etas, (eta, threads) =>
+        {
+            GuidePlan plan = find(eta, threads);
+            meter.Advance();
+            return plan;
+        });
+
+        if (etas.Length > 1 && GlobalSearch.IsWorthSharing(model))
+        {
+            Guide(0, request.Threads);
+        }
+
+        Each(Guide);
+        return Each((eta, threads) => guides.InStudy(eta, designs, fixedOrders, threads, cancellation))
+            .ToDictionary(plan => plan.Eta);
+    }
+
     public (IPolicy Policy, SolverFacts? Facts)[] PrepareAll(
         IReadOnlyList<PolicyDesign> designs, bool withFacts, IProgress<StudyProgress>? progress)
     {
-        PolicyDesign[] planned = [.. designs.Where(design => design.HasSolver())];
-        var meter = new ProgressMeter(planned.Length > 0 ? progress : null, "Making the first plans", planned.Length);
-        var plans = PlanEach(planned, (design, threads) =>
-        {
-            var prepared = Prepare(design, withFacts, threads);
-            meter.Advance();
-            return prepared;
-        });
+        // The bound holds for every policy, so it also shows how far the paper's estimator is from the optimum.
+        string? obstacle = Bound.Obstacle(model);
+        bool bounds = withFacts && obstacle is null;
+        Dictionary<double, GuidePlan> plans = Options.Solver == SolverKind.Guided || bounds ? FirstPlans(designs, progress) : [];
+        var prepared = PlanEach(designs, (design, threads) => Prepare(design, plans, threads));
 
         // One bound can take longer than all the plans together, so each in turn gets every thread.
-        var solved = Array.ConvertAll(plans, plan => (plan.Policy, WithBound(plan.Facts, plan.Bounding)));
-        return [.. designs.Select(one => one.HasSolver() ? solved[Array.IndexOf(planned, one)] : (Unplanned(one), null))];
+        SolverFacts? WithBound(PolicyDesign design, SolverFacts? facts, OrderTable? offset) =>
+            design.Kind != PolicyKind.Optimal ? facts
+            : !bounds ? facts! with { NoBoundReason = obstacle }
+            : facts!.With(Bound.Estimate(plans[design.Eta], offset, Options.Seed, request.Threads, cancellation));
+        return [.. prepared.Zip(
+            designs, (one, design) => (one.Policy, withFacts ? WithBound(design, one.Facts, one.Offset) : null))];
     }
 
-    public IPolicy Optimal(double eta, int threads) => Solve(model, eta, threads);
+    /// <summary>The optimal policy of a weight by itself, outside any study.</summary>
+    public IPolicy Optimal(double eta, int threads) => Solve(model, eta, () => Guide(eta, threads)).Policy;
 
-    public GuidePlan Guide(double eta, int threads) => GuidePlan.Find(model, eta, threads, cancellation);
-
-    private static SolverFacts FactsOf(GuidedPolicy policy) => new(policy.Samples, policy.Plan.Converged);
+    public GuidePlan Guide(double eta, int threads) => guides.Alone(eta, threads, cancellation);
 
     private IPolicy Unplanned(PolicyDesign design) => design switch
     {
-        { Setting: { } setting } => new RulePolicy(model, SimpleRules.WithId(model.Definition, design.Id), setting),
+        { Setting: { } setting } =>
+            new RulePolicy(model, SimpleRules.WithId(model.Definition, design.Rule ?? design.Id), setting),
         { Schedule: { } index } => new SchedulePolicy(model, Options.Schedules[index]),
         { Kind: PolicyKind.Custom } => request.Custom!.For(model),
         _ => new NoAction(),
     };
 
-    /// <summary>A policy, what is known of it so far, and the guided policy from which its bound is to be estimated.</summary>
-    private (IPolicy Policy, SolverFacts? Facts, GuidedPolicy? Bounding) Prepare(PolicyDesign design, bool withFacts, int threads)
+    private Prepared Prepare(PolicyDesign design, Dictionary<double, GuidePlan> plans, int threads)
     {
-        var facts = new SolverFacts(Samples(model), Converged: true);
-        if (design.Kind == PolicyKind.Uniform)
+        switch (design.Kind)
         {
-            IPolicy? pooled = null;
-            var uniform = new UniformPolicy(model, average => pooled = Solve(average, design.Eta, threads));
-            return (uniform, pooled is GuidedPolicy guided ? FactsOf(guided) : facts, null);
+            case PolicyKind.Optimal:
+                return Solve(model, design.Eta, () => plans[design.Eta]);
+            case PolicyKind.Alternative:
+                // Another kind of processor rounds differently, and in a rare case might not meet the alternative.
+                GuidePlan plan = plans[design.Eta];
+                return Solve(model, design.Eta, () => Alternative.To(plan, cancellation)?.Plan ?? plan, keepsStrategy: true);
+            case PolicyKind.Uniform:
+                Prepared? single = null;
+                var uniform = new UniformPolicy(model, pooled =>
+                    (single = Solve(pooled, design.Eta, () => GuidePlan.Find(pooled, design.Eta, threads, cancellation))).Policy);
+                return new(uniform, single!.Facts);
+            default:
+                return new(Unplanned(design), null);
         }
-
-        if (Options.Solver == SolverKind.Paper)
-        {
-            // The bound holds for every policy, so it shows how far the paper's estimator is from the optimum.
-            facts = facts with { NoBoundReason = Bound.Obstacle(model) };
-            GuidedPolicy? bounding = withFacts && facts.NoBoundReason is null ? Guided(model, Guide(design.Eta, threads)) : null;
-            return (Optimal(design.Eta, threads), withFacts ? facts : null, bounding);
-        }
-
-        GuidePlan guide = Guide(design.Eta, threads);
-        GuidedPolicy policy = Guided(model, guide);
-        facts = FactsOf(policy) with { ValueOfMoreDoses = 1000 * model.MoneyPerUnit * guide.ValueOfDailyDoses };
-        return withFacts ? (policy, facts, policy) : (policy, null, null);
     }
 
-    private SolverFacts? WithBound(SolverFacts? facts, GuidedPolicy? bounding) =>
-        facts is null || bounding?.EstimateBound(request.Threads, cancellation) is not { } bound ? facts : facts with
+    private Prepared Solve(Model planned, double eta, Func<GuidePlan> guide, bool keepsStrategy = false)
+    {
+        bool isPaper = Options.Solver == SolverKind.Paper;
+        int samples = Options.Samples ?? (isPaper ? PaperPolicy.DefaultSamples : GuidedPolicy.DefaultSamples(planned));
+        if (isPaper)
         {
-            Bound = bound.Value,
-            BoundEffectiveSamples = bound.EffectiveSamples > 0 ? bound.EffectiveSamples : null,
-            NoBoundReason = bound.Reason,
-        };
+            double affordable = MostWorkOnThem / ((double)samples * planned.Groups * planned.PlanningGrid.Steps);
+            int repeats = (int)Math.Clamp(affordable, 1, MostFirstDecisions);
+            var policy = new OneFirstOrder(planned, new PaperPolicy(planned, eta, samples), Options.Seed, repeats, cancellation);
+            return new(policy, new SolverFacts(samples, Converged: true));
+        }
 
-    private IPolicy Solve(Model planned, double eta, int threads) => Options.Solver == SolverKind.Paper
-        ? new PaperPolicy(planned, eta, Samples(planned))
-        : Guided(planned, GuidePlan.Find(planned, eta, threads, cancellation));
+        var guided = new GuidedPolicy(guide(), samples, Options.Seed, cancellation) { KeepsStrategy = keepsStrategy };
+        return new(
+            guided.Samples > 0 ? new OneFirstOrder(planned, guided, Options.Seed, repeats: 1, cancellation) : guided,
+            new SolverFacts(guided.Samples, guided.Plan.Converged),
+            guided.LearnedOffset?.Offset);
+    }
 
-    private GuidedPolicy Guided(Model planned, GuidePlan guide) =>
-        new(guide, Options.Solver == SolverKind.Guided ? Samples(planned) : 0, Options.Seed, cancellation);
-
-    private int Samples(Model planned) =>
-        Options.Samples
-        ?? (Options.Solver == SolverKind.Paper ? PaperPolicy.DefaultSamples : GuidedPolicy.DefaultSamples(planned));
+    /// <summary>A policy, what is known of it before any run, and what sampling has added to its first plan.</summary>
+    private sealed record Prepared(IPolicy Policy, SolverFacts? Facts, OrderTable? Offset = null);
 }

@@ -22,7 +22,7 @@ internal sealed class StudyRunner(Scenario scenario, StudyRequest request, Study
             return;
         }
 
-        var factory = new PolicyFactory(_layout.Model, request, cancellation);
+        var factory = new PolicyFactory(_layout.Model, request, design.Guides ?? new(_layout.Model), cancellation);
         var prepared = factory.PrepareAll(design.Policies, withFacts: runs[0] == 0, hooks.Progress);
         IPolicy[] policies = [.. prepared.Select(entry => entry.Policy)];
         var queue = new RunQueue(_layout, tally, runs, hooks, request.Threads)

@@ -15,11 +15,18 @@ internal static class HorizonWarnings
     /// <summary>It is still to come if it grew by this factor over the last days, however few are infected.</summary>
     private const double Growth = 1.1, LastDays = 30;
 
-    public static IEnumerable<StudyWarning> Of(Model model, StudyResult result)
-    {
-        PolicyResult policy = result.Policies.Single(one => one.Id == result.Headline);
-        return model.Definition.Format == 1 ? [] : [.. StillLockedDown(model, policy), .. Unfinished(model, policy)];
-    }
+    /// <summary>
+    /// Each is given once: for the headline policy, or else for the first other plan of a frontier that it concerns.
+    /// </summary>
+    public static IEnumerable<StudyWarning> Of(Model model, StudyResult result) =>
+        result.Policies
+            .Where(policy => model.Definition.Format > 1 && IsOffered(result, policy))
+            .OrderBy(policy => policy.Id != result.Headline)
+            .SelectMany(policy => StillLockedDown(model, policy).Concat(Unfinished(model, policy)))
+            .DistinctBy(warning => warning.Kind);
+
+    private static bool IsOffered(StudyResult result, PolicyResult policy) =>
+        policy.Id == result.Headline || (result.Kind == StudyKind.Frontier && policy.Kind == PolicyKind.Optimal);
 
     private static IEnumerable<StudyWarning> StillLockedDown(Model model, PolicyResult policy)
     {

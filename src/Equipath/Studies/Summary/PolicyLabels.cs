@@ -18,7 +18,9 @@ internal static class PolicyLabels
                 PolicyKind.Optimal => (PolicyDesign.OptimalName, PlanTitle(design.Kind, index, policy.IsCheapest())),
                 PolicyKind.Uniform => (policy.Id, "Same orders for all"),
                 PolicyKind.None => (policy.Id, "No action"),
-                PolicyKind.Rule when SimpleRules.WithId(scenario, policy.Id) is var rule => (rule.Name, rule.Title),
+                PolicyKind.Rule when SimpleRules.WithId(scenario, policy.Rule ?? policy.Id) is var rule =>
+                    (rule.Name, rule.Title + (policy.Rule is null ? "" : Beside(design, policy))),
+                PolicyKind.Alternative => (PolicyDesign.AlternativeName, policy.Title + Beside(design, policy)),
                 PolicyKind.Custom => (request.Custom!.Name, request.Custom.Name),
                 _ => (schedules[policy.Schedule!.Value].Name, $"Schedule {schedules[policy.Schedule.Value].Name}"),
             };
@@ -39,6 +41,11 @@ internal static class PolicyLabels
         model.Definition.Fairness is { Custom: not null } goal && Measures.Find(goal.Measure) is not null
             ? "custom"
             : model.Fairness.Measure.Name;
+
+    /// <summary>In a frontier, which plan a policy belongs with.</summary>
+    private static string Beside(StudyDesign design, PolicyDesign policy) => design.Kind == StudyKind.Frontier
+        ? $" (for Plan {design.Policies.TakeWhile(plan => plan.Eta != policy.Eta).Count() + 1})"
+        : "";
 
     private static string PlanTitle(StudyKind kind, int index, bool costOnly) => kind == StudyKind.Frontier
         ? $"Plan {index + 1}{(costOnly ? " (cost only)" : "")}"

@@ -41,9 +41,10 @@ internal sealed class PolicySummary(StudyLayout layout, Tally tally, int index)
         Converged = _design.HasSolver() && layout.Design.Solver == SolverKind.Guided ? Converged : null,
         NegativeOrders = Of(Statistic.NegativeOrders).Mean,
         SharesOutOfRange = Of(Statistic.SharesOutOfRange).Mean,
-        OverflowChance = layout.Model.Diagram[Observable.WithoutBed].IsZero ? null : Of(Statistic.Overflowed),
+        OverflowChance = layout.Model.Diagram.Has(Observable.WithoutBed) ? Of(Statistic.Overflowed) : null,
         PeakPatients = layout.IsFormat1 || layout.Model.Definition.Hospital is null ? null : Of(StudyLayout.PeakPatients),
-        ValueOfMoreDoses = _facts?.ValueOfMoreDoses,
+        ValueOfMoreDoses = _design.ValueOfMoreDoses ?? _facts?.ValueOfMoreDoses,
+        MoreDoses = _design.MoreDoses,
         Setting = _design.Setting,
         Total = OutcomeOf(ReportingUnits.Everyone),
         DeathsP10 = _sums.Deaths[0].Percentile(0.1),
@@ -149,6 +150,11 @@ internal sealed class PolicySummary(StudyLayout layout, Tally tally, int index)
             {
                 yield return Compare(Baseline.BestRule, policy, sums);
             }
+        }
+
+        foreach (var (policy, sums) in baselines.Where(one => one.Policy.Kind is PolicyKind.Alternative or PolicyKind.Schedule))
+        {
+            yield return Compare(policy.Kind == PolicyKind.Schedule ? Baseline.Schedule : Baseline.Alternative, policy, sums);
         }
     }
 

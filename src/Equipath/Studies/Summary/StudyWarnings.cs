@@ -141,8 +141,8 @@ internal sealed class StudyWarnings(StudyLayout layout, StudyRequest request, Ta
             ? EnoughSamples - policy.EffectiveSamples ?? 0
             : 0,
         policy =>
-            Invariant($"Today's orders in {policy.Title} rest on about {Words.Amount(policy.EffectiveSamples!.Value)} of the ")
-            + Invariant($"{policy.Samples:N0} paths sampled, so chance plays a large part in them."));
+            Invariant($"Each decision in {policy.Title} rests on about {Words.Amount(policy.EffectiveSamples!.Value)} of the ")
+            + Invariant($"{policy.Samples:N0} paths sampled, so chance plays a large part in its orders."));
 
     private IEnumerable<StudyWarning> NegativeOrders() => Once(
         WarningKind.NegativeOrders,

@@ -132,13 +132,18 @@ internal sealed class RunValues(StudyLayout layout, int policy)
 
     private void TakeFirstOrders(RunRecord record)
     {
-        _units.Average(record.Vaccination.AsSpan(0, _model.Groups), this[FirstOrder.Vaccination]);
-        _units.Total(record.DosesPerDay.AsSpan(0, _model.Groups), this[FirstOrder.Doses]);
-        _units.Average(record.Lockdown.AsSpan(0, _model.Groups), this[FirstOrder.Lockdown]);
-        _units.Total(
-            ByGroup(record, static (model, run, j) => run.Lockdown[j] * model.Population[j]
-                * (model.Definition.Lockdown.Effect == LockdownEffect.Contacts ? 1 - run.Deceased[j] : run.Infected[j])),
-            this[FirstOrder.LockdownPeople]);
+        _units.Average(record.FirstOrders.Vaccination, this[FirstOrder.Vaccination]);
+        _units.Total(ByGroup(record, FirstDoses), this[FirstOrder.Doses]);
+        _units.Average(record.FirstOrders.Lockdown, this[FirstOrder.Lockdown]);
+        _units.Total(ByGroup(record, FirstLockedDown), this[FirstOrder.LockdownPeople]);
+
+        static double FirstDoses(Model model, RunRecord run, int j) =>
+            run.FirstOrders.Vaccination[j] * model.MeanWorld.State.People(Observable.DosesPerOrder, j);
+
+        static double FirstLockedDown(Model model, RunRecord run, int j) => run.FirstOrders.Lockdown[j]
+            * (model.Controls[Control.Lockdown].IsStrictness
+                ? model.Population[j] * (1 - model.Definition.Groups[j].Deceased)
+                : model.MeanWorld.State.People(Observable.Infectious, j));
     }
 
     private double[] ByGroup(RunRecord record, Func<Model, RunRecord, int, double> value)

@@ -1,7 +1,10 @@
+using Equipath.Solvers;
+
 namespace Equipath.Studies;
 
 /// <summary>
-/// What a solver found in its first plan, which all runs share. It is stored so that a summary needs no solving.
+/// What a solver found in its first plan, which all runs share. It is stored so that a summary needs no solving. The value
+/// of more doses is here only in stored tallies whose design lacks it.
 /// </summary>
 internal sealed record SolverFacts(
     int Samples,
@@ -18,6 +21,13 @@ internal sealed record SolverFacts(
         reader.ReadBoolean() ? reader.ReadDouble() : null,
         reader.ReadBoolean() ? reader.ReadString() : null,
         reader.ReadBoolean() ? reader.ReadDouble() : null);
+
+    public SolverFacts With(BoundEstimate bound) => this with
+    {
+        Bound = bound.Value,
+        BoundEffectiveSamples = bound.EffectiveSamples > 0 ? bound.EffectiveSamples : null,
+        NoBoundReason = bound.Reason,
+    };
 
     public void Write(BinaryWriter writer)
     {

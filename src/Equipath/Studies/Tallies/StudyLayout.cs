@@ -109,11 +109,16 @@ internal sealed class StudyLayout
     private int[] BaselinesOf(int policy)
     {
         var policies = Design.Policies;
-        bool againstRules = policy == 0 || policies[policy].Kind is not (PolicyKind.Rule or PolicyKind.None);
-        return
-        [
-            .. Enumerable.Range(0, policies.Length).Where(other => other != policy && (policies[other].IsCheapest()
-                || policies[other].Kind == PolicyKind.None || policies[other].Kind == PolicyKind.Rule && againstRules)),
-        ];
+        PolicyDesign own = policies[policy];
+        bool againstRules = policy == 0 || own.Kind is not (PolicyKind.Rule or PolicyKind.None);
+        bool IsBaseline(PolicyDesign other) => other.Kind switch
+        {
+            PolicyKind.Alternative or PolicyKind.Rule when other.Rule is not null || other.Title is not null =>
+                own.Kind == PolicyKind.Optimal && own.Eta == other.Eta,
+            PolicyKind.Rule => againstRules,
+            PolicyKind.Schedule => other.IsBaseline && own.Kind == PolicyKind.Optimal,
+            _ => other.IsCheapest() || other.Kind == PolicyKind.None,
+        };
+        return [.. Enumerable.Range(0, policies.Length).Where(other => other != policy && IsBaseline(policies[other]))];
     }
 }

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Equipath.Epidemic;
+using Equipath.Solvers;
 
 namespace Equipath.Studies;
 
@@ -12,9 +13,9 @@ internal static class ReducedScenario
     /// <summary>Up to this many groups, a scenario stands for itself.</summary>
     public const int MostGroups = 200;
 
-    private const int Strata = 48;
+    private const int Strata = 64;
 
-    /// <summary>Cuts the people into strata by income. Each gets its mean state and the rates of its middle group.</summary>
+    /// <summary>Cuts the people into strata of like groups, and lets one group stand for each.</summary>
     public static Model Of(Model model, int mostGroups = MostGroups, int strataCount = Strata)
     {
         ScenarioDefinition definition = model.Definition;
@@ -49,34 +50,74 @@ internal static class ReducedScenario
         }));
     }
 
+    /// <summary>
+    /// Again and again, cuts in two the stratum that varies most, along the trait in which it does. Those are the traits by which
+    /// rules tell groups apart, so the differences between groups survive.
+    /// </summary>
     private static Group[][] Stratify(Model model, int count)
     {
-        double before = 0;
-        int StratumOf(Group group) =>
-            (int)(count * ((before += group.Population) - group.Population / 2) / model.TotalPopulation);
-        return
+        var groups = model.Definition.Groups;
+        double[] Scaled(IEnumerable<double> trait)
+        {
+            double[] values = [.. trait];
+            double spread = Math.Sqrt(Variation(model, values, [.. Enumerable.Range(0, values.Length)]) / model.TotalPopulation);
+            return Array.ConvertAll(values, value => spread > 1e-9 * Math.Abs(values[0]) ? value / spread : 0);
+        }
+
+        double[][] traits =
         [
-            .. model.Definition.Groups.OrderBy(group => group.Income ?? group.Output).ThenBy(group => group.Mortality)
-                .ThenBy(group => group.Fatality).ThenBy(group => group.Name, StringComparer.Ordinal)
-                .GroupBy(StratumOf).Select(stratum => stratum.ToArray()),
+            Scaled(groups.Select(group => group.InfectionFatality)), Scaled(groups.Select(group => group.Income ?? group.Output)),
+            Scaled(groups.Select(group => Math.Log(group.InfectionFatality + 1e-6))),
+            Scaled(Starts.BasicNumbers(model)), Scaled(groups.Select(group => Math.Sqrt(group.Infected))),
         ];
+        (int[] Members, double[] Trait, double Variation) Describe(int[] members) =>
+            traits.Select(trait => (members, trait, Variation(model, trait, members))).MaxBy(entry => entry.Item3);
+        List<(int[] Members, double[] Trait, double Variation)> strata = [Describe([.. Enumerable.Range(0, groups.Length)])];
+        while (strata.Count < count && strata.MaxBy(stratum => stratum.Variation) is var widest && widest.Variation > 1e-9)
+        {
+            double mean = Mean(model, widest.Trait, widest.Members);
+            strata.Remove(widest);
+            strata.AddRange(widest.Members.GroupBy(j => widest.Trait[j] < mean).Select(half => Describe([.. half])));
+        }
+
+        return [.. strata.Select(stratum => stratum.Members.OrderBy(j => stratum.Trait[j]).Select(j => groups[j]).ToArray())];
     }
 
+    private static double Mean(Model model, double[] trait, int[] members) =>
+        members.Sum(j => model.Population[j] * trait[j]) / members.Sum(j => model.Population[j]);
+
+    /// <summary>The sum over some groups' people of their squared distance from the mean. Equal values give exactly 0.</summary>
+    private static double Variation(Model model, double[] trait, int[] members)
+    {
+        double mean = Mean(model, trait, members);
+        return members.All(j => trait[j] == trait[members[0]])
+            ? 0
+            : members.Sum(j => model.Population[j] * (trait[j] - mean) * (trait[j] - mean));
+    }
+
+    /// <summary>The middle group of a stratum, with the people, the mean state, output and fatality of them all.</summary>
     private static Group Representative(Group[] stratum)
     {
         double people = stratum.Sum(group => group.Population), passed = 0;
-        double Mean(Func<Group, double> share) => stratum.Sum(group => group.Population * share(group)) / people;
         Group middle = stratum.First(group => (passed += group.Population) >= people / 2);
-        return middle with
+
+        // Taken from the middle group's value, so that groups which tie for a rule's priority still do.
+        double MeanOf(Func<Group, double> value) =>
+            value(middle) + stratum.Sum(group => group.Population * (value(group) - value(middle))) / people;
+        double fatality = MeanOf(group => group.InfectionFatality);
+        Group pooled = middle with
         {
             Population = people,
-            Exposed = Mean(group => group.Exposed),
-            Infected = Mean(group => group.Infected),
-            Recovered = Mean(group => group.Recovered),
-            Deceased = Mean(group => group.Deceased),
-            Hospitalised = Mean(group => group.Hospitalised),
-            Vaccinated = Mean(group => group.Vaccinated),
+            Output = MeanOf(group => group.Output),
+            Exposed = MeanOf(group => group.Exposed),
+            Infected = MeanOf(group => group.Infected),
+            Recovered = MeanOf(group => group.Recovered),
+            Deceased = MeanOf(group => group.Deceased),
+            Hospitalised = MeanOf(group => group.Hospitalised),
+            Vaccinated = MeanOf(group => group.Vaccinated),
+            Admitted = middle.Admitted is null ? null : MeanOf(group => group.Admitted ?? 0),
             Beds = middle.Beds is null ? null : stratum.Sum(group => group.Beds),
         };
+        return fatality == middle.InfectionFatality ? pooled : pooled.WithCourse(middle.RemovalRate, fatality);
     }
 }

@@ -1,6 +1,7 @@
 using Equipath.Epidemic;
 using Equipath.Models;
 using Equipath.Rules;
+using Equipath.Solvers;
 using static System.FormattableString;
 
 namespace Equipath.Studies;
@@ -38,17 +39,24 @@ internal sealed class RuleSpace
         _fastestInAll = Math.Min(_fastest, margin * model.Limits.DosesPerDay / Math.Max(eligible, 1));
     }
 
+    public bool CanVaccinate => _fastestInAll > 0;
+
+    private bool InDoses => _model.Diagram.OrdersAreDoses;
+
+    private double LockdownPower => _model.Controls[Control.Lockdown].IsStrictness ? 1 : 3;
+
     /// <summary>
     /// The setting at a point, rounded as it will be shown. Rates are cubed, to be fine near 0.
     /// </summary>
     public RuleSetting Setting(Rule rule, IReadOnlyList<double> point)
     {
         double Coordinate(int index) => Math.Clamp(point[index], 0, 1);
-        double Rate(int index, double most) => Math.Min(most, TradeOff.Round(most * Math.Pow(Coordinate(index), 3), 3));
+        double Level(int index, double most, double power) =>
+            Math.Min(most, TradeOff.Round(most * Math.Pow(Coordinate(index), power), 3));
         double Between(int index, double least, double most) => least * Math.Pow(most / least, Coordinate(index));
         double DayOf(int index, double from) => from + Coordinate(index) * (_model.Definition.Days - from);
 
-        double vaccination = Rate(Vaccination, _fastestInAll), lockdown = Rate(Lockdown, _strictest);
+        double vaccination = Level(Vaccination, _fastestInAll, 3), lockdown = Level(Lockdown, _strictest, LockdownPower);
         double until = AtDecision(DayOf(Until, Math.Min(_model.Limits.FirstVaccineStep, _model.Steps) * _model.Step));
         double? threshold = rule.HasThreshold ? TradeOff.Round(Between(Timing, LowestThreshold, HighestThreshold), 2) : null;
         var setting = new RuleSetting(vaccination, lockdown, until, threshold, "")
@@ -67,7 +75,18 @@ internal sealed class RuleSpace
         return setting with { Description = $"{DescribeVaccination(setting)}; {DescribeLockdown(setting)}." };
     }
 
-    private bool InDoses => _model.Diagram.OrdersAreDoses;
+    /// <summary>The coordinate of the lockdown that takes the mean R just under 1, at the peak of the season.</summary>
+    public double SuppressingLockdown()
+    {
+        double peak = _model.Days.Take(_model.Steps).Max(_model.Definition.Disease.FactorOn), needed = 0;
+        for (int j = 0; j < _model.Groups; j++)
+        {
+            double reproduction = Starts.BasicNumbers(_model)[j] * peak * _model.MeanWorld.State[Observable.Susceptible][j];
+            needed += _model.Population[j] / _model.TotalPopulation * Starts.Suppressing(_model, j, reproduction);
+        }
+
+        return _strictest > 0 ? Math.Pow(Math.Clamp(needed / _strictest, 0.01, 1), 1 / LockdownPower) : 0;
+    }
 
     private static string Percent(double share) => Invariant($"{100 * share:0.######}%");
 

@@ -4,118 +4,158 @@ using Equipath.Rules;
 
 namespace Equipath.Studies;
 
-/// <summary>Gives each rule the setting with the lowest mean objective in practice worlds, which no study is scored in.</summary>
-internal sealed class RuleTuner(Model model, double eta, int runs, StudyRequest request, CancellationToken cancellation)
+/// <summary>
+/// Gives each rule the setting with the lowest mean objective in practice worlds, which no study is scored in. A plan's lead is
+/// measured against these, so a poor setting would flatter it.
+/// </summary>
+internal sealed class RuleTuner(Model whole, int runs, StudyRequest request, CancellationToken cancellation)
 {
-    private readonly RuleSpace _space = new(model);
+    /// <summary>A strategy is tuned for each rule if it starts within this factor of the best.</summary>
+    private const double Contender = 1.2;
 
-    private long Size => (long)model.Groups * (model.Days.Length - 1);
+    /// <summary>The groups times Euler steps that the global search for one rule may play, and the range of its trials.</summary>
+    private const double Budget = 8e6, FewestTrials = 150, MostTrials = 1200;
 
-    /// <summary>
-    /// Uncertain rates change the best setting far more than noise does, so they get more worlds. A short study gets few.
-    /// </summary>
-    private RunRange Worlds => RunRange.Practice(model.IsCertain ? 1 : (int)Math.Min(
-        model.Draws.Any ? Math.Clamp(30_000 / Size, 4, 24) : Math.Clamp(2000 / Size, 1, 3), Math.Max(1, runs / 4)));
+    private const int EulerStepsPerOdeStep = 4, Parents = 8;
 
-    /// <summary>Where runs are slow, the simplex searches are shorter and the last is left out.</summary>
-    private bool IsSlow => Size * Worlds.Count > 40_000;
+    private readonly Model _model = ReducedScenario.Of(whole);
+    private readonly double _moneyPerUnit = whole.MoneyPerUnit;
+    private RuleScores[] _scores = [];
+    private bool _isSlow;
+    private int _trials;
 
-    public RuleSetting[] Tune(IReadOnlyList<Rule> rules, IProgress<StudyProgress>? progress)
+    /// <summary>The best setting of each rule at a weight.</summary>
+    public RuleSetting[] Tune(IReadOnlyList<Rule> rules, double eta, IProgress<StudyProgress>? progress)
     {
         var meter = new ProgressMeter(progress, "Tuning the simple rules", rules.Count + 1, batch: request.Threads + 1);
-        double[] start = CommonStart();
+        var space = new RuleSpace(_model);
+        int[] worlds = PracticeWorlds.Choose(_model, runs, request.Options.Seed, cancellation);
+        double size = (double)_model.Groups * _model.Days.Length * worlds.Length;
+        _trials = (int)Math.Clamp(Budget / size / (_model.Dynamics.IsOde ? EulerStepsPerOdeStep : 1), FewestTrials, MostTrials);
+        _isSlow = _trials < 2 * FewestTrials;
+        RuleScores Scores(Rule rule) => new(_model, space, rule, request.Options.Seed, worlds, cancellation);
+        _scores = [.. rules.Select(Scores)];
+        RuleScores common = Array.Find(_scores, scores => scores.Rule is ByPopulation) ?? Scores(new ByPopulation());
+        double[][] starts = Strategies(common, space, Weight(eta));
         meter.Advance();
-        return Workers.Map(rules, request.Threads, rule =>
+        return Workers.Map(_scores, request.Threads, scores =>
         {
-            RuleSetting setting = Tune(rule, start);
+            RuleSetting setting = Tune(scores, space, Weight(eta), starts);
             meter.Advance();
             return setting;
         });
     }
 
-    /// <summary>The best of a coarse grid, since suppressing an epidemic and riding it out are separate optima.</summary>
-    private double[] CommonStart()
+    /// <summary>For each of some other weights, the best of the rules last tuned, and its setting.</summary>
+    public (Rule Rule, RuleSetting Setting)[] BestFor(IReadOnlyList<double> etas, IProgress<StudyProgress>? progress)
     {
-        double[][] grid =
+        var meter = new ProgressMeter(etas.Count > 0 ? progress : null, "Tuning the rules for each weight", etas.Count);
+        return [.. etas.Select(Weight).Select(weight =>
+        {
+            // Every setting tried so far has its cost and its unfairness, so the search for a new weight starts well.
+            RuleScores[] leading = [.. _scores.OrderBy(scores => scores.Search(weight).Lowest).Take(_isSlow ? 2 : 5)];
+            var tuned = Workers.Map(
+                leading, request.Threads, scores => (Scores: scores, Search: Finish(scores, weight, [], _trials / 3)));
+            var (best, search) = tuned.MinBy(entry => entry.Search.Lowest);
+            meter.Advance();
+            return (best.Rule, best.Setting(search.Best));
+        })];
+    }
+
+    private static void TryPairs(UnitBoxSearch search, double[] start, int one, IEnumerable<double> values, int other)
+    {
+        foreach (var (value, level) in values.SelectMany(_ => UnitBoxSearch.Levels, (a, b) => (a, b - 0.1)))
+        {
+            double[] moved = [.. start];
+            moved[one] = value;
+            moved[other] = level;
+            search.Try(moved);
+        }
+    }
+
+    /// <summary>The weight is in the unit of cost, which can depend on the number of groups.</summary>
+    private double Weight(double eta) => eta * _moneyPerUnit / _model.MoneyPerUnit;
+
+    /// <summary>
+    /// To suppress an epidemic and to ride it out are separate optima, and the first lies in a narrow valley that a grid misses.
+    /// This gives the best point of each that is worth following.
+    /// </summary>
+    private double[][] Strategies(RuleScores scores, RuleSpace space, double weight)
+    {
+        double[] vaccinations =
+            !space.CanVaccinate ? [0] : double.IsFinite(_model.Limits.DosesPerDay) ? [0.5, 1] : [0.05, 0.2, 0.5];
+        UnitBoxSearch From(IEnumerable<double> lockdowns, params double[] timings)
+        {
+            var search = new UnitBoxSearch(point => scores.Objective(point, weight));
+            foreach (var (vaccination, lockdown) in vaccinations.SelectMany(_ => lockdowns, (a, b) => (a, b)))
+            {
+                Array.ForEach(timings, timing => search.Try([vaccination, lockdown, timing, 0.9, 0.1, 1]));
+            }
+
+            search.Poll(0.1, _isSlow ? 16 : 50, RuleSpace.Lockdown, RuleSpace.Timing, RuleSpace.Vaccination);
+            return search;
+        }
+
+        double suppressing = space.SuppressingLockdown();
+        UnitBoxSearch[] searches =
         [
-            .. from vaccination in UnitBoxSearch.Levels
-               from lockdown in UnitBoxSearch.Levels.SelectMany(level => new[] { (level, 0.3), (level, 1) }).Prepend((0, 0.5))
-               select new[] { vaccination, lockdown.Item1, lockdown.Item2, 0.9, 0.1, 1 },
+            From([0, 0.3 * suppressing, 0.6 * suppressing], 0.15, 0.3, 0.6, 1),
+            From([0.9 * suppressing, suppressing, (1 + suppressing) / 2, 1], 0.3, 0.6, 0.9),
         ];
-        double[] scores = new double[grid.Length];
-        Workers.For(grid.Length, request.Threads, () => Scorer(new ByPopulation()), (score, i) => scores[i] = score(grid[i]));
-        return grid[Array.IndexOf(scores, scores.Min())];
+        double lowest = searches.Min(search => search.Lowest);
+        return [.. searches.Where(one => one.Lowest <= Contender * lowest).OrderBy(one => one.Lowest).Select(one => one.Best)];
     }
 
     /// <summary>
     /// Vaccination can stop on a day or at a coverage, and no small step leads from one to the other, so both are tried.
     /// </summary>
-    private RuleSetting Tune(Rule rule, double[] start)
+    private RuleSetting Tune(RuleScores scores, RuleSpace space, double weight, double[][] starts)
     {
-        var score = Scorer(rule);
-        UnitBoxSearch byDay = new(score), byCoverage = new(score);
-        byDay.Try(start);
-        if (rule.HasThreshold)
+        UnitBoxSearch NewSearch() => new(point => scores.Objective(point, weight));
+        List<UnitBoxSearch> searches = [];
+        foreach (double[] start in scores.Rule.HasThreshold ? starts[..1] : starts)
         {
-            TryPairs(byDay, start, RuleSpace.Lockdown, RuleSpace.Timing);
+            UnitBoxSearch byDay = NewSearch();
+            byDay.Try(start);
+            if (scores.Rule.HasThreshold)
+            {
+                TryPairs(
+                    byDay, start, RuleSpace.Lockdown, [.. UnitBoxSearch.Levels, space.SuppressingLockdown()], RuleSpace.Timing);
+            }
+
+            byDay.Sweep(RuleSpace.Vaccination, RuleSpace.Until, RuleSpace.Pace);
+            byDay.Descend(stride: 0.15, trials: 40);
+            searches.Add(byDay);
         }
 
-        TryPairs(byCoverage, byDay.Best, RuleSpace.Vaccination, RuleSpace.Coverage);
-        byDay.Sweep(RuleSpace.Vaccination, RuleSpace.Until, RuleSpace.Pace);
-        byCoverage.Sweep(RuleSpace.Pace);
-        byDay.Descend(stride: 0.2, trials: IsSlow ? 50 : 100);
-        byCoverage.Descend(stride: 0.15, trials: IsSlow ? 30 : 100);
-        UnitBoxSearch better = byDay.Lowest <= byCoverage.Lowest ? byDay : byCoverage;
-        if (!IsSlow)
+        if (space.CanVaccinate)
         {
-            better.Sweep([.. Enumerable.Range(0, RuleSpace.Count)]);
-            better.Descend(stride: 0.1, trials: 100);
+            double[] start = [.. searches.MinBy(search => search.Lowest)!.Best];
+            start[RuleSpace.Until] = 1;
+            searches.Add(NewSearch());
+            TryPairs(searches[^1], start, RuleSpace.Vaccination, UnitBoxSearch.Levels, RuleSpace.Coverage);
+            searches[^1].Sweep(RuleSpace.Pace);
         }
 
         // Doing nothing is a setting too.
-        better.Try(new double[RuleSpace.Count]);
-        return _space.Setting(rule, better.Best);
+        scores.Objective(new double[RuleSpace.Count], weight);
+        return scores.Setting(Finish(scores, weight, searches.Select(search => search.Best), _trials).Best);
     }
 
-    private static void TryPairs(UnitBoxSearch search, double[] start, int one, int other)
+    /// <summary>Searches globally from some points and the best that are known, and then closely around the winner.</summary>
+    private UnitBoxSearch Finish(RuleScores scores, double weight, IEnumerable<double[]> points, int trials)
     {
-        foreach (var (level, otherLevel) in UnitBoxSearch.Levels.SelectMany(_ => UnitBoxSearch.Levels, (a, b) => (a, b - 0.1)))
+        int[] all = [.. Enumerable.Range(0, RuleSpace.Count)];
+        UnitBoxSearch search = scores.Search(weight);
+        search.Evolve(
+            [.. points.Concat(scores.BestPoints(weight)).Take(Parents)], trials, new RandomStream(0, Purpose.Preparation, 0));
+        if (!_isSlow)
         {
-            double[] moved = [.. start];
-            moved[one] = level;
-            moved[other] = otherLevel;
-            search.Try(moved);
+            search.Sweep(all);
+            search.Descend(stride: 0.1, trials: 80);
         }
-    }
 
-    /// <summary>
-    /// Scores points, on one thread. Many points round to one setting, which is played only once.
-    /// </summary>
-    private Func<double[], double> Scorer(Rule rule)
-    {
-        var simulator = new Simulator(model);
-        RunRange worlds = Worlds;
-        var template = new RulePolicy(model, rule, _space.Setting(rule, new double[RuleSpace.Count]));
-        Dictionary<RuleSetting, double> known = [];
-        return point =>
-        {
-            RuleSetting setting = _space.Setting(rule, point);
-            return known.TryGetValue(setting, out double score)
-                ? score
-                : known[setting] = Play(template with { Setting = setting });
-        };
-
-        double Play(RulePolicy policy)
-        {
-            IPlanner planner = policy.NewPlanner();
-            double total = 0;
-            for (int world = worlds.First; world < worlds.First + worlds.Count; world++)
-            {
-                RunRecord record = simulator.Run(policy, planner, request.Options.Seed, world, cancellation);
-                total += record.Cost + eta * record.Unfairness;
-            }
-
-            return double.IsFinite(total) ? total : Moments.Largest;
-        }
+        search.Poll(0.05, _isSlow ? 40 : 80, all);
+        return search;
     }
 }

@@ -6,6 +6,8 @@ namespace Equipath.Studies;
 /// <summary>Minimises a score over points whose coordinates run from 0 to 1, and remembers the best that it has met.</summary>
 internal sealed class UnitBoxSearch(Func<double[], double> score)
 {
+    private static readonly int[] Signs = [1, -1];
+
     public static IReadOnlyList<double> Levels { get; } = [0.2, 0.4, 0.6, 0.8, 1];
 
     public double[] Best { get; private set; } = [];
@@ -37,6 +39,51 @@ internal sealed class UnitBoxSearch(Func<double[], double> score)
                 double[] moved = [.. Best];
                 moved[coordinate] = level;
                 Try(moved);
+            }
+        }
+    }
+
+    /// <summary>Compass search: steps along each coordinate while that helps, with ever shorter steps.</summary>
+    public void Poll(double stride, int trials, params int[] coordinates)
+    {
+        while (trials > 0 && stride > 1e-3)
+        {
+            double before = Lowest;
+            foreach (var (coordinate, sign) in coordinates.SelectMany(_ => Signs, (coordinate, sign) => (coordinate, sign)))
+            {
+                for (double last = double.PositiveInfinity; Lowest < last && trials > 0; trials--)
+                {
+                    last = Lowest;
+                    double[] moved = [.. Best];
+                    moved[coordinate] += sign * stride;
+                    Try(moved);
+                }
+            }
+
+            stride /= Lowest < before ? 1.5 : 3;
+        }
+    }
+
+    /// <summary>
+    /// Differential evolution, from some good points and as many random ones. Unlike the other searches it crosses the steps
+    /// and flats that thresholds and whole decisions put in a score.
+    /// </summary>
+    public void Evolve(IReadOnlyList<double[]> good, int trials, Random random)
+    {
+        double[][] points = [.. good, .. good.Select(point => Array.ConvertAll(point, _ => 1.1 * random.NextDouble()))];
+        double[] scores = Array.ConvertAll(points, Try);
+        double[] Any() => points[random.Next(points.Length)];
+        for (int trial = points.Length; trial < trials; trial++)
+        {
+            int at = trial % points.Length;
+            double[] from = random.NextDouble() < 0.25 ? Best : Any(), head = Any(), tail = Any();
+            double factor = 0.4 + 0.5 * random.NextDouble();
+            double[] mixed = [.. points[at].Select((own, i) =>
+                random.NextDouble() < 0.8 ? Math.Clamp(from[i] + factor * (head[i] - tail[i]), 0, 1.05) : own)];
+            if (Try(mixed) is var value && value <= scores[at])
+            {
+                points[at] = mixed;
+                scores[at] = value;
             }
         }
     }
