@@ -113,6 +113,17 @@ public sealed class FuzzTests
             drawn => Survives(() => Assert.NotEmpty(
                 ScenarioFile.Parse(Damage(File.ReadAllText(drawn.Item1), drawn.Item2), drawn.Item1).Scenario.Definition.Groups)));
 
+    [Theory]
+    [InlineData("name = \"a\\", "", 0, "backslash")]
+    [InlineData("days = x\n", "a.", 100_000, "too many dots")]
+    [InlineData("days = ", "[", 100_000, "nested too deeply")]
+    public void A_scenario_that_would_crash_the_parser_is_refused(string start, string repeated, int times, string cause)
+    {
+        string text = start + string.Concat(Enumerable.Repeat(repeated, times)) + (times > 0 ? "a = 1" : "");
+
+        Assert.Contains(cause, Assert.Throws<InputException>(() => ScenarioFile.Parse(text, "s.toml")).Message);
+    }
+
     private static Gen<string> Pick(params string[] choices) => Gen.Int[0, choices.Length - 1].Select(at => choices[at]);
 
     private static string[] Inputs(string folder, string pattern) =>

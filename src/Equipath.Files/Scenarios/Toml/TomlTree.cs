@@ -8,6 +8,9 @@ namespace Equipath.Files;
 /// <summary>Turns Tomlyn's syntax tree into nested tables that remember their lines.</summary>
 internal sealed class TomlTree(string file, List<Fault> faults)
 {
+    /// <summary>Each dot nests a table, and thousands would overflow the stack of whatever walks them.</summary>
+    private const int MostDots = 16;
+
     private readonly HashSet<TomlNode> _headed = [];
 
     /// <summary>The root table. Faults that leave the rest readable are added to the list; others are thrown with it.</summary>
@@ -28,6 +31,15 @@ internal sealed class TomlTree(string file, List<Fault> faults)
         catch (TomlException error)
         {
             throw new InputException(Place(file, error.Line ?? 1), "brackets are nested too deeply.", "Close them.");
+        }
+        catch (ArgumentOutOfRangeException)
+        {
+            // Tomlyn throws this for an escape that is no character, as when the file ends straight after a backslash.
+            int line = 1 + text.AsSpan(0, Math.Max(0, text.LastIndexOf('\\'))).Count('\n');
+            throw new InputException(
+                Place(file, line),
+                "a backslash here or above starts no valid escape.",
+                "Write paths with /, and close each text.");
         }
     }
 
@@ -76,6 +88,11 @@ internal sealed class TomlTree(string file, List<Fault> faults)
     /// <summary>Follows all parts of a dotted key but the last, making tables on the way.</summary>
     private TomlNode Descend(TomlNode table, KeySyntax key, out string name)
     {
+        if (key.DotKeys.ChildrenCount > MostDots)
+        {
+            throw new InputException(Place(file, LineOf(key)), "this key has too many dots.", "Put a text in quotation marks.");
+        }
+
         name = NameOf(key.Key);
         for (int index = 0; index < key.DotKeys.ChildrenCount; index++)
         {
