@@ -36,7 +36,7 @@ public class SuppressedCountTests
     }
 
     [Fact]
-    public void Suppressed_days_as_ranges_give_nearly_the_full_counts_fit_and_as_unknown_do_not()
+    public void Suppressed_days_come_closer_to_the_full_counts_fit_as_ranges_than_as_unknown()
     {
         var epidemic = new SyntheticEpidemic { Population = _ => 60_000, Groups = 6 };
         double[] Infected(Func<Figure, Figure> suppress) =>
