@@ -116,6 +116,10 @@ public sealed class SeriesRowTests : IDisposable
     [InlineData("date,n|@01,870|@02,990|@03,1.12|@04,1.305")]
     public void A_count_that_may_have_lost_its_thousands_is_refused(string file) => Read(file, "new").Refused("--decimal point");
 
+    [Fact]
+    public void A_limit_in_people_is_not_applied_to_rates() =>
+        Read("date,n|@01,*|@02,7.5", "rate --suppressed-below 5").Refused("the figures are rates");
+
     /// <summary>
     /// A series with a part for each word, whose figures are the sum of its letters'. A last + adds 2% to that.
     /// </summary>

@@ -11,6 +11,14 @@ internal static class CountCells
     /// <summary>For each column, the figure of each row; null if it is unknown.</summary>
     public static CountRange?[][] Read(Table table, int[] columns, SeriesOptions options, SeriesRemarks remarks)
     {
+        if (options is { SuppressedBelow: not null } and ({ RateBase: not null } or { RollingMean: not null }))
+        {
+            throw new InputException(
+                Field.Name(nameof(options.SuppressedBelow)),
+                "it is a number of people, but the figures are rates or means.",
+                "Leave it out, and the suppressed figures are unknown.");
+        }
+
         bool whole = options.RateBase is null && options.RollingMean is null
             && !table.NamesOf(columns).Any(ColumnNames.Average().IsMatch);
         DecimalMark? mark = whole && options.Table.Decimal is null ? MarkOfWholeNumbers(table, columns, remarks) : null;
