@@ -12,11 +12,12 @@ internal sealed record CasesAndDeaths(SeriesFile? Cases, SeriesFile? Deaths)
     /// <summary>What the series of deaths calls each group that it has.</summary>
     public Dictionary<string, string> NamesInDeaths => field ??=
         (Leading.Groups.Keys.ToArray(), Deaths?.Groups.Keys.ToArray()) switch
-    {
-        // Two files of one group each need not call it the same.
-        ([var one], [var other]) when one == SeriesLayout.OnlyGroup || other == SeriesLayout.OnlyGroup => new() { [one] = other },
-        var (names, labels) => NameIndex.Pair(names, labels ?? []),
-    };
+        {
+            // Two files of one group each need not call it the same.
+            ([var one], [var other]) when one == SeriesLayout.OnlyGroup || other == SeriesLayout.OnlyGroup =>
+                new() { [one] = other },
+            var (names, labels) => NameIndex.Pair(names, labels ?? []),
+        };
 
     /// <summary>The days on which either series was published, if it has versions.</summary>
     public ImmutableArray<DateOnly> VersionDays => [.. (Cases?.VersionDays ?? []).Union(Deaths?.VersionDays ?? []).Order()];
