@@ -1,4 +1,5 @@
 using Equipath.Epidemic;
+using Equipath.Numerics;
 using Equipath.Solvers;
 
 namespace Equipath.Studies;
@@ -25,6 +26,17 @@ internal static class QuickPlan
             ? small
             : small.With(Scenario.Derive(small.Definition with { DecideEvery = merged * small.StepsPerDecision * small.Step }));
         string name = "a quick plan for cost alone" + (small == model ? "" : ", with the groups merged by income");
-        return new Trial(planned, TrialOrders.Of(GuidePlan.Find(planned, eta: 0)), name);
+        return new Trial(planned, TrialOrders.Of(Descend(planned)), name);
+    }
+
+    /// <summary>The better of letting the epidemic pass and suppressing it. A study's search tries many more starts.</summary>
+    private static GuidePlan Descend(Model model)
+    {
+        using var pool = new WorkerPool(1);
+        var search = new LocalSearch(model, eta: 0, pool, CancellationToken.None);
+        var starts = new Starts(search.Problem);
+        GuidePlan From(LockdownShape shape) => search.Descend(starts.Even(model.MeanWorld.State, shape));
+        GuidePlan passing = From(LockdownShape.None), suppressing = From(LockdownShape.Suppression);
+        return search.Sharpen(passing.Merit < suppressing.Merit ? passing : suppressing);
     }
 }
