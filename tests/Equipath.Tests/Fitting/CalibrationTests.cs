@@ -33,8 +33,14 @@ public class CalibrationTests(ITestOutputHelper output)
         int groups, double drift, bool chance) => Assert.InRange(
         Coverage(new SyntheticEpidemic { Groups = groups, Drift = drift, Chance = chance }, Settings).Average(), 0.7, 0.9);
 
+    [Fact]
+    public void The_same_holds_in_format_1_for_an_epidemic_that_moves_a_day_at_a_time() => Assert.All(
+        Coverage(new SyntheticEpidemic(), Settings with { Format = 1 }), share => Assert.InRange(share, 0.7, 0.9));
+
     private double[] Coverage(SyntheticEpidemic epidemic, FitSettings settings)
     {
+        // Those infected at midnight differ by half a day's growth between a daily chain and continuous time.
+        epidemic = epidemic with { StepsPerDay = settings.Format == 1 ? 1 : 24 };
         var pairs = Enumerable.Range(5001, 400 / epidemic.Groups).Select(epidemic.Run)
             .SelectMany(
                 run => Fit.Run(run.Data, settings, cancellation: TestContext.Current.CancellationToken).Groups.Zip(run.Truth))

@@ -21,6 +21,9 @@ internal sealed record SyntheticEpidemic
 
     public int Days { get; init; } = 84;
 
+    /// <summary>With one, time moves as in format 1. With many it is nearly continuous, as in format 2.</summary>
+    public int StepsPerDay { get; init; } = 1;
+
     /// <summary>
     /// The standard deviation of a week's change in log transmission. Half of its variance is common to the groups.
     /// </summary>
@@ -59,14 +62,23 @@ internal sealed record SyntheticEpidemic
         List<Figure> cases = [], deaths = [];
         for (int day = 0; day < Days; day++)
         {
-            double infections = Math.Min(s, Flow(beta * s * i / people));
-            double died = Math.Min(i, Flow(delta * i));
-            double recovered = Math.Min(i - died, Flow(Recovery * i));
+            double infections = 0, died = 0;
+            for (int step = 0; step < StepsPerDay; step++)
+            {
+                double caught = Math.Min(s, Flow(beta * s * i / people / StepsPerDay));
+                double dying = Math.Min(i, Flow(delta * i / StepsPerDay));
+                double recovered = Math.Min(i - dying, Flow(Recovery * i / StepsPerDay));
+                s -= caught;
+                i = i + caught - recovered - dying;
+                infections += caught;
+                died += dying;
+            }
+
             DateOnly date = Start.AddDays(day);
             cases.Add(new Figure(date, date, Report(Reporting * infections * Weekdays[day % 7])));
             deaths.Add(new Figure(date, date, Report(due / WaitDays)));
             (waiting, due) = (waiting + died - waiting / WaitDays, due + (waiting - due) / WaitDays);
-            (s, i, d) = (s - infections, i + infections - recovered - died, d + died);
+            d += died;
             beta *= Math.Exp(Drift / Math.Sqrt(14) * (common[day] + Normal.Sample(random, 0, 1)));
         }
 
