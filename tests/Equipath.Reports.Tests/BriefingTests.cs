@@ -142,9 +142,9 @@ public class BriefingTests
     [InlineData(-0.003, 0.001, "0.01%")]
     [InlineData(49.01, 0, "50%")]
     public void The_room_to_improve_is_rounded_up_from_its_interval(double gap, double error, string most) => Assert.Contains(
-        $"No policy could do more than {most} better",
+        $"at most {most} is left to gain on this balance of cost and fairness. That is an estimate, which a strategy never found",
         Three.WithLead(policy => policy with { Objective = new(100, 1), Bound = new(100 - gap, 0), Gap = new(gap, error) })
-            .Briefing());
+            .Alone().Briefing());
 
     [Theory]
     [InlineData(null, "827 million units")]
@@ -180,11 +180,11 @@ public class BriefingTests
     [Fact]
     public void Beds_and_the_value_of_more_doses_are_on_the_first_screen()
     {
-        string text = Three.WithLead(policy => policy with { OverflowChance = new(0.124, 0.01), ValueOfMoreDoses = 2_345_678 })
+        string text = Three.WithLead(policy => policy with { OverflowChance = new(0.124, 0.01), MoreDoses = new(10, 2_345_678) })
             .Briefing();
 
         Assert.Contains("Hospital beds run out in 12% of the simulations.", text);
-        Assert.Contains("Another 1,000 doses a day would be worth $2.3 million", text);
+        Assert.Contains("for the average epidemic, 10 more doses a day would be worth $2.35 million", text);
     }
 
     [Fact]

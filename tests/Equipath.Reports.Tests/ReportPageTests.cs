@@ -53,7 +53,7 @@ public class ReportPageTests
         var bounded = Three.WithLead(policy => policy with { Bound = new(826.512, 0.02), Gap = new(0.0123, 0.002) });
         var unbounded = Three.WithLead(policy => policy with { NoBoundReason = "The noise is proportional." });
 
-        Assert.Contains("826.51 ± 0.04 0.012 ± 0.004", bounded.Text());
+        Assert.Contains("826.51 ± 0.04 0.012 ± 0.004", bounded.Alone().Text());
         Assert.Contains("No bound for Plan 4. The noise is proportional.", unbounded.Text());
     }
 

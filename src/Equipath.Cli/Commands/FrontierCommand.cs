@@ -12,7 +12,7 @@ internal sealed class FrontierCommand : StudyCommand
         "numbers of 0 or more with commas between them and a point for decimals, such as 0,0.5,1", ParseWeights);
 
     public FrontierCommand()
-        : base("frontier", "Show what a fairer outcome costs: the best policies by weight, beside simple ones.",
+        : base("frontier", "Show what a fairer outcome costs: a plan for each weight, beside simple policies.",
             "equipath frontier city.toml",
             "equipath frontier city.toml --eta 0,0.5,1,2 --measure gini --schedule ours.csv --out gini",
             "equipath frontier states.toml --runs 5000 --slurm 50 --time 1:00:00 --memory 4G") => AddOptions(_etas);

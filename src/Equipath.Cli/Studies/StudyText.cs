@@ -7,7 +7,11 @@ internal sealed class StudyText(Terminal terminal, Scenario scenario, StudyResul
 {
     private const int MostWarnings = 8;
 
-    private ScenarioDefinition Definition => scenario.Definition;
+    private readonly StudyView _study = new(scenario, result);
+
+    private ScenarioDefinition Definition => _study.Definition;
+
+    private StudyResult Result => _study.Result;
 
     public static IEnumerable<string> Warnings(StudyResult result)
     {
@@ -23,17 +27,19 @@ internal sealed class StudyText(Terminal terminal, Scenario scenario, StudyResul
 
     public void Print()
     {
-        var headline = result.Policies.First(policy => policy.Id == result.Headline);
-        if (result.Kind == StudyKind.Plan)
+        var headline = _study.Headline;
+        if (Result.Kind == StudyKind.Plan)
         {
-            OrdersText.Print(terminal, scenario, headline);
+            OrdersText.Print(terminal, _study.Scenario, headline);
             terminal.Line();
         }
+
+        PrintOtherStrategies();
 
         string aftermath = Definition.AftermathDays is > 0 and { } days ? $" and an aftermath of {Numbers.Plain(days)}" : "";
         terminal.Line($"{Definition.Name}, over {Numbers.Plain(Definition.Days)} days{aftermath}"
             + (headline.Runs == 1 ? " (one run):" : $" (means of {Numbers.Plain(headline.Runs)} runs, ± for 95% intervals):"));
-        foreach (TextTable table in new PolicyTables(Definition, result).All())
+        foreach (TextTable table in new PolicyTables(_study).All())
         {
             terminal.Table(table);
             terminal.Line();
@@ -45,36 +51,74 @@ internal sealed class StudyText(Terminal terminal, Scenario scenario, StudyResul
         }
     }
 
+    private static string About(PolicyResult policy, string sentence) =>
+        $"{policy.Title}: {char.ToLowerInvariant(sentence[0])}{sentence[1..]}";
+
     private static string Change(double share) => $"{Numbers.Percent(Math.Abs(share))} {(share < 0 ? "less" : "more")}";
+
+    /// <summary>The one beside the headline in full, and those beside a frontier's other plans in a line each.</summary>
+    private void PrintOtherStrategies()
+    {
+        if (OtherStrategy.Beside(_study, _study.Headline) is { } other)
+        {
+            PrintBlock(
+                $"Another strategy is close to {_study.Headline.Title}, and the choice is yours:",
+                [other.Claim, other.Today, other.Sureness, other.Caveat]);
+        }
+
+        PolicyResult[] plans =
+            [.. _study.Plans.Where(plan => plan.Id != Result.Headline && OtherStrategy.Beside(_study, plan) is not null)];
+        if (plans.Length > 0)
+        {
+            PrintBlock(
+                "Other plans with a strategy close to them:",
+                plans.Select(plan => $"{plan.Title}: {OtherStrategy.Beside(_study, plan)!.Claim}"));
+        }
+    }
+
+    private void PrintBlock(string heading, IEnumerable<string> lines)
+    {
+        terminal.Line(heading);
+        foreach (string line in lines)
+        {
+            terminal.Line("  " + line);
+        }
+
+        terminal.Line();
+    }
 
     private IEnumerable<string> Sentences(PolicyResult headline)
     {
-        if (Aftermath.Describe(Definition, headline) is { } later)
+        if (!_study.Policies.All(_study.IsListed))
         {
-            yield return $"{headline.Title}: {char.ToLowerInvariant(later[0])}{later[1..]}";
+            yield return "Rules and strategies that are for one of the other plans are in the report and summary.csv.";
         }
 
-        if (result.Target is { } target)
+        if (Aftermath.Describe(Definition, headline) is { } later)
+        {
+            yield return About(headline, later);
+        }
+
+        if (Result.Target is { } target)
         {
             yield return $"The target is {(target.Met ? "met" : "not met")}: {Change(-target.UnfairnessReduced)} unfairness "
                 + $"for {Change(target.CostAdded)} cost than at eta = 0.";
         }
         else if (headline.Comparisons.FirstOrDefault(comparison => comparison.Against == Baseline.Cheapest) is { } against
-            && result.Policies.First(policy => policy.Id == against.Policy) is { Unfairness.Mean: > 0, Cost.Mean: > 0 } cheapest)
+            && _study.Find(against.Policy) is { Unfairness.Mean: > 0, Cost.Mean: > 0 } cheapest)
         {
             yield return $"{headline.Title} has {Change(against.Unfairness.Mean / cheapest.Unfairness.Mean)} unfairness "
                 + $"and {Change(against.Cost.Mean / cheapest.Cost.Mean)} cost than {cheapest.Title}.";
         }
 
-        if (UnfairnessUnit.ExplainWeight(Definition, result.Measure, headline) is { } weight)
+        if (UnfairnessUnit.ExplainWeight(Definition, Result.Measure, headline) is { } weight)
         {
             yield return weight;
         }
 
-        if (headline is { Gap: { } gap, Objective.Mean: > 0 })
+        if (BoundClaim.Describe(headline) is { } bound)
         {
-            double most = (Math.Max(0, gap.Mean) + Estimate.Z * gap.Se) / headline.Objective.Mean;
-            yield return $"At this eta, no policy beats {headline.Title} by more than {Numbers.Percent(Math.Max(1e-5, most))}.";
+            yield return About(headline, bound);
         }
 
         if (headline.OverflowChance is { } overflow)
@@ -82,10 +126,9 @@ internal sealed class StudyText(Terminal terminal, Scenario scenario, StudyResul
             yield return $"{headline.Title}: patients outnumber beds in {Numbers.Percent(overflow.Mean)} of runs.";
         }
 
-        if (headline.ValueOfMoreDoses is > 0 and var value)
+        if (DoseValue.Describe(_study, headline) is { } doses)
         {
-            string worth = $"{Numbers.Amount(value)} {Definition.Economy.Currency}".Trim();
-            yield return $"The supply binds: 1,000 more doses a day are worth {worth}.";
+            yield return About(headline, doses);
         }
 
         if (Definition.FittedUntil is not null)

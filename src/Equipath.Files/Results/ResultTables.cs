@@ -49,6 +49,12 @@ internal static class ResultTables
             columns.Estimate("peak_patients", policy => policy.PeakPatients);
         }
 
+        if (result.Policies.Any(policy => policy.MoreDoses is not null))
+        {
+            columns.Cell("more_doses_per_day", policy => policy.MoreDoses?.PerDay)
+                .Cell("more_doses_worth", policy => policy.MoreDoses?.Worth);
+        }
+
         columns.Write(path, result.Policies);
     }
 

@@ -13,25 +13,30 @@ internal sealed class StudyView(Scenario scenario, StudyResult result)
 
     public ScenarioDefinition Definition => scenario.Definition;
 
-    public StudyResult Result => result;
+    /// <summary>The result as it is shown: with other strategies labelled, and without any bound that is undercut.</summary>
+    public StudyResult Result { get; } = result with
+    {
+        Policies = [.. result.Policies.Select(policy => BoundClaim.Checked(policy, result, scenario.Definition))
+            .Select(OtherStrategy.Labelled)],
+    };
 
     public Wording Words { get; } = new(scenario.Definition);
 
     public UnfairnessUnit Unit { get; } = UnfairnessUnit.Of(scenario.Definition, result.Measure);
 
     /// <summary>The measure with any unit, for the heading of a column or an axis.</summary>
-    public string MeasureLabel => Unit.Name is null ? result.Measure : $"{result.Measure}, {Unit.Name}";
+    public string MeasureLabel => Unit.Name is null ? Result.Measure : $"{Result.Measure}, {Unit.Name}";
 
     /// <summary>Whether every run is the same, so that the figures have no sampling error.</summary>
     public bool IsCertain { get; } = Certainty.Holds(scenario);
 
-    public ImmutableArray<PolicyResult> Policies => result.Policies;
+    public ImmutableArray<PolicyResult> Policies => Result.Policies;
 
-    public PolicyResult Headline => Find(result.Headline);
+    public PolicyResult Headline => Find(Result.Headline);
 
     /// <summary>The optimal policies, from the least weight on fairness to the most.</summary>
-    public ImmutableArray<PolicyResult> Plans { get; } =
-        [.. result.Policies.Where(policy => policy.Kind == PolicyKind.Optimal).OrderBy(policy => policy.Eta)];
+    public ImmutableArray<PolicyResult> Plans =>
+        [.. Policies.Where(policy => policy.Kind == PolicyKind.Optimal).OrderBy(policy => policy.Eta)];
 
     public PolicyResult? NoAction => Policies.FirstOrDefault(policy => policy.Kind == PolicyKind.None);
 
@@ -55,12 +60,27 @@ internal sealed class StudyView(Scenario scenario, StudyResult result)
 
     public int IndexOf(PolicyResult policy) => Policies.TakeWhile(other => other.Id != policy.Id).Count();
 
+    /// <summary>The plan that another strategy stands beside, or that a rule was tuned again for.</summary>
+    public PolicyResult? PlanOf(PolicyResult policy)
+    {
+        bool isRetuned = policy.Kind == PolicyKind.Rule
+            && Policies.First(rule => rule.Kind == PolicyKind.Rule && rule.Name == policy.Name).Eta != policy.Eta;
+        return isRetuned || policy.Kind == PolicyKind.Alternative ? Plans.FirstOrDefault(plan => plan.Eta == policy.Eta) : null;
+    }
+
+    /// <summary>To keep a frontier's tables short, a policy that belongs with one plan is listed only with that plan.</summary>
+    public PolicyResult? ListedOnlyWith(PolicyResult policy) =>
+        Result.Kind == StudyKind.Frontier && Plans.Length > 1 ? PlanOf(policy) : null;
+
+    /// <summary>Whether a table lists this policy while the headline is shown.</summary>
+    public bool IsListed(PolicyResult policy) => ListedOnlyWith(policy) is not { } plan || plan.Id == Result.Headline;
+
     /// <summary>The groups that clearly suffer more harm than under the baseline.</summary>
     public Difference[] Losers(Comparison comparison) =>
         [.. comparison.Groups.Where(group => Harm.In(group).InPeople() == Direction.More)];
 
     /// <summary>A horizon or an aftermath that is too short is found on one policy, but bears on the others too.</summary>
-    public IEnumerable<StudyWarning> WarningsOn(PolicyResult policy) => result.Warnings.Where(warning => warning switch
+    public IEnumerable<StudyWarning> WarningsOn(PolicyResult policy) => Result.Warnings.Where(warning => warning switch
     {
         _ when warning.Policy == policy.Id => true,
         { Kind: WarningKind.HorizonTooShort, Policy: not null } => policy.Kind == PolicyKind.Optimal,

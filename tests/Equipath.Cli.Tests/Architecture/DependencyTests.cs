@@ -31,7 +31,7 @@ public class DependencyTests
         [
             "Scenarios", "Fairness", "Fitting", "Equipath.Files", "Equipath.Workflows",
             "StudyRequest", "Temperature", "Numbers", "FitSummary", "Aftermath", "Format2Outcome", "UnfairnessUnit",
-            "Format1Traps",
+            "Format1Traps", "StudyView", "OtherStrategy", "BoundClaim", "DoseValue",
         ],
     };
 

@@ -51,6 +51,6 @@ internal sealed class ComparisonPhrases(StudyView study, Comparison comparison)
         };
     }
 
-    private static string Share(Estimate part, Estimate whole) =>
+    public static string Share(Estimate part, Estimate whole) =>
         Numbers.Percent(part.Mean / whole.Mean, part.Margin() / whole.Mean);
 }

@@ -1,6 +1,6 @@
 namespace Equipath.Reports;
 
-/// <summary>How sure we are: the spread of outcomes, the distance from the best possible, and what is taken on trust.</summary>
+/// <summary>How sure we are: the spread of outcomes, the distance from the bound, and what is taken on trust.</summary>
 internal static class ConfidenceAnswer
 {
     /// <summary>With fewer runs than this, a 10th percentile means nothing.</summary>
@@ -14,15 +14,10 @@ internal static class ConfidenceAnswer
             ? Html.Empty
             : Html.Of($"; see also <a href=\"#method-notes\">{Wording.Plural(notes, "caution")} on the method</a>");
         return Html.Of($"""
-            {Spread(study, policy)} {Bound(policy)}These are a model’s results, and rest on its
+            {Spread(study, policy)} {BoundClaim.Describe(policy)} These are a model’s results, and rest on its
             <a href="#assumptions">assumptions</a>{see}.
             """);
     }
-
-    /// <summary>The most by which any policy could lower the objective, as a share of it, with 95% confidence.</summary>
-    private static double? RoomToImprove(PolicyResult policy) => policy is { Gap: { } gap, Objective.Mean: > 0 }
-        ? Math.Max(Math.Ceiling(1e4 * (gap.Mean + gap.Margin()) / policy.Objective.Mean), 1) / 1e4
-        : null;
 
     private static Html Spread(StudyView study, PolicyResult policy)
     {
@@ -43,19 +38,5 @@ internal static class ConfidenceAnswer
         return low == high
             ? Html.Of($"{runs}.")
             : Html.Of($"{runs}; in 8 out of 10, deaths are <b>between {low} and {high}</b>.");
-    }
-
-    private static string Bound(PolicyResult policy)
-    {
-        if (RoomToImprove(policy) is not { } room)
-        {
-            return "";
-        }
-
-        // Rounded up, so that the claim stays true.
-        double step = Math.Pow(10, Math.Floor(Math.Log10(100 * room)) - (room < 0.01 ? 0 : 1));
-        string most = Numbers.Plain(Math.Ceiling(100 * room / step - 1e-9) * step);
-        string goal = policy.Eta > 0 ? "this balance of cost and fairness" : "cost";
-        return $"No policy could do more than {most}% better on {goal}. ";
     }
 }

@@ -34,10 +34,20 @@ internal static class FirstScreen
     private static Html Later(StudyView study, PolicyResult policy) =>
         Aftermath.Describe(study.Definition, policy) is { } text ? Html.Of($"<p class=\"aftermath\">{text}</p>") : Html.Empty;
 
+    private static string Heading(StudyView study, PolicyResult policy) => policy.Kind switch
+    {
+        PolicyKind.Optimal => "Plans",
+        PolicyKind.Alternative => "Other strategies",
+        _ => study.PlanOf(policy) is null ? "Other policies" : "Rules tuned for one plan",
+    };
+
+    private static Html Option(StudyView study, PolicyResult policy) =>
+        Html.Of($"<option value=\"{study.IndexOf(policy)}\">{policy.Title}</option>");
+
     private static Html Controls(StudyView study)
     {
-        var options = Html.Join(study.Policies.Select(
-            (policy, index) => Html.Of($"<option value=\"{index}\">{policy.Title}</option>")));
+        var options = Html.Join(study.Policies.GroupBy(policy => Heading(study, policy)).Select(same =>
+            Html.Of($"<optgroup label=\"{same.Key}\">{same.Select(policy => Option(study, policy))}</optgroup>")));
         var stops = study.Plans.Select(_ => Html.Of($"<i></i>"));
         return Html.Of($"""
             <div id="controls" class="screen-only" hidden>
@@ -68,7 +78,8 @@ internal static class FirstScreen
         return Html.Of($"""
             <div class="sentences">
             <header><p class="eyebrow">{policy.Title}{PoliciesSection.Tags(study, policy)}</p>
-            <h2>{Headline.Write(study, policy)}</h2>{Later(study, policy)}{Warnings(warnings)}</header>
+            <h2>{Headline.Write(study, policy)}</h2>{Later(study, policy)}
+            {StrategyChoice.Markup(study, policy)}{Warnings(warnings)}</header>
             {KeyFigures.Markup(study, policy)}
             {answered.Select(pair => Html.Of($"<div class=\"question\"><h3>{pair.Question}</h3><p>{pair.Answer}</p></div>\n"))}
             </div>

@@ -13,12 +13,17 @@ internal static class GainsAnswer
         }
 
         var none = policy.Versus(Baseline.NoAction);
-        if ((policy.Versus(Baseline.Cheapest) ?? none) is not { } comparison)
+        if ((policy.Versus(Baseline.Cheapest) ?? none ?? policy.Versus(Baseline.Schedule)) is not { } comparison)
         {
             return Html.Of($"No other policy was scored, so this report cannot say.");
         }
 
-        string against = comparison.Against == Baseline.Cheapest ? "the cost-only plan" : "no action";
+        string against = comparison.Against switch
+        {
+            Baseline.Cheapest => "the cost-only plan",
+            Baseline.NoAction => "no action",
+            _ => $"“{study.Find(comparison.Policy).Title}”",
+        };
         var byClass = study.ShowsClasses && !comparison.Classes.IsEmpty;
         comparison = comparison with
         {

@@ -55,6 +55,7 @@ internal static class Headline
     private static string Noun(PolicyResult policy) => policy.Kind switch
     {
         PolicyKind.Optimal => "plan",
+        PolicyKind.Alternative => "strategy",
         PolicyKind.Rule => "rule",
         PolicyKind.Schedule => "schedule",
         _ => "policy",

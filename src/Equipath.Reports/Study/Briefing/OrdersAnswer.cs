@@ -27,6 +27,28 @@ internal static class OrdersAnswer
         return Html.Of($"{Doses(study, policy)} {Lockdown(study, policy)}{hold}{onTop}");
     }
 
+    /// <summary>Today's orders as a phrase, such as "no doses and lockdown at 87% strictness".</summary>
+    public static string InBrief(StudyView study, PolicyResult policy)
+    {
+        var today = policy.Total.Today;
+        string doses = today.Doses < 0.5
+            ? "no doses"
+            : $"{Headline.People(new Estimate(today.Doses, 0), "doses")} a day{Where(group => group.Today.Vaccination)}";
+        string level = Numbers.Percent(today.Lockdown);
+        string lockdown = policy.Groups.All(group => group.Today.Lockdown < LeastRate)
+            ? "no lockdown"
+            : (study.Words.LockdownIsolates ? $"isolating {level} of the infected a day" : $"lockdown at {level} strictness")
+                + Where(group => group.Today.Lockdown, " on average");
+        return $"{doses} and {lockdown}";
+
+        string Where(Func<Outcome, double> rate, string uneven = "") => Highest(policy, rate) switch
+        {
+            (_, Spread.Even) => study.HasOneGroup ? "" : " (evenly)",
+            (var name, Spread.OneOnly) => $"{uneven} (all in {name})",
+            (var names, _) => $"{uneven} (highest in {names})",
+        };
+    }
+
     private static Html Doses(StudyView study, PolicyResult policy)
     {
         if (policy.Total.Today.Doses < 0.5)

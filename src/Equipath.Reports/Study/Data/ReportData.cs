@@ -59,6 +59,8 @@ internal static class ReportData
         ["title"] = policy.Title,
         ["kind"] = policy.Kind.ToString(),
         ["bestRule"] = policy.Versus(Baseline.BestRule) is { } rule ? study.IndexOf(study.Find(rule.Policy)) : null,
+        ["alternative"] = OtherStrategy.Beside(study, policy) is { } other ? study.IndexOf(other.Policy) : null,
+        ["listedOnlyWith"] = study.ListedOnlyWith(policy) is { } plan ? study.IndexOf(plan) : null,
         ["knee"] = policy.Knee,
         ["dominated"] = policy.Dominated,
         ["money"] = WithMargin(policy.Total.Money),

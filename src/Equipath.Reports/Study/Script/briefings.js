@@ -1,5 +1,5 @@
 import { byId } from "../../Page/dom.js";
-import { study } from "./study.js";
+import { listed, study } from "./study.js";
 
 /**
  * Shows the text that the page already holds for these policies, and marks their rows in its tables.
@@ -16,7 +16,9 @@ export function showBriefings(shown) {
   for (const part of document.querySelectorAll("[data-policy]")) {
     part.toggleAttribute("hidden", !indices.includes(part.getAttribute("data-policy") ?? ""));
   }
+  const rows = listed(shown);
   for (const row of document.querySelectorAll("[data-row]")) {
     row.classList.toggle("shown", indices.includes(row.getAttribute("data-row") ?? ""));
+    row.toggleAttribute("hidden", !rows.includes(study.policies[Number(row.getAttribute("data-row"))]));
   }
 }

@@ -29,5 +29,11 @@ export function addControls(onChange) {
   slider.addEventListener("click", () => slider.classList.contains("idle") && choose(plans[slider.valueAsNumber]));
   slider.addEventListener("input", () => choose(plans[slider.valueAsNumber]));
   for (const select of [list, compare]) select.addEventListener("change", () => choose(study.policies[Number(list.value)]));
+  byId("answer").addEventListener("click", ({ target }) => {
+    if (!(target instanceof HTMLElement) || !target.dataset.compare) return;
+    compare.value = target.dataset.compare;
+    choose(study.policies[Number(list.value)]);
+    compare.focus();
+  });
   return { choose };
 }

@@ -3,7 +3,7 @@ import { addChart } from "../../Page/chart.js";
 import { axis } from "../../Page/panels.js";
 import { theme, token } from "../../Page/theme.js";
 import { scaleFor } from "./scale.js";
-import { study } from "./study.js";
+import { listed, study } from "./study.js";
 
 const money = scaleFor(
   study.policies.map((policy) => policy.money[0]),
@@ -27,9 +27,9 @@ export function addCostsChart(parent, choose) {
       plot: (width) => plot(shown, width),
       rows: () => [
         ["policy", ...kinds.map((kind) => `${kind.name.toLowerCase()} (${study.words.money})`), "total"],
-        ...study.policies.map((policy) => [policy.title, ...policy.costs, policy.money[0]]),
+        ...listed(shown).map((policy) => [policy.title, ...policy.costs, policy.money[0]]),
       ],
-      onClick: (point) => choose(study.policies[point.pointIndex]),
+      onClick: (point) => choose(listed(shown)[point.pointIndex]),
     });
 }
 
@@ -39,7 +39,7 @@ export function addCostsChart(parent, choose) {
  * @returns {import("../../Page/chart.js").Plot}
  */
 function plot(shown, width) {
-  const { policies } = study;
+  const policies = listed(shown);
   const rows = policies.map((_, index) => index);
   const room = Math.min(width * 0.36, Math.max(...policies.map((policy) => textWidth(policy.title))) + 1);
   const costs = policies.map((policy) => policy.costs.map((cost) => cost / money.divisor));

@@ -1,6 +1,6 @@
 import { byId, element } from "../../Page/dom.js";
 import { theme } from "../../Page/theme.js";
-import { classColour, groupColour, plans, study } from "./study.js";
+import { classColour, groupColour, listed, plans, study } from "./study.js";
 
 /**
  * @typedef {object} CourseView
@@ -16,6 +16,7 @@ import { classColour, groupColour, plans, study } from "./study.js";
  */
 function withBenchmarks(policy) {
   const others = [
+    policy.alternative === null ? undefined : study.policies[policy.alternative],
     policy === plans[0] ? plans.at(-1) : plans[0],
     study.policies.find((other) => other.kind === "Uniform"),
     policy.bestRule === null ? undefined : study.policies[policy.bestRule],
@@ -53,7 +54,7 @@ export function addCourseOptions(onChange) {
       }),
     );
     if (highlight) byId("highlight-field").hidden = scope !== "groups" || uncoloured.length === 0;
-    const policies = every.checked ? study.policies : shown.length > 1 ? shown : withBenchmarks(shown[0]);
+    const policies = every.checked ? listed(shown) : shown.length > 1 ? shown : withBenchmarks(shown[0]);
     onChange({ policies, scope, colours, sharedScale: shared.checked });
   }
 

@@ -1,6 +1,6 @@
 import { chartText } from "../../Page/chart-text.js";
 import { axis } from "../../Page/panels.js";
-import { theme } from "../../Page/theme.js";
+import { theme, token } from "../../Page/theme.js";
 import { along, placeLabels } from "./labels.js";
 import { scaleFor } from "./scale.js";
 import { plans, study } from "./study.js";
@@ -14,7 +14,15 @@ const money = scaleFor(
   [...plans, study.policies[study.headline]].map((policy) => policy.money[0]),
   study.words.money,
 );
-const symbols = { Optimal: "circle", Uniform: "square", None: "x-thin", Rule: "diamond", Schedule: "triangle-up" };
+const symbols = {
+  Optimal: "circle",
+  Alternative: "star",
+  Uniform: "square",
+  None: "x-thin",
+  Rule: "diamond",
+  Schedule: "triangle-up",
+  Custom: "triangle-down",
+};
 const margin = { l: 62, r: 12, t: 14, b: 46 };
 
 /** @param {number[]} values */
@@ -24,13 +32,14 @@ export function span(values) {
 
 /**
  * A labelled point for each policy, with the plans joined by a line and a ring around those that are shown.
- * @param {{ drawn: Policy[], shown: Policy[], pinned?: Policy }} policies One that is pinned sits at the edge of the chart.
+ * @param {{ inRange: Policy[], drawn: Policy[], shown: Policy[], pinned?: Policy }} policies The axes hold all that are in
+ *   range, so they stay still as the slider changes which are drawn. One that is pinned sits at the edge of the chart.
  * @param {import("./labels.js").Size} size
  * @returns {import("../../Page/chart.js").Plot}
  */
-export function frontierPlot({ drawn, shown, pinned }, { width, height }) {
+export function frontierPlot({ inRange, drawn, shown, pinned }, { width, height }) {
   const inner = { width: width - margin.l - margin.r, height: height - margin.t - margin.b };
-  const toScale = drawn.filter((policy) => policy !== pinned);
+  const toScale = inRange.filter((policy) => policy !== pinned);
   const xRange = padded(toScale.map((policy) => policy.unfairness[0]));
   const yRange = padded(toScale.map((policy) => policy.money[0] / money.divisor));
 
@@ -58,7 +67,7 @@ export function frontierPlot({ drawn, shown, pinned }, { width, height }) {
   const named = drawn.filter((policy) => !plans.slice(1, -1).includes(policy) || policy.knee);
   const labels = [...new Set([...shown, ...named])].map((policy) => ({
     ...pixel(policy),
-    text: policy.title + (policy.knee ? " (knee)" : policy === pinned ? " (off the scale)" : ""),
+    text: shortTitle(policy) + (policy.knee ? " (knee)" : policy === pinned ? " (off the scale)" : ""),
     isStrong: shown.includes(policy),
   }));
 
@@ -81,6 +90,15 @@ export function frontierPlot({ drawn, shown, pinned }, { width, height }) {
   };
 }
 
+/**
+ * A label has no room to say both what a policy is and which plan it belongs with.
+ * @param {Policy} policy
+ */
+function shortTitle({ title, kind, listedOnlyWith }) {
+  if (listedOnlyWith === null) return title;
+  return kind === "Rule" ? `Rule for ${study.policies[listedOnlyWith].title.split(" (")[0]}` : title.split(" (")[0];
+}
+
 /** @type {(title: string, range: number[]) => Partial<Plotly.LayoutAxis>} */
 const titled = (title, range) =>
   axis({
@@ -95,7 +113,9 @@ const titled = (title, range) =>
  * @returns {Trace}
  */
 function markers(policies) {
-  const colours = policies.map((policy) => (plans.includes(policy) ? theme.accent : theme.quiet));
+  const colours = policies.map((policy) =>
+    plans.includes(policy) ? theme.accent : policy.kind === "Alternative" ? token("rival") : theme.quiet,
+  );
   return {
     marker: {
       size: 9,

@@ -1,6 +1,6 @@
 import { addChart } from "../../Page/chart.js";
 import { frontierPlot, span } from "./frontier-plot.js";
-import { plans, study } from "./study.js";
+import { listed, plans, study } from "./study.js";
 
 /** @typedef {import("./study.js").Policy} Policy */
 
@@ -37,12 +37,14 @@ export const canZoom = plans.length > 2 && nearby.length < study.policies.length
 export function addFrontierChart(parent, choose, { zoomed, height }) {
   const show = addChart(parent);
   return (shown) => {
-    const drawn = study.policies.filter((policy) => !zoomed || nearby.includes(policy) || shown.includes(policy));
+    const inRange = study.policies.filter((policy) => !zoomed || nearby.includes(policy) || shown.includes(policy));
+    const drawn = listed(shown).filter((policy) => inRange.includes(policy));
     const pinned = zoomed || shown.some((policy) => policy === outlier) ? undefined : outlier;
-    const left = study.policies.length - drawn.length;
+    const left = listed(shown).length - drawn.length;
     const note = [
       "Lower is cheaper; further left is fairer.",
       drawn.some((policy) => policy.dominated) ? "Another policy beats each hollow point." : "",
+      drawn.some((policy) => policy.kind === "Alternative") ? "A star is another strategy, not one of the plans." : "",
       left > 0 ? `A chart further down adds the ${left === 1 ? "policy" : `${left} policies`} off this scale.` : "",
       pinned
         ? `“${pinned.title}” lies off the scale, at ${pinned.texts.money} and unfairness of ${pinned.texts.unfairness}.`
@@ -51,7 +53,7 @@ export function addFrontierChart(parent, choose, { zoomed, height }) {
     show({
       title: zoomed ? "What a fairer outcome costs" : "Cost and unfairness of every policy",
       note: note.filter(Boolean).join(" "),
-      plot: (width) => frontierPlot({ drawn, shown, pinned }, { width, height }),
+      plot: (width) => frontierPlot({ inRange, drawn, shown, pinned }, { width, height }),
       rows: () => [
         [
           "policy",
@@ -61,6 +63,7 @@ export function addFrontierChart(parent, choose, { zoomed, height }) {
           "unfairness 95% margin",
           "knee",
           "dominated",
+          "kind",
         ],
         ...drawn.map((policy) => [
           policy.title,
@@ -68,6 +71,7 @@ export function addFrontierChart(parent, choose, { zoomed, height }) {
           ...policy.unfairness,
           `${policy.knee}`,
           `${policy.dominated}`,
+          policy.kind.toLowerCase(),
         ]),
       ],
       onClick: (point) => choose(study.policies[Number(point.customdata)]),

@@ -19,8 +19,10 @@ import { seriesColour, token } from "../../Page/theme.js";
  *
  * @typedef {object} Policy
  * @property {string} title
- * @property {"Optimal" | "Uniform" | "None" | "Rule" | "Schedule"} kind
+ * @property {"Optimal" | "Alternative" | "Uniform" | "None" | "Rule" | "Schedule" | "Custom"} kind
  * @property {number | null} bestRule
+ * @property {number | null} alternative The other strategy beside a plan.
+ * @property {number | null} listedOnlyWith In a frontier, the plan that another strategy or a retuned rule belongs with.
  * @property {boolean} knee
  * @property {boolean} dominated
  * @property {number[]} money The mean and its margin.
@@ -58,6 +60,15 @@ import { seriesColour, token } from "../../Page/theme.js";
 
 export const study = /** @type {Study} */ (readData());
 export const plans = study.plans.map((index) => study.policies[index]);
+
+/**
+ * The policies for tables and charts. What belongs with one plan of a frontier is left out while neither is shown.
+ * @param {Shown} shown
+ */
+export function listed(shown) {
+  const chosen = shown.map((policy) => policy.listedOnlyWith ?? study.policies.indexOf(policy));
+  return study.policies.filter((policy) => policy.listedOnlyWith === null || chosen.includes(policy.listedOnlyWith));
+}
 
 /** @param {Party} group */
 export function groupColour(group) {

@@ -55,7 +55,7 @@ internal static class DiagnosticsSection
             "Solver diagnostics",
             columns.Where(column => study.Policies.Any(column.Applies)).Select(column => column.Column));
         return study.Policies.All(policy => policy.Gap is null) ? table : Html.Of($"""
-            {table}<p class="note">No policy’s expected objective is below the bound. The gap is the objective less the bound,
+            {table}<p class="note">{BoundClaim.Meaning} The gap is the objective less the bound,
             estimated with most of the runs’ luck removed, so it is far more exact than either. ± gives a 95% interval.</p>
             """);
 

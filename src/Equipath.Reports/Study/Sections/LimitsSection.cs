@@ -18,6 +18,8 @@ internal static class LimitsSection
             ("Plans see the true state.", study.Plans.IsEmpty ? null
                 : "At each decision they know how many are infected in every group. Real counts come late and miss cases, "
                     + "so real gains would be smaller."),
+            ("A plan is the best that was found.", study.Plans.IsEmpty ? null
+                : "No search can try every strategy, so one that was never tried could do better."),
             .. Horizon(study),
             ("One dose is a whole course.", study.Words.IsFormat1 || study.Policies.All(policy => policy.Total.Doses.Mean < 0.5)
                 ? null

@@ -61,12 +61,15 @@ internal static class MeasuresSection
         {
             var unit = UnfairnessUnit.Of(study.Definition, measure.Name);
             var column = new EstimateColumn(study.Policies, policy => unit.Convert(pick(policy.Measures[index])));
-            string? lowest = markLowest && study.Policies.Length > 1
-                ? column.Write(study.Policies.MinBy(policy => pick(policy.Measures[index]).Mean)!)
-                : null;
+            double Value(PolicyResult policy) => pick(policy.Measures[index]).Mean;
+
+            // A row that is listed with one plan only may be out of sight, so it cannot take the mark from the others.
+            PolicyResult lowest = study.Policies.Where(policy => study.ListedOnlyWith(policy) is null).MinBy(Value)!;
+            bool IsMarked(PolicyResult policy) => markLowest && study.Policies.Length > 1
+                && (Value(policy) < Value(lowest) || column.Write(policy) == column.Write(lowest));
             return new Column<PolicyResult>(
                 measure.Name,
-                policy => column.Write(policy) == lowest ? Html.Of($"<b>{lowest}</b>") : Html.Of($"{column.Write(policy)}"),
+                policy => IsMarked(policy) ? Html.Of($"<b>{column.Write(policy)}</b>") : Html.Of($"{column.Write(policy)}"),
                 column.Unit(unit.Name));
         }));
 }

@@ -36,7 +36,7 @@ internal static class PoliciesSection
         : policy.Dominated && !study.HasOneGroup ? Html.Of($" <span class=\"tag quiet\">Dominated</span>")
         : Html.Empty;
 
-    /// <summary>A table with a row for each policy, in which the script marks those that are shown.</summary>
+    /// <summary>A table with a row for each policy, in which the script marks those shown and lists what goes with them.</summary>
     public static Html Table(StudyView study, string caption, IEnumerable<Column<PolicyResult>> columns) => HtmlTable.Of(
         caption,
         study.Policies,
@@ -64,11 +64,11 @@ internal static class PoliciesSection
             columns.Add(new("Beds run out", policy => Numbers.Percent(policy.OverflowChance?.Mean ?? double.NaN), "chance"));
         }
 
-        if (study.Policies.Any(policy => policy.ValueOfMoreDoses is not null))
+        if (study.Policies.Select(DoseValue.Of).FirstOrDefault(value => value is not null) is { } more)
         {
             columns.Add(new(
-                "1,000 more doses a day",
-                policy => Numbers.Amount(Numbers.Round(policy.ValueOfMoreDoses ?? double.NaN, digits: 2)),
+                DoseValue.Step(more),
+                policy => Numbers.Amount(DoseValue.Of(policy)?.Worth ?? double.NaN),
                 $"worth, {study.Words.MoneyUnit}"));
         }
 
@@ -88,7 +88,10 @@ internal static class PoliciesSection
         string dominated = !study.HasOneGroup && study.Policies.Any(policy => policy.Dominated)
             ? "Dominated: another policy is cheaper or fairer, and no worse on the other count."
             : "";
-        return Html.Of($"<p class=\"note\">{margins}{knee}{dominated}</p>");
+        string beside = study.Policies.Any(policy => study.ListedOnlyWith(policy) is not null)
+            ? "A rule or a strategy that is “for” one plan is listed while that plan is shown. "
+            : "";
+        return Html.Of($"<p class=\"note\">{margins}{beside}{knee}{dominated}</p>");
     }
 
     /// <summary>Paired differences, which are far more exact than the differences of the totals.</summary>
@@ -119,7 +122,8 @@ internal static class PoliciesSection
         static Estimate? Percent(Estimate change, Estimate of) => of.Mean > 0 ? change.Times(100 / of.Mean) : null;
     }
 
-    private static Html Mark(StudyView study, PolicyResult policy) => Html.Of($" data-row=\"{study.IndexOf(policy)}\"");
+    private static Html Mark(StudyView study, PolicyResult policy) =>
+        Html.Of($" data-row=\"{study.IndexOf(policy)}\"{(study.IsListed(policy) ? "" : " hidden")}");
 
     private static Html Costs(StudyView study) => Html.Of($"""
         <details><summary>Costs by kind, as a table</summary>
@@ -131,9 +135,10 @@ internal static class PoliciesSection
     private static Html Rules(StudyView study)
     {
         var rules = study.Policies.Where(policy => policy.Setting is not null).ToArray();
-        var table = HtmlTable.Of("The simple rules, each at its best setting", rules, [
+        var table = HtmlTable.Of("The simple rules, each at the best setting found", rules, [
             new("Rule", rule => rule.Title),
-            new("What it does", rule => rule.Setting!.Description, isText: true)]);
+            new("What it does", rule => rule.Setting!.Description, isText: true)],
+            rule => Mark(study, rule));
         return rules.Length == 0 ? Html.Empty : Html.Of($"""
             {table}<p class="note">The best simple rule for a policy is the one that does best on that policy’s own balance of
             cost and fairness.</p>
