@@ -28,7 +28,8 @@ internal static class ManyStarts
     }
 
     /// <summary>Barzilai and Borwein's steps, taken back only when they are worse than all of the last few.</summary>
-    public static double[] Descend(Town town, double[] start, int iterations)
+    /// <remarks>So many of the start's first orders as are <paramref name="held"/> stay as they are.</remarks>
+    public static double[] Descend(Town town, double[] start, int iterations, int held = 0)
     {
         double[] x = Array.ConvertAll(start, order => Math.Clamp(order, 0, town.Ceiling)), best = x;
         var recent = new Queue<double>([town.Cost(x)]);
@@ -37,6 +38,7 @@ internal static class ManyStarts
         for (int iteration = 0; iteration < iterations; iteration++)
         {
             double[] next = [.. x.Select((order, at) => Math.Clamp(order - length * gradient[at], 0, town.Ceiling))];
+            Array.Copy(x, next, held);
             double cost = town.Cost(next), moved = x.Zip(next, (a, b) => (a - b) * (a - b)).Sum();
             if (moved < 1e-14)
             {

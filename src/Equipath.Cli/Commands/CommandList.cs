@@ -14,6 +14,7 @@ internal static class CommandList
         yield return new FrontierCommand();
         yield return new PlanCommand();
         yield return new EvaluateCommand();
+        yield return new SensitivityCommand();
 
         // Work with data.
         yield return new MeasureCommand();

@@ -20,10 +20,10 @@ internal sealed record Page
     public required IReadOnlyList<Section> Sections { get; init; }
 
     /// <summary>What the script gets from <c>readData()</c>.</summary>
-    public required JsonNode Data { get; init; }
+    public JsonNode? Data { get; init; }
 
-    /// <summary>The path of the page's JavaScript module, such as <c>Study/main.js</c>.</summary>
-    public required string Script { get; init; }
+    /// <summary>The path of the page's JavaScript module, such as <c>Study/main.js</c>. A page may have none.</summary>
+    public string? Script { get; init; }
 
     /// <summary>The paths of the page's own style sheets.</summary>
     public IReadOnlyList<string> Styles { get; init; } = [];
@@ -45,12 +45,20 @@ internal sealed record Page
             """));
         writer.Write($"<style>\n{string.Concat(SharedStyles.Concat(Styles).Select(Assets.Read))}</style>\n</head>\n<body>\n");
         writer.Write(Body());
+        if (Script is not null)
+        {
+            // The default encoder escapes "<", so no text in the data can close the element.
+            writer.Write($"<script type=\"application/json\" id=\"data\">{Data?.ToJsonString()}</script>\n");
+            writer.Write($"<script>{Assets.Read("plotly.js")}</script>\n");
+            writer.Write($"<script type=\"module\">\n{Assets.Bundle(Script)}</script>\n");
+        }
 
-        // The default encoder escapes "<", so no text in the data can close the element.
-        writer.Write($"<script type=\"application/json\" id=\"data\">{Data.ToJsonString()}</script>\n");
-        writer.Write($"<script>{Assets.Read("plotly.js")}</script>\n");
-        writer.Write($"<script type=\"module\">\n{Assets.Bundle(Script)}</script>\n</body>\n</html>\n");
+        writer.Write("</body>\n</html>\n");
     }
+
+    private static Html NoScript => Html.Of($"""
+        <noscript><p class="notice">The charts need JavaScript. Open this file in a web browser to see them.</p></noscript>
+        """);
 
     private Html Body() => Html.Of($"""
         <header class="masthead">
@@ -58,7 +66,7 @@ internal sealed record Page
         <nav aria-label="Contents">{Sections.Select(section => Html.Of($"<a href=\"#{section.Id}\">{section.Label}</a> "))}</nav>
         </header>
         <main>
-        <noscript><p class="notice">The charts need JavaScript. Open this file in a web browser to see them.</p></noscript>
+        {(Script is null ? Html.Empty : NoScript)}
         {Opening}
         {Sections.Select(section => section.Markup())}
         </main>

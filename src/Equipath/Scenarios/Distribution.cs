@@ -39,6 +39,15 @@ public sealed record Distribution(DistributionShape Shape, double Mean, double S
         ? (Mean - Math.Sqrt(3) * StandardDeviation, Mean + Math.Sqrt(3) * StandardDeviation)
         : (Quantile(0.025), Quantile(0.975));
 
+    /// <summary>The range that leaves out this share of the draws at each end, of 2.5% or more.</summary>
+    internal (double Low, double High) MiddleRange(double tail)
+    {
+        double reach = (1 - 2 * tail) * Math.Sqrt(3) * StandardDeviation;
+        return Shape == DistributionShape.Uniform || StandardDeviation == 0
+            ? (Mean - reach, Mean + reach)
+            : (Quantile(tail), Quantile(1 - tail));
+    }
+
     internal double Draw(Random random)
     {
         double variance = StandardDeviation * StandardDeviation;

@@ -6,6 +6,9 @@ public class DependencyTests
     private static readonly string[] AnyDiagram =
         ["FlowDiagram", "ScenarioDiagram", "ParameterTable", "Observable", "Control", "CostKind"];
 
+    private static readonly string[] SensitivityResults =
+        ["SensitivityResult", "PlanFigures", "InputResult", "RangeSource", "EndResult", "Flip"];
+
     /// <summary>
     /// Each layer, from the bottom up, with the layers and single types that it may use. All may use the files at the top of
     /// the core library, and a project may use any public type of the projects that it references.
@@ -23,15 +26,18 @@ public class DependencyTests
         ["Solvers"] = ["Numerics", "Kernels", "Scenarios", "Fairness", .. AnyDiagram, "Epidemic", "Sampling"],
         ["Rules"] = ["Numerics", "Scenarios", "Fairness", .. AnyDiagram, "Epidemic"],
         ["Studies"] = ["Numerics", "Scenarios", "Fairness", .. AnyDiagram, "Epidemic", "Sampling", "Solvers", "Rules"],
+        ["Sensitivity"] = ["Numerics", "Scenarios", .. AnyDiagram, "Epidemic", "Solvers"],
         ["Fitting"] = ["Numerics", "Kernels", "Scenarios", .. AnyDiagram, "Variable", "Epidemic"],
-        ["Equipath.Files"] = ["Scenarios", "Fairness", "Studies", "Fitting"],
-        ["Equipath.Reports"] = ["Scenarios", "Fairness", "Fitting", "Certainty"],
-        ["Equipath.Workflows"] = ["Scenarios", "Fairness", "Studies", "Fitting", "Equipath.Files", "Equipath.Reports"],
+        ["Equipath.Files"] = ["Scenarios", "Fairness", "Studies", "Sensitivity", "Fitting"],
+        ["Equipath.Reports"] = ["Scenarios", "Fairness", "Fitting", "Certainty", .. SensitivityResults],
+        ["Equipath.Workflows"] =
+            ["Scenarios", "Fairness", "Studies", "Sensitivity", "Fitting", "Equipath.Files", "Equipath.Reports"],
         ["Equipath.Cli"] =
         [
             "Scenarios", "Fairness", "Fitting", "Equipath.Files", "Equipath.Workflows",
             "StudyRequest", "Temperature", "Numbers", "FitSummary", "Aftermath", "Format2Outcome", "UnfairnessUnit",
             "Format1Traps", "StudyView", "OtherStrategy", "BoundClaim", "DoseValue",
+            "SensitivityRequest", "GivenRange", "SensitivityWording", .. SensitivityResults,
         ],
     };
 

@@ -32,6 +32,10 @@ internal sealed record Alternative(GuidePlan Plan, string Title)
             .FirstOrDefault(alternative => alternative is not null);
     }
 
+    /// <summary>How one plan differs from another, in a few words; null if they are the same strategy.</summary>
+    public static string? TitleOf(GuidePlan other, GuidePlan beside) =>
+        Difference(beside, MeanRun.StateAfter(beside.Model, beside.Orders), other)?.Title;
+
     private static (string Title, bool IsOpposite)? Difference(GuidePlan plan, State own, GuidePlan other)
     {
         Model model = plan.Model;
