@@ -26,12 +26,14 @@ internal sealed class DoseValuation(Model model, CancellationToken cancellation)
             return design;
         }
 
-        // A step too small for the optimiser to resolve is given its share of a larger one.
         double step = StepFor(model.Limits.DosesPerDay), worth = Worth(plan, step, threads);
+
+        // What 1,000 add may be too little for the optimiser to resolve. It is at least their share of a larger step.
+        double usual = step == Usual || step > 10 * Usual ? 0 : Worth(plan, Usual, threads);
         return design with
         {
             MoreDoses = new MoreDoses(step, worth),
-            ValueOfMoreDoses = step >= Usual ? worth * Usual / step : Math.Max(worth, Worth(plan, Usual, threads)),
+            ValueOfMoreDoses = Math.Max(usual, worth * Math.Min(1, Usual / step)),
         };
     }
 
