@@ -11,9 +11,9 @@ internal sealed class Guide
 
     /// <summary>
     /// The share of the objective that a re-plan may leave ungained. Most of that is in later orders, which are planned
-    /// again before they are given.
+    /// again before they are given. With an aftermath the valleys are flatter, and the gain that is left is underestimated.
     /// </summary>
-    private const double Precision = 1e-5;
+    private const double Precision = 1e-5, PrecisionInAnOde = 3e-6;
 
     /// <summary>The same for doses over or under a limit. Orders are fitted to the supply before they are given.</summary>
     private const double Violation = 3e-4;
@@ -29,7 +29,8 @@ internal sealed class Guide
         _plan = plan;
         _optimiser = new Optimiser(plan.Model, plan.Eta, plan.Model.Dynamics.IsOde ? 4 * Memory : Memory, WorkerPool.Sequential);
         Problem.Smoothing = plan.Smoothing;
-        _stopping = new Stopping(Precision * Math.Abs(plan.Objective), 0, MostIterations);
+        double precision = plan.Model.Dynamics.IsOde ? PrecisionInAnOde : Precision;
+        _stopping = new Stopping(precision * Math.Abs(plan.Objective), 0, MostIterations);
         _check = new StrategyCheck(_optimiser);
     }
 
