@@ -123,7 +123,7 @@ public sealed class Format1TrapTests
     public void The_case_study_is_quiet_until_its_horizon_is_cut_short()
     {
         StudyOptions few = Alone with { Runs = 2, Samples = 0 };
-        Assert.False(TrapScreen.AnyMayBite(Epidemic.Model.Of(Scenario.Create(Cases.ThreeIncomes))));
+        Assert.False(TrapScreen.AnyMayBite(Scenario.Create(Cases.ThreeIncomes)));
         Assert.Empty(TrapsIn(Plan(Cases.ThreeIncomes, few)));
         Assert.Contains(Horizon, TrapsIn(Plan(Samples.Short, few)));
         Assert.Contains(Format1Traps.InScenario(Scenario.Create(Samples.Short)), warning => warning.Contains(Horizon));

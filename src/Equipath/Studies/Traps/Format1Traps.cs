@@ -21,7 +21,7 @@ internal static class Format1Traps
     public static List<string> InScenario(Scenario scenario)
     {
         // This method is kept apart from the measurements, so that a scenario which passes the screen loads none of their code.
-        return scenario.Definition.Format == 1 && TrapScreen.AnyMayBite(Model.Of(scenario)) ? UnderQuickPlan(scenario) : [];
+        return scenario.Definition.Format == 1 && TrapScreen.AnyMayBite(scenario) ? UnderQuickPlan(scenario) : [];
     }
 
     private static List<string> UnderQuickPlan(Scenario scenario) =>

@@ -1,11 +1,8 @@
-using Equipath.Epidemic;
-using Equipath.Models;
-
 namespace Equipath.Studies;
 
 /// <summary>
 /// Rules of thumb that spare <c>check</c> a plan where no trap is in sight. They raise no warning themselves, and a study
-/// measures without them. They take each group as a closed SIR epidemic.
+/// measures without them. They take each group as a closed SIR epidemic, and build no model, so that they start at once.
 /// </summary>
 internal static class TrapScreen
 {
@@ -15,18 +12,18 @@ internal static class TrapScreen
     /// <summary>An epidemic is over when it has shrunk by e to this power since its peak.</summary>
     private const double Decay = 4;
 
-    public static bool AnyMayBite(Model model)
+    public static bool AnyMayBite(Scenario scenario)
     {
-        ScenarioDefinition definition = model.Definition;
+        ScenarioDefinition definition = scenario.Definition;
         if (definition.Hospital is not null || !definition.Mixing.IsEmpty || RepeatDoseTrap.CanRepeat(definition)
             || definition.Disease is not { ImmunityDays: null, Season: null, Changes.IsEmpty: true })
         {
             return true;
         }
 
-        for (int j = 0; j < model.Groups; j++)
+        foreach (Group group in definition.Groups)
         {
-            if (definition.Groups[j].Deceased > 0 || MayBiteIn(model, j))
+            if (group.Deceased > 0 || MayBiteIn(scenario, group))
             {
                 return true;
             }
@@ -35,10 +32,9 @@ internal static class TrapScreen
         return false;
     }
 
-    private static bool MayBiteIn(Model model, int j)
+    private static bool MayBiteIn(Scenario scenario, Group group)
     {
-        ScenarioDefinition definition = model.Definition;
-        Group group = definition.Groups[j];
+        ScenarioDefinition definition = scenario.Definition;
         double ill = group.Infected + group.Exposed, removal = group.RemovalRate;
         double reproduction = group.Transmission!.Value * group.Susceptible / removal;
         double growth = (reproduction - 1) / (1 / removal + (definition.Disease.LatentDays ?? 0) * Math.Max(1, reproduction));
@@ -49,27 +45,29 @@ internal static class TrapScreen
         double death = definition.Economy.ValueOfLife + group.Output * definition.Days;
         double infection = group.Output / removal + group.InfectionFatality * (death - group.Output * rise);
         double isolation = IsolationTrap.CanIsolate(definition)
-            ? ill * group.InfectionFatality * death / removal / model.Controls[Control.Lockdown].QuadraticCost
+            ? ill * group.InfectionFatality * death / removal / scenario.LockdownCost
             : 0;
-        return !isOver || growth * model.Step > GrowthPerStep || isolation > Trial.Material / 2 * removal
-            || (growth > 0 && !VaccineEndsIt(model, j, reproduction, rise, infection));
+        return !isOver || growth * definition.Step > GrowthPerStep || isolation > Trial.Material / 2 * removal
+            || (growth > 0 && !VaccineEndsIt(scenario, group, reproduction, rise, infection));
     }
 
     /// <summary>
     /// Whether herd immunity can be bought before the peak for far less than the epidemic or a lockdown would cost. A plan then
     /// leans on the vaccine, and leaves no wave for later.
     /// </summary>
-    private static bool VaccineEndsIt(Model model, int j, double reproduction, double rise, double costOfInfection)
+    private static bool VaccineEndsIt(Scenario scenario, Group group, double reproduction, double rise, double costOfInfection)
     {
-        Control vaccine = model.Controls[Control.Vaccination], lockdown = model.Controls[Control.Lockdown];
+        var (vaccine, lockdown) = (scenario.Definition.Vaccination, scenario.Definition.Lockdown);
         double rate = Math.Log(reproduction) / rise;
-        double vaccinating = vaccine.QuadraticCost * rate * rate / 2 * rise + vaccine.Prices![j] * (1 - 1 / reproduction);
-        double level = lockdown.IsStrictness
+        double vaccinating = scenario.VaccinationCost * rate * rate / 2 * rise + vaccine.DosePrice * (1 - 1 / reproduction);
+        double level = lockdown.Effect == LockdownEffect.Contacts
             ? 1 - 1 / Math.Sqrt(reproduction)
-            : (reproduction - 1) * model.Definition.Groups[j].RemovalRate;
-        double lockingDown = (lockdown.QuadraticCost * level / 2 + lockdown.Prices![j]) * level * rise;
+            : (reproduction - 1) * group.RemovalRate;
+        double price = (group.OutputLoss ?? lockdown.OutputLoss) * group.Output;
+        double lockingDown = (scenario.LockdownCost * level / 2 + price) * level * rise;
         double enduring = (1 - 1 / (reproduction * reproduction)) * costOfInfection;
-        return model.Limits is { RationsDoses: false, FirstVaccineStep: 0 } && rate <= vaccine.Ceilings[j]
+        return vaccine is { DosesPerDay: null, Stock: null, Deliveries.IsEmpty: true, MaxUptake: null, AvailableFrom: <= 0 }
+            && group.MaxUptake is null && rate <= (group.MaxVaccination ?? vaccine.MaxRate ?? 1 / scenario.Definition.Step)
             && vaccinating < Math.Min(lockingDown, enduring) / 2;
     }
 }
