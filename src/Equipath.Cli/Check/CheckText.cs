@@ -69,14 +69,14 @@ internal static class CheckText
     private static void WriteGroups(ScenarioSummary summary, Terminal terminal)
     {
         int count = summary.Definition.Groups.Length;
-        (string Heading, Func<Group, double> Share)[] shares = [.. ShareColumns(summary.Definition)];
+        ShareColumn[] shares = [.. ShareColumns(summary.Definition)];
         var table = new TextTable(["Group", "People", .. shares.Select(column => column.Heading), "R0", "R0 in full lockdown"]);
-        int[] order = count > MostGroups ? ByReproduction(summary) : [.. Enumerable.Range(0, count)];
+        int[]? order = count > MostGroups ? ByReproduction(summary) : null;
         for (int rank = 0; rank < count; rank++)
         {
             if (count <= MostGroups || rank < Extremes || rank >= count - Extremes)
             {
-                AddGroup(summary, order[rank], shares.Select(column => column.Share), table);
+                AddGroup(summary, order?[rank] ?? rank, shares.Select(column => column.Share), table);
             }
             else if (rank == Extremes)
             {
@@ -92,21 +92,21 @@ internal static class CheckText
         [.. Enumerable.Range(0, summary.Definition.Groups.Length)
             .OrderByDescending(index => summary.Reproduction.Basic.ByGroup[index])];
 
-    private static IEnumerable<(string Heading, Func<Group, double> Share)> ShareColumns(ScenarioDefinition definition)
+    private static IEnumerable<ShareColumn> ShareColumns(ScenarioDefinition definition)
     {
-        yield return ("Infected", group => group.Infected);
-        yield return (definition.Format == 1 ? "Immune" : "Recovered", group => group.Recovered);
+        yield return new("Infected", group => group.Infected);
+        yield return new(definition.Format == 1 ? "Immune" : "Recovered", group => group.Recovered);
         if (definition.Groups.Any(group => group.Vaccinated > 0))
         {
-            yield return ("Vaccinated", group => group.Vaccinated);
+            yield return new("Vaccinated", group => group.Vaccinated);
         }
 
         if (definition.Groups[0].Admitted is not null)
         {
-            yield return ("Admitted", group => group.Admitted!.Value);
+            yield return new("Admitted", group => group.Admitted!.Value);
         }
 
-        yield return (definition.Format == 1 ? "Cases that die" : "Fatality", group => group.InfectionFatality);
+        yield return new(definition.Format == 1 ? "Cases that die" : "Fatality", group => group.InfectionFatality);
     }
 
     private static void AddGroup(ScenarioSummary summary, int index, IEnumerable<Func<Group, double>> shares, TextTable table)
@@ -137,4 +137,6 @@ internal static class CheckText
             terminal.Line("  " + line);
         }
     }
+
+    private sealed record ShareColumn(string Heading, Func<Group, double> Share);
 }

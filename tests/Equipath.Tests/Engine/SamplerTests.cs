@@ -15,6 +15,17 @@ public sealed class SamplerTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
+    public void Check_gives_the_temperature_that_the_sampler_uses(int seed)
+    {
+        Model model = seed % 3 == 0 ? Format2.Synthetic.Scenario(seed, 3).Compile() : Generated.Model(seed, 3, 45, Features.All);
+        Temperature used = Temperature.Of(model), given = Temperature.Of(model.Scenario);
+
+        Assert.Equal(used.Failure, given.Failure);
+        Assert.Equal(1, given.Lambda / used.Lambda, 1e-12);
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
     public void The_vector_kernel_matches_the_plain_equations_on_the_same_draws(int seed)
     {
         int groups = new[] { 1, 3, 13, 40 }[seed % 4];
