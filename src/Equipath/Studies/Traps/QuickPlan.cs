@@ -15,7 +15,7 @@ internal static class QuickPlan
     /// <summary>The cheapest noise-free plan, with groups merged and orders held for longer where there are many.</summary>
     public static Trial Of(Model model)
     {
-        Model small = ReducedScenario.Of(model, MostGroups, MostGroups);
+        Model small = ReducedScenario.Of(model, MostGroups);
         if (small.Steps > MostSteps)
         {
             return new Trial(small, TrialOrders.None, "no action");

@@ -5,18 +5,13 @@ using Equipath.Solvers;
 namespace Equipath.Studies;
 
 /// <summary>
-/// A scenario with very many groups, reduced to a few. A rule's few settings come out nearly the same in it, and the thousands
+/// A scenario with many groups, reduced to a few. A rule's few settings come out nearly the same in it, and the thousands
 /// of runs that find them take seconds, not minutes.
 /// </summary>
 internal static class ReducedScenario
 {
-    /// <summary>Up to this many groups, a scenario stands for itself.</summary>
-    public const int MostGroups = 200;
-
-    private const int Strata = 64;
-
-    /// <summary>Cuts the people into strata of like groups, and lets one group stand for each.</summary>
-    public static Model Of(Model model, int mostGroups = MostGroups, int strataCount = Strata)
+    /// <summary>Cuts the people into at most so many strata of like groups, and lets one group stand for each.</summary>
+    public static Model Of(Model model, int mostGroups = 64)
     {
         ScenarioDefinition definition = model.Definition;
         if (model.Groups <= mostGroups || definition.Fairness.Custom is not null)
@@ -24,7 +19,7 @@ internal static class ReducedScenario
             return model;
         }
 
-        Group[][] strata = Stratify(model, strataCount);
+        Group[][] strata = Stratify(model, mostGroups);
         Group[] representatives = [.. strata.Select(Representative)];
         HashSet<string> kept = [.. representatives.Select(group => group.Name)];
         var representativeOf = strata.Zip(representatives)

@@ -14,6 +14,9 @@ internal sealed class RuleScores(Model model, RuleSpace space, Rule rule, long s
 
     public Rule Rule => rule;
 
+    /// <summary>The same rule and settings in another model.</summary>
+    public RuleScores In(Model other) => new(other, space, rule, seed, worlds, cancellation);
+
     public RuleSetting Setting(double[] point) => space.Setting(rule, point);
 
     public double Objective(double[] point, double eta)

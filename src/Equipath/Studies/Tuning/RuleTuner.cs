@@ -16,11 +16,11 @@ internal sealed class RuleTuner(Model whole, int runs, StudyRequest request, Can
     /// <summary>The groups times Euler steps that the global search for one rule may play, and the range of its trials.</summary>
     private const double Budget = 8e6, FewestTrials = 150, MostTrials = 1200;
 
-    private const int EulerStepsPerOdeStep = 4, Parents = 8;
+    private const int EulerStepsPerOdeStep = 4, Parents = 8, FewestPolls = 12, MostPolls = 80;
 
     private readonly Model _model = ReducedScenario.Of(whole);
-    private readonly double _moneyPerUnit = whole.MoneyPerUnit;
     private RuleScores[] _scores = [];
+    private int[] _worlds = [];
     private bool _isSlow;
     private int _trials;
 
@@ -29,18 +29,17 @@ internal sealed class RuleTuner(Model whole, int runs, StudyRequest request, Can
     {
         var meter = new ProgressMeter(progress, "Tuning the simple rules", rules.Count + 1, batch: request.Threads + 1);
         var space = new RuleSpace(_model);
-        int[] worlds = PracticeWorlds.Choose(_model, runs, request.Options.Seed, cancellation);
-        double size = (double)_model.Groups * _model.Days.Length * worlds.Length;
-        _trials = (int)Math.Clamp(Budget / size / (_model.Dynamics.IsOde ? EulerStepsPerOdeStep : 1), FewestTrials, MostTrials);
+        _worlds = PracticeWorlds.Choose(_model, runs, request.Options.Seed, cancellation);
+        _trials = (int)Math.Clamp(Budget / WorkOfTrial(_model), FewestTrials, MostTrials);
         _isSlow = _trials < 2 * FewestTrials;
-        RuleScores Scores(Rule rule) => new(_model, space, rule, request.Options.Seed, worlds, cancellation);
+        RuleScores Scores(Rule rule) => new(_model, space, rule, request.Options.Seed, _worlds, cancellation);
         _scores = [.. rules.Select(Scores)];
         RuleScores common = Array.Find(_scores, scores => scores.Rule is ByPopulation) ?? Scores(new ByPopulation());
         double[][] starts = Strategies(common, space, Weight(eta));
         meter.Advance();
         return Workers.Map(_scores, request.Threads, scores =>
         {
-            RuleSetting setting = Tune(scores, space, Weight(eta), starts);
+            RuleSetting setting = Refine(scores, Tune(scores, space, Weight(eta), starts), eta);
             meter.Advance();
             return setting;
         });
@@ -50,15 +49,17 @@ internal sealed class RuleTuner(Model whole, int runs, StudyRequest request, Can
     public (Rule Rule, RuleSetting Setting)[] BestFor(IReadOnlyList<double> etas, IProgress<StudyProgress>? progress)
     {
         var meter = new ProgressMeter(etas.Count > 0 ? progress : null, "Tuning the rules for each weight", etas.Count);
-        return [.. etas.Select(Weight).Select(weight =>
+        return [.. etas.Select(eta =>
         {
+            double weight = Weight(eta);
+
             // Every setting tried so far has its cost and its unfairness, so the search for a new weight starts well.
             RuleScores[] leading = [.. _scores.OrderBy(scores => scores.Search(weight).Lowest).Take(_isSlow ? 2 : 5)];
             var tuned = Workers.Map(
                 leading, request.Threads, scores => (Scores: scores, Search: Finish(scores, weight, [], _trials / 3)));
             var (best, search) = tuned.MinBy(entry => entry.Search.Lowest);
             meter.Advance();
-            return (best.Rule, best.Setting(search.Best));
+            return (best.Rule, Refine(best, search.Best, eta));
         })];
     }
 
@@ -74,7 +75,7 @@ internal sealed class RuleTuner(Model whole, int runs, StudyRequest request, Can
     }
 
     /// <summary>The weight is in the unit of cost, which can depend on the number of groups.</summary>
-    private double Weight(double eta) => eta * _moneyPerUnit / _model.MoneyPerUnit;
+    private double Weight(double eta) => eta * whole.MoneyPerUnit / _model.MoneyPerUnit;
 
     /// <summary>
     /// To suppress an epidemic and to ride it out are separate optima, and the first lies in a narrow valley that a grid misses.
@@ -109,7 +110,7 @@ internal sealed class RuleTuner(Model whole, int runs, StudyRequest request, Can
     /// <summary>
     /// Vaccination can stop on a day or at a coverage, and no small step leads from one to the other, so both are tried.
     /// </summary>
-    private RuleSetting Tune(RuleScores scores, RuleSpace space, double weight, double[][] starts)
+    private double[] Tune(RuleScores scores, RuleSpace space, double weight, double[][] starts)
     {
         UnitBoxSearch NewSearch() => new(point => scores.Objective(point, weight));
         List<UnitBoxSearch> searches = [];
@@ -139,8 +140,31 @@ internal sealed class RuleTuner(Model whole, int runs, StudyRequest request, Can
 
         // Doing nothing is a setting too.
         scores.Objective(new double[RuleSpace.Count], weight);
-        return scores.Setting(Finish(scores, weight, searches.Select(search => search.Best), _trials).Best);
+        return Finish(scores, weight, searches.Select(search => search.Best), _trials).Best;
     }
+
+    /// <summary>The setting at a point. One from a miniature is improved in the whole scenario, as far as that is quick.</summary>
+    private RuleSetting Refine(RuleScores scores, double[] point, double eta)
+    {
+        if (whole == _model || Budget / WorkOfTrial(whole) is var trials && trials < FewestPolls)
+        {
+            return scores.Setting(point);
+        }
+
+        RuleScores inWhole = scores.In(whole);
+        var search = new UnitBoxSearch(one => inWhole.Objective(one, eta));
+        search.Try(point);
+        foreach (double[] other in scores.BestPoints(Weight(eta)).Take(Parents / 2))
+        {
+            search.Try(other);
+        }
+
+        search.Poll(0.05, (int)Math.Min(trials, MostPolls), [.. Enumerable.Range(0, RuleSpace.Count)]);
+        return scores.Setting(search.Best);
+    }
+
+    private double WorkOfTrial(Model model) =>
+        (double)model.Groups * model.Days.Length * _worlds.Length * (model.Dynamics.IsOde ? EulerStepsPerOdeStep : 1);
 
     /// <summary>Searches globally from some points and the best that are known, and then closely around the winner.</summary>
     private UnitBoxSearch Finish(RuleScores scores, double weight, IEnumerable<double[]> points, int trials)
@@ -155,7 +179,7 @@ internal sealed class RuleTuner(Model whole, int runs, StudyRequest request, Can
             search.Descend(stride: 0.1, trials: 80);
         }
 
-        search.Poll(0.05, _isSlow ? 40 : 80, all);
+        search.Poll(0.05, _isSlow ? MostPolls / 2 : MostPolls, all);
         return search;
     }
 }
