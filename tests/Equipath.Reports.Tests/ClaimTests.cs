@@ -81,7 +81,7 @@ public class ClaimTests
             with { Title = "Ours", Kind = PolicyKind.Schedule, Objective = new(100 * share, 0.3), Comparisons = [] };
         string text = (alone with { Result = alone.Result with { Policies = [alone.Lead, ours] } }).Text();
 
-        Assert.Equal(isWithheld, text.Contains("no bound on what a better plan could gain. \"Ours\" scored below"));
+        Assert.Equal(isWithheld, text.Contains("the bound is withheld. \"Ours\" scored below"));
         Assert.Equal(!isWithheld, text.Contains("is left to gain"));
         Assert.Equal(!isWithheld, text.Contains("99.99"));
     }

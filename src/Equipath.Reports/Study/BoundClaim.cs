@@ -18,7 +18,7 @@ internal static class BoundClaim
         if (policy is not { Gap: { } gap, Objective.Mean: > 0 })
         {
             return policy is { BoundEffectiveSamples: not null, NoBoundReason: { } reason }
-                ? $"There is no bound on what a better plan could gain. {reason}"
+                ? $"What a better plan could gain is unknown, since the bound is withheld. {reason}"
                 : null;
         }
 

@@ -31,7 +31,7 @@ public sealed class HardOptimumTests : IDisposable
 
         Assert.True(lead.Mean <= 0, $"The plan is {lead.Mean} worse.");
         Assert.False(plan.Bound?.Mean > result.Policies.Min(policy => policy.Objective.Mean + 3 * policy.Objective.Se));
-        Assert.Matches("a strategy never found could undercut|no bound on what a better plan could gain", printed);
+        Assert.Matches("a strategy never found could undercut|the bound is withheld", printed);
         Assert.DoesNotMatch("(?i)no policy (beats|could)", printed + _scratch.Read("out/report.html"));
     }
 

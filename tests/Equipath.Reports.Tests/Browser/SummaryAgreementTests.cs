@@ -30,7 +30,8 @@ public partial class SummaryAgreementTests(Chromium chromium)
             foreach (var (row, group) in policy["groups"]!.AsArray().Index())
             {
                 Agree(group!["deaths"]!, await tab.Text($"#outcomes tbody tr:nth-child({row + 1}) td:nth-of-type(4)"));
-                Agree((double)group["today"]!["doses"]!, 0, await tab.Text($"#chosen .orders tr:nth-child({row + 1}) td"));
+                double wholeDoses = Math.Round((double)group["today"]!["doses"]!);
+                Agree(wholeDoses, 0, await tab.Text($"#chosen .orders tr:nth-child({row + 1}) td"));
             }
         }
 
