@@ -14,7 +14,8 @@ internal static class Scaling
         var large = new Model(Subjects.Ring(3141, "range", 0));
         Action FirstPlan(int threads) => () => GuidePlan.Find(large, 0, threads);
         var (alone, shared) = Clock.InTurn(5, FirstPlan(1), FirstPlan(2));
-        Console.WriteLine($"the first plan for 3,141 groups, ms: one thread / two: {alone:0} / {shared:0} = {alone / shared:0.00}");
+        Console.WriteLine(
+            $"the first plan for 3,141 groups, ms: one thread / two: {alone:0} / {shared:0} = {alone / shared:0.00}");
     }
 
     public static void TenTimes()

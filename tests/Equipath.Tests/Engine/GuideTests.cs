@@ -1,4 +1,3 @@
-using Equipath.Epidemic;
 using Equipath.Solvers;
 
 namespace Equipath.Tests.Engine;

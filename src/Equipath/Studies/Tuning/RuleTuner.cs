@@ -143,7 +143,7 @@ internal sealed class RuleTuner(Model whole, int runs, StudyRequest request, Can
         return Finish(scores, weight, searches.Select(search => search.Best), _trials).Best;
     }
 
-    /// <summary>The setting at a point. One from a miniature is improved in the whole scenario, as far as that is quick.</summary>
+    /// <summary>The setting at a point. One from a miniature is improved in the whole scenario, if that is quick.</summary>
     private RuleSetting Refine(RuleScores scores, double[] point, double eta)
     {
         if (whole == _model || Budget / WorkOfTrial(whole) is var trials && trials < FewestPolls)
