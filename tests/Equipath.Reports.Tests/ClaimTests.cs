@@ -18,8 +18,8 @@ public class ClaimTests
             Total = plan.Total with { Today = new(0, 0, 0.5, 900) },
             Groups = [.. plan.Groups.Select(group => group with { Today = new(0, 0, 0.5, 300) })],
         };
-        PolicyResult rule = Three.StudyView.Find("By population")
-            with { Id = "by-population-8", Title = "By population (for Plan 9)", Eta = 8, Comparisons = [] };
+        PolicyResult rule = Three.StudyView.Find("By population");
+        rule = rule with { Id = "by-population-8", Title = "By population (for Plan 9)", Eta = 8, Comparisons = [] };
         Comparison lead = plan.Comparisons[0] with { Against = Baseline.Alternative, Policy = other.Id, Unfairness = default };
         var money = new Estimate(-0.04 * plan.Total.Money.Mean, 1e6);
         lead = lead with { Total = lead.Total with { Deaths = new(-deaths, error), Money = money } };
@@ -77,8 +77,8 @@ public class ClaimTests
             Gap = new(0.01, 0.001),
             BoundEffectiveSamples = 4000,
         });
-        PolicyResult ours = Three.StudyView.Find("No action")
-            with { Title = "Ours", Kind = PolicyKind.Schedule, Objective = new(100 * share, 0.3), Comparisons = [] };
+        PolicyResult ours = Three.StudyView.Find("No action");
+        ours = ours with { Title = "Ours", Kind = PolicyKind.Schedule, Objective = new(100 * share, 0.3), Comparisons = [] };
         string text = (alone with { Result = alone.Result with { Policies = [alone.Lead, ours] } }).Text();
 
         Assert.Equal(isWithheld, text.Contains("the bound is withheld. \"Ours\" scored below"));

@@ -59,8 +59,10 @@ public class ControlTests(Chromium chromium)
         await tab.Text("#chosen .orders"),
         await tab.Text("#outcomes tbody"),
         await tab.Text("#changes tbody"),
-        (await tab.Page.Locator($"{FirstChart} .js-line").Last.EvaluateAsync<string>(
-            "line => line.closest('svg').querySelector('.xy .trace:last-child .js-line').getAttribute('d')")),
+
+        // The points that were plotted, not their pixels: a margin can differ by part of one after a redraw.
+        await tab.Page.Locator($"{FirstChart} .plot").EvaluateAsync<string>(
+            "plot => JSON.stringify(plot.calcdata.map(trace => trace.map(point => [point.x, point.y])))"),
     ];
 
     private static Task<string[]> LineColours(Tab tab) => tab.Page.EvaluateAsync<string[]>($$"""

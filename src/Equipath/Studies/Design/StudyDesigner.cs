@@ -54,8 +54,8 @@ internal static class StudyDesigner
         }
 
         runs = model.IsCertain && !policies.Any(policy => policy.HasSolver()) ? 1 : runs;
-        return new StudyDesign(
-            request.Kind, options.Seed, runs, options.Solver, options.Samples, [.. policies]) { Guides = guides };
+        var design = new StudyDesign(request.Kind, options.Seed, runs, options.Solver, options.Samples, [.. policies]);
+        return design with { Guides = guides };
     }
 
     /// <summary>
