@@ -61,7 +61,7 @@ public class ControlTests(Chromium chromium)
         await tab.Text("#changes tbody"),
 
         // The points that were plotted, not their pixels: a margin can differ by part of one after a redraw.
-        await tab.Page.Locator($"{FirstChart} .plot").EvaluateAsync<string>(
+        await tab.Page.Locator($"{FirstChart} > .plot").EvaluateAsync<string>(
             "plot => JSON.stringify(plot.calcdata.map(trace => trace.map(point => [point.x, point.y])))"),
     ];
 
