@@ -25,7 +25,7 @@ internal static class QuickPlan
         Model planned = merged == 1
             ? small
             : small.With(Scenario.Derive(small.Definition with { DecideEvery = merged * small.StepsPerDecision * small.Step }));
-        string name = "a quick plan for cost alone" + (small == model ? "" : ", with the groups merged by income");
+        string name = "a quick plan for cost alone" + (small == model ? "" : ", with like groups merged");
         return new Trial(planned, TrialOrders.Of(Descend(planned)), name);
     }
 
